@@ -1,0 +1,37 @@
+"""Rank the nodes of a network by Formal Concept Analysis, and see why."""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Imported on first use, so that `fcaviz --help` does not wait for numba.
+_HOMES = {
+    "BiPatterns": "fcaviz.bipatterns",
+    "Cancelled": "fcaviz.errors",
+    "Concept": "fcaviz.fca.context",
+    "InputError": "fcaviz.errors",
+    "Lattice": "fcaviz.fca.lattice",
+    "LimitError": "fcaviz.errors",
+    "Network": "fcaviz.network",
+    "Progress": "fcaviz.progress",
+    "Structures": "fcaviz.structures",
+    "build_lattice": "fcaviz.fca.lattice",
+    "find_structures": "fcaviz.structures",
+    "mine_bipatterns": "fcaviz.bipatterns",
+    "rank_nodes": "fcaviz.centrality.ranking",
+    "read_network": "fcaviz.io.read",
+    "simulate_spread": "fcaviz.spreading",
+}
+
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'fcaviz' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

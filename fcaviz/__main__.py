@@ -1,0 +1,3 @@
+from fcaviz.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""One module per measure or family, and the registry that lists them."""

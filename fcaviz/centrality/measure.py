@@ -1,0 +1,50 @@
+"""What a measure is, what it is given, and what it returns."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from fcaviz.network import Kind, Network
+from fcaviz.progress import Progress
+
+
+@dataclass(frozen=True)
+class Options:
+    """`exact` None tries exact within a budget of work, then estimates.
+
+    `effort` multiplies an estimate's sample. `percolated` lists the nodes in state 1, the rest
+    being 0; None gives every node the paper's 0.5.
+    """
+
+    exact: bool | None = None
+    seed: int = 0
+    effort: int = 1
+    percolated: tuple[int, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Scores:
+    """One value per node. `errors` holds standard errors, and is None if the values are exact."""
+
+    values: np.ndarray
+    errors: np.ndarray | None = None
+    warnings: tuple[str, ...] = ()
+
+
+# One pass over the network, which may score several measures: their keys to their scores.
+Pass = Callable[[Network, Options, Progress], Mapping[str, Scores]]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A registry entry. Measures with the same `compute` are scored by one call of it."""
+
+    key: str
+    name: str
+    family: Literal["fca", "classical"]
+    summary: str
+    compute: Pass
+    adapted: Mapping[Kind, str] = field(default_factory=dict)  # how it goes past its paper
+    lower_is_central: bool = False

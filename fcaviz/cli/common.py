@@ -1,0 +1,74 @@
+"""What the commands share: the FILE arguments, notes, and the progress bar."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, wait
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from fcaviz.network import Network
+    from fcaviz.progress import Progress
+
+T = TypeVar("T")
+
+
+def add_file_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?" if optional else None, help="a network or a workspace"
+    )
+    parser.add_argument(
+        "--kind", choices=["two-mode", "undirected", "directed"], help="override the guessed kind"
+    )
+    parser.add_argument(
+        "--attributes",
+        metavar="TABLE",
+        action="append",
+        default=[],
+        help="a table of node attributes; repeat it for mode 2",
+    )
+
+
+def load_network(args: argparse.Namespace, quiet: bool = False) -> Network:
+    from fcaviz.io.read import read_network
+
+    network = read_network(args.file, kind=args.kind, attributes=args.attributes)
+    if not quiet:
+        print_notes(network.notes)
+    return network
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+
+
+def with_progress(work: Callable[[Progress], T]) -> T:
+    """Run `work` behind a progress bar. Ctrl-C returns at once, even while numba compiles."""
+    from tqdm import tqdm
+
+    from fcaviz.progress import Progress
+
+    progress = Progress()
+    outcome: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work(progress))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+    try:
+        with tqdm(total=1, delay=0.5, leave=False, disable=None, bar_format=layout) as bar:
+            while wait([outcome], timeout=0.1).not_done:
+                bar.set_description_str(progress.label, refresh=False)
+                bar.update(progress.fraction - bar.n)
+    except KeyboardInterrupt:
+        progress.cancel()
+        raise
+    return outcome.result()

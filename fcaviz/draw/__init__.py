@@ -1,0 +1,1 @@
+"""Layouts and figures: plotly, SVG, TikZ and standalone HTML."""

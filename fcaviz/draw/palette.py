@@ -1,0 +1,33 @@
+"""One colour-blind-safe palette (Okabe and Ito), with one meaning per colour on every page."""
+
+BICLIQUE = "#E02B2B"  # the selected concept, and nothing else
+MODE_1 = "#2B83C6"  # objects, extents, senders, one-mode nodes: circles
+MODE_2 = "#E69F00"  # attributes, intents, receivers: squares
+SELECTED_NODE = "#B455B0"  # the selected node
+HIGHLIGHT = "#009E73"  # what the page found or was asked to mark
+MUTED = "#97A1AE"  # everything else
+
+# For categories (communities, measures) where no mode is shown. No red and no purple.
+CATEGORIES = (
+    "#2B83C6",
+    "#E69F00",
+    "#009E73",
+    "#56B4E9",
+    "#8C6D31",
+    "#C9BC1F",
+    "#44AA99",
+    "#5E6FD8",
+    "#7A9A3B",
+    "#6B7785",
+)
+SEQUENTIAL = ("#DCEEF0", "#8FCFC6", "#3FA5B5", "#2570A8", "#1B3A73")  # low to high
+DIVERGING = ("#A6611A", "#DFC27D", "#F2F2F0", "#80CDC1", "#018571")  # −1 to 1
+
+
+def ramp(share: float, scale: tuple[str, ...] = SEQUENTIAL) -> str:
+    """The colour at `share`, from 0 to 1, along a scale."""
+    place = min(max(share, 0.0), 1.0) * (len(scale) - 1)
+    step = min(int(place), len(scale) - 2)
+    low, high = (bytes.fromhex(colour[1:]) for colour in scale[step : step + 2])
+    mixed = (round(a + (b - a) * (place - step)) for a, b in zip(low, high, strict=True))
+    return "#" + bytes(mixed).hex().upper()

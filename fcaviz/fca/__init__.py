@@ -1,0 +1,1 @@
+"""Formal Concept Analysis: contexts, mining, lattices, generators and stability."""

@@ -1,0 +1,1 @@
+"""Reading and writing: decoding, sniffing, and one module per format."""

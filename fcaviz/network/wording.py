@@ -1,0 +1,54 @@
+"""A network's own words, for sentences like "these 4 airlines fly to these 3 destinations"."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Noun:
+    one: str
+    many: str
+
+    def form(self, number: int) -> str:
+        return self.one if number == 1 else self.many
+
+    def count(self, number: int) -> str:
+        """
+        >>> Noun("airline", "airlines").count(1200)
+        '1,200 airlines'
+        """
+        return f"{number:,} {self.form(number)}"
+
+
+NODE = Noun("node", "nodes")
+
+
+@dataclass(frozen=True)
+class Wording:
+    """What the sources and targets of ties are called, and the verb between them."""
+
+    source: Noun = NODE
+    target: Noun = NODE
+    verb: Noun = Noun("is tied to", "are tied to")  # noqa: RUF009 - frozen
+
+    def swapped(self) -> "Wording":
+        return Wording(self.target, self.source)
+
+
+DEFAULT_WORDING = {
+    "two-mode": Wording(Noun("mode-1 node", "mode-1 nodes"), Noun("mode-2 node", "mode-2 nodes")),
+    "undirected": Wording(),
+    "directed": Wording(verb=Noun("points to", "point to")),
+}
+
+
+def name_list(names: Sequence[str], most: int = 6, last: str = "and") -> str:
+    """Join names for a sentence, and shorten a long list.
+
+    >>> name_list(["a", "b", "c"]), name_list("abcde", most=3)
+    ('a, b and c', 'a, b and 3 more')
+    """
+    shown = list(names[: most - 1] if len(names) > most else names)
+    if len(names) > most:
+        shown.append(f"{len(names) - len(shown):,} more")
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)

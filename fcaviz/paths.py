@@ -1,0 +1,9 @@
+"""Where the app script and the samples are: in the checkout, or else inside the wheel."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_IN_CHECKOUT = (_PACKAGE.parent / "sample_data" / "airlines.csv").is_file()
+
+APP_ROOT = _PACKAGE.parent if _IN_CHECKOUT else _PACKAGE / "_app"
+SAMPLE_DATA = APP_ROOT / "sample_data"

@@ -1,0 +1,85 @@
+"""One progress-and-cancel object for all long work, and the threads that do it."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+import numpy as np
+
+from fcaviz.errors import Cancelled
+
+T = TypeVar("T")
+
+# Slots of `Progress.signal`, a cache line apart so that counting does not slow the polling.
+CANCEL, DONE = 0, 8
+
+
+class Progress:
+    """Reports how far the work is, and lets another thread stop it.
+
+    Kernels take `signal` and use `cancelled` and `advance` of `fcaviz.kernels`.
+    """
+
+    def __init__(self) -> None:
+        self.signal = np.zeros(16, dtype=np.int64)
+        self.label = ""
+        self.total = 0
+
+    def start(self, label: str, total: int = 0) -> None:
+        """Begin a stage of `total` steps; 0 means that its length is unknown."""
+        self.check()
+        self.signal[DONE] = 0
+        self.label, self.total = label, total
+
+    def advance(self, steps: int = 1) -> None:
+        self.check()
+        self.signal[DONE] += steps
+
+    @property
+    def done(self) -> int:
+        return int(self.signal[DONE])
+
+    @property
+    def fraction(self) -> float:
+        total = self.total
+        return min(self.done / total, 1.0) if total else 0.0
+
+    def cancel(self) -> None:
+        self.signal[CANCEL] = 1
+
+    @property
+    def cancelled(self) -> bool:
+        return bool(self.signal[CANCEL])
+
+    def check(self) -> None:
+        """Raise `Cancelled` if the work was stopped."""
+        if self.cancelled:
+            raise Cancelled
+
+
+def thread_count() -> int:
+    """The usable cores, or `FCAVIZ_THREADS` where that is set."""
+    chosen = os.environ.get("FCAVIZ_THREADS", "")
+    if chosen.isdigit() and int(chosen) > 0:
+        return int(chosen)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_threads(work: Callable[[int], T], progress: Progress, threads: int = 0) -> list[T]:
+    """Call `work(k)` on thread k for each k, and return the results in order.
+
+    The caller only waits, so Ctrl-C reaches it and stops the kernels. Each call has its own
+    threads: in a shared pool one visitor's long job would queue everyone else's.
+    """
+    threads = threads or thread_count()
+    with ThreadPoolExecutor(threads, thread_name_prefix="fcaviz") as pool:
+        try:
+            futures = [pool.submit(work, k) for k in range(threads)]
+            for future in wait(futures, return_when=FIRST_EXCEPTION).done:
+                future.result()
+        except BaseException:
+            progress.cancel()
+            raise
+    progress.check()
+    return [future.result() for future in futures]

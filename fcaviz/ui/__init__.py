@@ -1,0 +1,1 @@
+"""The Streamlit side: state, jobs, widgets and the canvas."""
