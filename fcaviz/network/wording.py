@@ -29,7 +29,7 @@ class Wording:
 
     source: Noun = NODE
     target: Noun = NODE
-    verb: Noun = Noun("is tied to", "are tied to")  # noqa: RUF009 - frozen
+    verb: Noun = Noun("is tied to", "are tied to")
 
     def swapped(self) -> "Wording":
         return Wording(self.target, self.source)
