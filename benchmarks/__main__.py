@@ -1,0 +1,55 @@
+"""Run each case beside its peer, check that the answers agree, and print Markdown tables."""
+
+import argparse
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from benchmarks.harness import Disagreement, machine, markdown
+from benchmarks.inputs import Data
+
+# Each is a module here. Its docstring heads its table, and `run(data)` yields the rows.
+SUITES = [
+    "mining",
+]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("suites", metavar="NAME", nargs="*", help=f"any of: {', '.join(SUITES)}")
+    parser.add_argument(
+        "--data",
+        metavar="DIR",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        help="folders of real networks; a case whose file is in none of them is left out",
+    )
+    parser.add_argument("--quick", action="store_true", help="leave out the tenfold sizes")
+    args = parser.parse_args()
+    for name in set(args.suites) - set(SUITES):
+        parser.error(f"there is no suite {name!r}")
+    for folder in args.data:
+        if not folder.is_dir():
+            parser.error(f"{folder} is not a folder")
+    data = Data(tuple(args.data), scales=(1,) if args.quick else (1, 10))
+    print(machine())
+    for name in args.suites or SUITES:
+        try:
+            suite = import_module(f"benchmarks.{name}")
+            rows = []
+            for row in suite.run(data):
+                print(name, *row.values(), sep="  ", file=sys.stderr)
+                rows.append(row)
+        except ModuleNotFoundError as error:
+            parser.error(f"{error.name} is missing: install the peers with pip install '.[bench]'")
+        except Disagreement as error:
+            print(error, file=sys.stderr)
+            return 1
+        print(f"\n### {(suite.__doc__ or name).strip()}\n\n{markdown(rows)}", flush=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,105 @@
+"""What the cases run on: seeded networks at any size, and real files where they are at hand."""
+
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from fcaviz.network import Kind, Network
+
+
+def two_mode(rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> Network:
+    names = [f"g{g}" for g in range(shape[0])] + [f"m{m}" for m in range(shape[1])]
+    edges = np.column_stack([rows, columns + shape[0]])
+    return Network.build("two-mode", names, edges, first_mode=shape[0])
+
+
+def uniform(objects: int, attributes: int, density: float) -> Network:
+    cells = objects * attributes
+    crosses = np.random.default_rng(0).choice(cells, round(cells * density), replace=False)
+    return two_mode(*np.divmod(crosses, attributes), (objects, attributes))
+
+
+def dense(scale: int = 1) -> Network:
+    return uniform(300 * scale, 28, 0.5)
+
+
+def wide(scale: int = 1) -> Network:
+    return uniform(50, 800 * scale, 0.25)
+
+
+def sparse(scale: int = 1) -> Network:
+    return uniform(10_000 * scale, 5_000 * scale, 0.002 / scale)
+
+
+def hub_heavy(scale: int = 1) -> Network:
+    """Undirected, with degrees that follow a power law."""
+    size = 3_000 * scale
+    weights = np.arange(1, size + 1) ** -0.7
+    ends = np.random.default_rng(0).choice(size, (8 * size, 2), p=weights / weights.sum())
+    return Network.build("undirected", [str(node) for node in range(size)], ends)
+
+
+def clique_rich(size: int, cliques: int, largest: int, seed: int = 0) -> Network:
+    """Undirected, like co-authorship: overlapping cliques in which some nodes recur often."""
+    random = np.random.default_rng(seed)
+    weights = np.arange(10, size + 10) ** -0.6
+    edges = []
+    for members in np.geomspace(largest, 3, cliques).round().astype(int):
+        nodes = random.choice(size, members, replace=False, p=weights / weights.sum())
+        edges.append(nodes[np.column_stack(np.triu_indices(members, 1))])
+    return Network.build("undirected", [str(node) for node in range(size)], np.concatenate(edges))
+
+
+def tenfold(network: Network) -> Network:
+    """Ten copies side by side: a real network at ten times its size."""
+    size, first = len(network), network.mode_ranges[0].stop
+    copy = np.arange(10)[:, None]
+    node = np.arange(size)
+    index = np.where(node < first, copy * first + node, 9 * first + copy * (size - first) + node)
+    return Network.build(
+        network.kind,
+        [str(node) for node in range(10 * size)],
+        index[:, network.edges],
+        first_mode=10 * first,
+    )
+
+
+SEEDED: dict[str, Callable[[int], Network]] = {
+    "dense": dense,
+    "wide": wide,
+    "sparse": sparse,
+    "hub-heavy": hub_heavy,
+}
+
+
+@dataclass(frozen=True)
+class Data:
+    folders: tuple[Path, ...]
+    scales: tuple[int, ...]
+
+    def network(self, file: str, kind: Kind | None = None) -> Network | None:
+        """The file of this name from anywhere below the data folders, or None."""
+        from fcaviz.io.read import read_network
+
+        for folder in self.folders:
+            for path in folder.rglob(file):
+                return read_network(path, kind)
+        print(f"{file} is in no --data folder: left out.", file=sys.stderr)
+        return None
+
+    def real(self, file: str, kind: Kind | None = None) -> Iterator[tuple[str, Network]]:
+        """The file at each size, with a name for its row; nothing if it is not at hand."""
+        if (network := self.network(file, kind)) is not None:
+            yield from self.scaled(file, lambda scale: tenfold(network) if scale > 1 else network)
+
+    def seeded(self, *shapes: str) -> Iterator[tuple[str, Network]]:
+        """These shapes of `SEEDED`, or all of them, at each size."""
+        for shape in shapes or SEEDED:
+            yield from self.scaled(shape, SEEDED[shape])
+
+    def scaled(self, name: str, make: Callable[[int], Network]) -> Iterator[tuple[str, Network]]:
+        for scale in self.scales:
+            yield name if scale == 1 else f"{name} ×{scale}", make(scale)
