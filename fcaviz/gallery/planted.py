@@ -1,0 +1,48 @@
+"""A synthetic advice network with one planted bi-pattern, to see the miner find it."""
+
+import numpy as np
+import pandas as pd
+
+from fcaviz.network import Network, Noun, Wording
+
+SIZE = 60
+# The chance that one person asks another.
+BACKGROUND, SAME_TEAM, PLANTED = 0.02, 0.2, 0.75
+
+
+def planted_roles(people: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Who the planted senders and receivers are: young associates, and partners in Boston."""
+    senders = (people["status"] == "associate") & (people["age"] <= 35)
+    receivers = (people["status"] == "partner") & (people["office"] == "Boston")
+    return senders.to_numpy(), receivers.to_numpy()
+
+
+def planted_network(seed: int = 0) -> Network:
+    """An invented law firm in which associates aged up to 35 ask partners in Boston.
+
+    Lawyers of one practice also ask each other, though less, and anyone may ask anyone.
+    """
+    random = np.random.default_rng(seed)
+    partner = np.arange(SIZE) < 24
+    people = pd.DataFrame(
+        {
+            "status": np.where(partner, "partner", "associate"),
+            "office": random.choice(["Boston", "Chicago", "Denver"], SIZE, p=[0.4, 0.3, 0.3]),
+            "practice": random.choice(["tax", "patents", "litigation"], SIZE),
+            "age": np.where(partner, random.integers(32, 66, SIZE), random.integers(25, 52, SIZE)),
+        }
+    )
+    practice = people["practice"].to_numpy()
+    chance = np.where(practice[:, None] == practice, SAME_TEAM, BACKGROUND)
+    chance[np.ix_(*planted_roles(people))] = PLANTED
+    np.fill_diagonal(chance, 0)
+    lawyer = Noun("lawyer", "lawyers")
+    return Network.build(
+        "directed",
+        [f"L{number:02}" for number in range(1, SIZE + 1)],
+        np.argwhere(random.random((SIZE, SIZE)) < chance),
+        attributes=people,
+        title="Planted pattern (synthetic)",
+        wording=Wording(lawyer, lawyer, Noun("asks", "ask")),
+        notes=["Synthetic data: associates aged up to 35 were made to ask partners in Boston."],
+    )
