@@ -1,0 +1,1 @@
+"""The published claims behind fcaviz, and their recomputation."""
