@@ -1,0 +1,27 @@
+"""What the classical measures share: ties as arrays, and division that tolerates zero."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from fcaviz.network import Network
+
+
+def incoming(network: Network) -> sparse.csr_array:
+    """Row v holds the nodes whose ties reward v: its neighbours, or senders if directed."""
+    return network.adjacency.T.tocsr() if network.directed else network.adjacency
+
+
+def in_degrees(network: Network) -> np.ndarray:
+    return np.bincount(network.adjacency.indices, minlength=len(network))
+
+
+def unsigned(matrix: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    """Row starts and columns for a kernel. Unsigned indices spare it the negative-index test."""
+    return matrix.indptr.astype(np.uint32), matrix.indices.astype(np.uint32)
+
+
+def ratio(above: ArrayLike, below: ArrayLike) -> np.ndarray:
+    """The quotient, and 0 where the denominator is 0."""
+    above, below = np.broadcast_arrays(above, below)
+    return np.divide(above, below, out=np.zeros(above.shape), where=below != 0)

@@ -1,0 +1,187 @@
+"""Every measure, in the order that pages and the command line list them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+
+from fcaviz.centrality.measure import Measure, Options, Scores
+from fcaviz.errors import InputError
+from fcaviz.network import KINDS, Network
+from fcaviz.progress import Progress
+
+
+@dataclass(frozen=True)
+class _Pass:
+    """A pass by name, so that listing the measures does not import numba."""
+
+    module: str
+    function: str
+
+    def __call__(
+        self, network: Network, options: Options, progress: Progress
+    ) -> Mapping[str, Scores]:
+        module = import_module(f"fcaviz.centrality.{self.module}")
+        return getattr(module, self.function)(network, options, progress)
+
+
+_CONCEPTS = _Pass("fca_scores", "concept_scores")
+_PATHS = _Pass("paths", "path_scores")
+
+_ENTRIES = (
+    Measure(
+        "biface",
+        "Bi-face",
+        "fca",
+        "High for a node that sits in many bicliques (two groups in which everyone is tied to "
+        "the whole other group) and is not a dead end.",
+        _CONCEPTS,
+        {
+            "undirected": "The adjacency matrix is read as a two-mode network.",
+            "directed": "The adjacency matrix is read as a two-mode network, and each node is "
+            "scored as a receiver.",
+        },
+    ),
+    Measure(
+        "crossface",
+        "Cross-face",
+        "fca",
+        "High for a node that belongs to many cliques (groups in which all are tied to each "
+        "other) or holds the bridges between them.",
+        _Pass("crossface", "crossface_scores"),
+        {
+            "two-mode": "Each mode is scored on its projection, which ties nodes that share a "
+            "neighbour.",
+            "directed": "The direction of the arcs is ignored.",
+        },
+    ),
+    Measure(
+        "wfca",
+        "WFCA",
+        "fca",
+        "High for a node that many groups are tied to, above all large groups that have little "
+        "else in common.",
+        _CONCEPTS,
+        {"two-mode": "The paper scores mode 2; mode 1 is scored with the two modes swapped."},
+    ),
+    Measure(
+        "degree",
+        "Degree",
+        "classical",
+        "The share of its possible ties that a node has; incoming ones if directed.",
+        _Pass("degree", "degree_scores"),
+    ),
+    Measure(
+        "closeness",
+        "Closeness",
+        "classical",
+        "High for a node that the others reach in few steps.",
+        _PATHS,
+    ),
+    Measure(
+        "betweenness",
+        "Betweenness",
+        "classical",
+        "High for a node that lies on many of the shortest paths between others.",
+        _PATHS,
+    ),
+    Measure(
+        "eigenvector",
+        "Eigenvector",
+        "classical",
+        "High for a node whose neighbours score high themselves.",
+        _Pass("eigenvector", "eigenvector_scores"),
+    ),
+    Measure(
+        "percolation",
+        "Percolation",
+        "classical",
+        "Betweenness that counts only the paths that start at percolated (say, infected) nodes.",
+        _PATHS,
+    ),
+    Measure(
+        "voterank",
+        "VoteRank",
+        "classical",
+        "Neighbours elect nodes one by one, and each winner weakens its voters, so the winners "
+        "are spread out.",
+        _Pass("voterank", "voterank_scores"),
+    ),
+    Measure(
+        "kshell",
+        "k-shell",
+        "classical",
+        "The largest k for which a node survives when nodes with under k ties are removed again "
+        "and again.",
+        _Pass("kshell", "kshell_scores"),
+    ),
+    Measure(
+        "heatmap",
+        "Heatmap",
+        "classical",
+        "A node's total distance to the others, less its neighbours' average; lower is more "
+        "central.",
+        _Pass("heatmap", "heatmap_scores"),
+        {"directed": "The direction of the arcs is ignored."},
+        lower_is_central=True,
+    ),
+    Measure(
+        "pagerank",
+        "PageRank",
+        "classical",
+        "The share of its time that a random walk along the ties spends at a node.",
+        _Pass("pagerank", "pagerank_scores"),
+    ),
+    Measure(
+        "hits",
+        "HITS",
+        "classical",
+        "The authority score: high for a node chosen by those who choose other high scorers.",
+        _Pass("hits", "hits_scores"),
+    ),
+    Measure(
+        "hindex",
+        "H-index",
+        "classical",
+        "The largest h for which a node has h neighbours with at least h ties each.",
+        _Pass("hindex", "hindex_scores"),
+    ),
+    Measure(
+        "attributed_wfca",
+        "Attributed WFCA",
+        "fca",
+        "High for a node that shares many attribute values with small groups of others.",
+        _Pass("attributed", "attributed_wfca_scores"),
+        dict.fromkeys(KINDS, "The paper scores attribute values; nodes get the mirrored sum."),
+    ),
+)
+
+MEASURES: dict[str, Measure] = {measure.key: measure for measure in _ENTRIES}
+DEFAULT = tuple(MEASURES)[:9]
+
+
+def available(network: Network) -> list[str]:
+    """The keys of the measures that this network has the data for."""
+    plain = network.attributes.columns.empty
+    return [key for key in MEASURES if not (plain and key == "attributed_wfca")]
+
+
+def resolve(measures: str | Iterable[str] | None) -> list[str]:
+    """Keys from what a user typed, in that order and without repeats.
+
+    >>> resolve("Bi-face, degree,biface")
+    ['biface', 'degree']
+    """
+    if measures is None:
+        return list(DEFAULT)
+    known = {_letters(key): key for key in MEASURES}
+    typed = measures.split(",") if isinstance(measures, str) else [str(m) for m in measures]
+    names = [name.strip() for name in typed if name.strip()]
+    unknown = [name for name in names if _letters(name) not in known]
+    if unknown or not names:
+        cause = f"There is no measure {unknown[0]!r}" if unknown else "No measure was named"
+        raise InputError(f"{cause}: choose from {', '.join(MEASURES)}.")
+    return list(dict.fromkeys(known[_letters(name)] for name in names))
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower()))

@@ -1,0 +1,66 @@
+"""VoteRank."""
+
+import numpy as np
+
+from fcaviz.centrality.arrays import incoming, unsigned
+from fcaviz.centrality.measure import Options, Scores
+from fcaviz.kernels import advance, cancelled, kernel
+from fcaviz.network import Network
+from fcaviz.progress import Progress, run_threads
+
+
+def voterank_scores(network: Network, options: Options, progress: Progress) -> dict[str, Scores]:
+    """The number elected less the node's position, from 0; the unelected score 0.
+
+    Each node votes for those it is tied to. The node with most votes is elected and votes no
+    more, and each of its voters loses 1 / (mean degree) of its voting ability. Votes are counted
+    in whole units, so equal votes are truly equal, and go by file order.
+    """
+    size, voters = len(network), incoming(network)
+    ability = np.full(size, voters.nnz, dtype=np.int64)  # 1 / (mean degree) is `size` units
+    leaves = 1 << (size - 1).bit_length()
+    votes = np.zeros(2 * leaves, dtype=np.int64)
+    votes[leaves : leaves + size] = np.diff(voters.indptr).astype(np.int64) * voters.nnz
+    winners = np.empty(size, dtype=np.int64)
+    progress.start("VoteRank", size)
+    (elected,) = run_threads(
+        lambda _: _elect(*unsigned(voters), ability, votes, winners, progress.signal), progress, 1
+    )
+    values = np.zeros(size)
+    values[winners[:elected]] = np.arange(elected, 0, -1)
+    return {"voterank": Scores(values)}
+
+
+@kernel
+def _elect(
+    start: np.ndarray,
+    voter: np.ndarray,
+    ability: np.ndarray,
+    votes: np.ndarray,
+    winners: np.ndarray,
+    signal: np.ndarray,
+) -> int:
+    """`votes` is a tournament tree of old counts. Votes only fall, so only the leader's are
+    counted again."""
+    leaves, elected = len(votes) // 2, 0
+    for slot in range(leaves - 1, 0, -1):
+        votes[slot] = max(votes[2 * slot], votes[2 * slot + 1])
+    while votes[1] > 0 and not cancelled(signal):
+        slot = 1
+        while slot < leaves:
+            slot = 2 * slot + (votes[2 * slot] < votes[slot])
+        node, count = slot - leaves, 0
+        for tie in range(start[node], start[node + 1]):
+            count += ability[voter[tie]]
+        if count == votes[slot]:
+            winners[elected] = node
+            elected += 1
+            ability[node] = count = 0
+            for tie in range(start[node], start[node + 1]):
+                ability[voter[tie]] = max(ability[voter[tie]] - len(ability), 0)
+            advance(signal, 1)
+        votes[slot] = count
+        while slot > 1:
+            slot //= 2
+            votes[slot] = max(votes[2 * slot], votes[2 * slot + 1])
+    return elected

@@ -1,0 +1,65 @@
+"""`fcaviz rank`: score the nodes, as CSV."""
+
+import argparse
+import sys
+
+from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    from fcaviz.centrality.registry import DEFAULT, MEASURES
+
+    add_file_arguments(parser)
+    others = [key for key in MEASURES if key not in DEFAULT]
+    parser.add_argument(
+        "-m",
+        "--measures",
+        metavar="A,B,...",
+        help=f"default: {', '.join(DEFAULT)}; also: {', '.join(others)}",
+    )
+    precision = parser.add_mutually_exclusive_group()
+    precision.add_argument(
+        "--exact", action="store_const", const=True, help="never estimate, however long it takes"
+    )
+    precision.add_argument(
+        "--estimate",
+        action="store_const",
+        const=False,
+        dest="exact",
+        help="sample at once, without trying the exact count first",
+    )
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="the seed of estimates (default: 0)"
+    )
+    parser.add_argument(
+        "--percolated",
+        metavar="NODE",
+        action="append",
+        help="a node at which percolation's paths start; repeat it for more",
+    )
+    parser.epilog = (
+        "Prints the columns node, mode and one for each measure, with the standard error in "
+        "NAME_error beside an estimated one. Higher is more central, except for heatmap. "
+        "Compare scores within a mode only."
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from fcaviz.centrality.ranking import rank_nodes
+    from fcaviz.centrality.registry import MEASURES, resolve
+    from fcaviz.io.write import table_csv
+
+    keys = resolve(args.measures)
+    network = load_network(args)
+    table = with_progress(
+        lambda progress: rank_nodes(
+            network, keys, args.exact, seed=args.seed, percolated=args.percolated, progress=progress
+        )
+    )
+    for measure in (MEASURES[key] for key in keys):
+        if network.kind in measure.adapted:
+            print_notes([f"{measure.name} is adapted. {measure.adapted[network.kind]}"])
+        if f"{measure.key}_error" in table:
+            print_notes([f"{measure.name} is estimated; --exact computes it in full."])
+    print_notes(table.attrs["warnings"])
+    sys.stdout.write(table_csv(table))
