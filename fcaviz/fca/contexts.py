@@ -7,6 +7,7 @@ from scipy import sparse
 
 from fcaviz.errors import InputError
 from fcaviz.fca.context import Context
+from fcaviz.fca.scaling import Cuts, attribute_mode, scale, scale_items
 from fcaviz.network import Network, Noun, Wording
 
 ContextKind = Literal["adjacency", "reflexive", "attributes"]
@@ -20,7 +21,7 @@ def available_kinds(network: Network) -> list[ContextKind]:
     kinds: list[ContextKind] = ["adjacency"]
     if network.modes is None:
         kinds.append("reflexive")
-    if not network.attributes.columns.empty:
+    if scale_items(network, None, attribute_mode(network)):
         kinds.append("attributes")
     return kinds
 
@@ -50,10 +51,15 @@ def reflexive_context(network: Network) -> Context:
     return Context(network.names, network.names, rows, wording, nodes, nodes, reflexive=True)
 
 
-def context_of(network: Network, kind: ContextKind | None = None) -> Context:
+def context_of(
+    network: Network, kind: ContextKind | None = None, cuts: Cuts | None = None
+) -> Context:
+    """The context of this kind, or of the network's default kind. `cuts` scales the attributes."""
     kind = kind or default_kind(network)
     if kind == "adjacency":
         return adjacency_context(network)
     if kind == "reflexive":
         return reflexive_context(network)
+    if kind == "attributes":
+        return scale(network, cuts, attribute_mode(network))
     raise InputError(f"The context must be adjacency, reflexive or attributes, not {kind!r}.")
