@@ -1,0 +1,1 @@
+"""The guided walk through the method, and the glossary behind every tooltip."""
