@@ -1,0 +1,147 @@
+"""Each node's influence: the mean number ever infected by an outbreak that starts from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from queue import Empty, SimpleQueue
+
+import numpy as np
+import pandas as pd
+from scipy.special import bdtr
+
+from fcaviz.errors import InputError, LimitError
+from fcaviz.network import Network
+from fcaviz.progress import Progress, run_threads
+from fcaviz.spreading.model import BETA, Model, check_probability
+
+BATCHES = 20  # the runs are summed in this many groups, whose scatter gives the errors
+MOST_BETAS = 100
+MOST_VALUES = 2_500_000  # nodes × values of β
+MOST_ROWS = 16_000_000  # nodes × steps that one thread remembers: 1 GB
+
+
+@dataclass(frozen=True, eq=False)
+class Influence:
+    """`totals[batch, β, node]` sums the number infected over the `runs[batch]` runs of a batch."""
+
+    betas: tuple[float, ...]
+    model: Model
+    totals: np.ndarray
+    runs: np.ndarray
+
+    @cached_property
+    def mean(self) -> np.ndarray:
+        """By β and node."""
+        return self.totals.sum(axis=0) / self.model.runs
+
+    @cached_property
+    def error(self) -> np.ndarray:
+        """The standard error of `mean`; NaN after a single run."""
+        if len(self.runs) < 2:
+            return np.full_like(self.mean, np.nan)
+        batches = zip(self.totals, self.runs, strict=True)
+        squares = sum(runs * (total / runs - self.mean) ** 2 for total, runs in batches)
+        return np.sqrt(squares / (len(self.runs) - 1) / self.model.runs)
+
+
+def simulate_spread(
+    network: Network,
+    beta: float = BETA,
+    *,
+    recovery: float = Model.recovery,
+    steps: int = Model.steps,
+    runs: int = Model.runs,
+    seed: int = Model.seed,
+    errors: bool = False,
+    progress: Progress | None = None,
+) -> pd.DataFrame:
+    """Each node's influence under discrete SIR, as columns `node`, `mode` and `influence`.
+
+    In each step an infected node infects each susceptible neighbour with probability `beta`,
+    then recovers with probability `recovery`. Influence is the number ever infected after `steps`
+    steps, the starting node included, averaged over `runs` outbreaks. An arc u→v carries it from
+    v to u. `errors` adds the standard error as `influence_error`. One `seed` gives one result,
+    on any number of threads.
+
+    >>> path = Network.build("undirected", "abcd", [(0, 1), (1, 2), (2, 3)])
+    >>> simulate_spread(path, beta=1, steps=1).influence.tolist()
+    [2.0, 3.0, 3.0, 2.0]
+    """
+    model = Model(recovery, steps, runs, seed)
+    influence = sweep_influence(network, [beta], model, progress=progress)
+    table = {"node": network.names, "mode": network.mode, "influence": influence.mean[0]}
+    return pd.DataFrame(table | ({"influence_error": influence.error[0]} if errors else {}))
+
+
+def sweep_influence(
+    network: Network, betas: Sequence[float], model: Model, *, progress: Progress | None = None
+) -> Influence:
+    """Every node's influence at each β. The result at one β does not depend on the others."""
+    from fcaviz.spreading.chance import log_miss, run_keys
+    from fcaviz.spreading.reach import new_rows
+    from fcaviz.spreading.sweep import NODE_ARRAYS, sweep_runs
+
+    window = model.steps if model.recovery < 1 else 1  # the steps in which a tie can transmit
+    _check_size(network, betas, window)
+    progress = progress or Progress()
+    progress.start("Simulating outbreaks", model.runs)
+    keys = run_keys(model.seed, model.runs)
+    misses = np.array([log_miss(beta) for beta in betas])
+    counts = _live_counts(len(network.edges), -np.expm1(misses * window), model)
+    bounds = np.linspace(0, model.runs, min(BATCHES, model.runs) + 1).round().astype(np.int64)
+    runs = np.diff(bounds)
+    totals = np.empty((len(runs), len(betas), len(network)), dtype=np.int64)
+    totals[:] = runs[:, None, None]  # the seed node itself
+    batches: SimpleQueue[int] = SimpleQueue()
+    for batch in range(len(runs)):
+        batches.put(batch)
+
+    def work(_thread: int) -> None:
+        ties = network.edges.astype(np.uint32)
+        scratch = (
+            np.zeros((NODE_ARRAYS, len(network)), dtype=np.uint32),
+            np.empty((2, 2 * counts.max(), 3), dtype=np.uint32),
+            new_rows((window + 1) * len(network)),
+        )
+        rules = (not network.directed, misses, 1.0 - model.recovery, window, int(model.steps))
+        while True:
+            try:
+                batch = batches.get_nowait()
+            except Empty:
+                return
+            own = slice(bounds[batch], bounds[batch + 1])
+            sweep_runs(
+                ties, *rules, keys[own], counts[own], *scratch, totals[batch], progress.signal
+            )
+
+    run_threads(work, progress)
+    return Influence(tuple(map(float, betas)), model, totals, runs)
+
+
+def _live_counts(ties: int, chances: np.ndarray, model: Model) -> np.ndarray:
+    """How many ties transmit, by run and β: binomial, and from one quantile per run."""
+    quantiles = np.random.default_rng([model.seed, 1]).random(model.runs)
+    counts = np.empty((model.runs, len(chances)), dtype=np.int64)
+    for level, chance in enumerate(chances):
+        mean = ties * chance
+        margin = 10 * np.sqrt(mean * (1 - chance)) + 30  # beyond it lies less than 1e-16
+        likely = np.arange(max(int(mean - margin), 0), min(int(mean + margin), ties) + 1)
+        counts[:, level] = likely[np.searchsorted(bdtr(likely[:-1], ties, chance), quantiles)]
+    return counts
+
+
+def _check_size(network: Network, betas: Sequence[float], window: int) -> None:
+    if not 1 <= len(betas) <= MOST_BETAS:
+        raise InputError(f"Give from 1 to {MOST_BETAS} values of β, not {len(betas)}.")
+    for beta in betas:
+        check_probability("β", beta)
+    if len(network) * len(betas) > MOST_VALUES:
+        raise LimitError(
+            f"{len(network):,} nodes at {len(betas)} values of β pass the cap of "
+            f"{MOST_VALUES:,} results: use at most {MOST_VALUES // len(network)} values."
+        )
+    if len(network) * (window + 1) > MOST_ROWS:
+        raise LimitError(
+            f"With recovery below 1, {len(network):,} nodes can be followed for at most "
+            f"{MOST_ROWS // len(network) - 1:,} steps: use fewer, or recovery 1."
+        )

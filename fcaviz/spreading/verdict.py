@@ -1,0 +1,77 @@
+"""An evaluation in words."""
+
+import numpy as np
+
+from fcaviz.network.wording import name_list
+from fcaviz.spreading.evaluation import Evaluation, standard_error
+from fcaviz.spreading.influence import BATCHES
+
+MARGIN = 2.5  # standard errors that a lead must pass; above 2, since the leader is picked after
+SHAKY = 0.8  # a τ between the halves of the runs below which the noise is worth a note
+
+
+def verdict(evaluation: Evaluation, mode: int = 0) -> str:
+    """One sentence: which measure predicts best, and how the FCA measures fare against degree.
+
+    Measures are compared by their mean τ over β, and on the same resamples of the runs.
+    """
+    if evaluation.runs < BATCHES:
+        return f"A verdict needs at least {BATCHES} runs, to tell a difference from noise."
+    overall, predictors = evaluation.overall(mode), evaluation.predictors
+    tau = overall[0]
+    order = [int(p) for p in np.argsort(-tau, kind="stable") if not np.isnan(tau[p])]
+    if not order:
+        return "No measure can be judged here: all nodes tie in their scores or in their influence."
+
+    def positive(samples: np.ndarray) -> bool:
+        return bool(samples[0] > MARGIN * standard_error(samples) + 1e-9)
+
+    def beats(first: int, second: int) -> bool:
+        return positive(overall[:, first] - overall[:, second])
+
+    best = order[0]
+    score = f"mean τ-{evaluation.variant} {tau[best]:.2f}"
+    if not positive(overall[:, best]):
+        return f"No measure predicts simulated influence here beyond noise (at best, {score})."
+    leaders = [p for p in order if not beats(best, p)]
+    names = name_list([predictors[p].name for p in leaders], most=4)
+    if len(leaders) > 1:
+        lead = f"{names} predict simulated influence best here, within noise of each other"
+    else:
+        lead = f"{names} predicts simulated influence{' best' * (len(order) > 1)} here"
+    lead += f" ({score})"
+
+    fca = next((p for p in order if predictors[p].fca), None)
+    classical = [p for p in order if not predictors[p].fca]
+    if fca is None or not classical:
+        return f"{lead}."
+    rival = next((p for p in classical if predictors[p].key == "degree"), classical[0])
+    digits = 2 if abs(tau[fca] - tau[rival]) >= 0.01 else 3
+    ours, theirs = (f"{predictors[p].name} ({tau[p]:.{digits}f})" for p in (fca, rival))
+    if beats(rival, fca):
+        subject = "it" if leaders == [rival] else theirs
+        return f"{lead}; {subject} beats every FCA measure tested, of which {ours} comes closest."
+    if beats(fca, rival):
+        subject = "this FCA measure" if leaders == [fca] else f"the best FCA measure, {ours},"
+        return f"{lead}; {subject} beats {theirs}."
+    return f"{lead}; the gap between {theirs} and the best FCA measure, {ours}, is within noise."
+
+
+def cautions(evaluation: Evaluation, mode: int = 0) -> list[str]:
+    """What the figures leave out or may overstate."""
+    notes = []
+    agreement = np.nan_to_num(evaluation.repeatability[mode], nan=1)
+    if evaluation.variant == "b" and agreement.min() < SHAKY:
+        notes.append(
+            f"At β = {evaluation.betas[agreement.argmin()]:g}, the two halves of the runs agree "
+            f"only at τ-b {agreement.min():.2f}. Such noise lowers every τ; more runs reduce it."
+        )
+    if estimated := [p.name for p in evaluation.predictors if p.estimated]:
+        notes.append(
+            f"The scores of {name_list(estimated)} are estimates, whose own error is not included."
+        )
+    undefined = np.isnan(evaluation.overall(mode)[0])
+    if undefined.any() and not undefined.all():
+        tied = [p.name for p, gap in zip(evaluation.predictors, undefined, strict=True) if gap]
+        notes.append(f"All nodes tie under {name_list(tied)}, so τ-b is undefined there.")
+    return notes

@@ -1,0 +1,140 @@
+import io
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+from fcaviz import Network, read_network, simulate_spread
+from fcaviz.centrality.predictors import as_predictors
+from fcaviz.centrality.ranking import score_nodes
+from fcaviz.centrality.registry import DEFAULT
+from fcaviz.cli import main
+from fcaviz.paths import SAMPLE_DATA
+from fcaviz.spreading.evaluation import Evaluation, Predictor, evaluate
+from fcaviz.spreading.influence import sweep_influence
+from fcaviz.spreading.model import Model
+from fcaviz.spreading.seeds import own_picks, top_nodes
+from fcaviz.spreading.verdict import cautions, verdict
+from tests.support import example, from_table
+
+AIRLINES = str(SAMPLE_DATA / "airlines.csv")
+KARATE = Network.from_networkx(nx.karate_club_graph())
+
+
+def predictors(network, *keys):
+    return as_predictors(score_nodes(network, keys))
+
+
+@pytest.mark.parametrize("variant", "ab")
+def test_tau_counts_pairs_within_each_mode(variant):
+    network = example("airlines")
+    influence = sweep_influence(network, [0.05, 0.3], Model())
+    (degree,) = predictors(network, "degree")
+    evaluation = evaluate(network, influence, [degree], variant)
+    expected = np.empty((2, 2))
+    for mode, level in np.ndindex(2, 2):
+        u, v = np.array(list(combinations(network.mode_ranges[mode], 2))).T
+        x, y = (np.sign(values[u] - values[v]) for values in (degree.scores, influence.mean[level]))
+        expected[mode, level] = x @ y / (len(x) if variant == "a" else np.sqrt((x @ x) * (y @ y)))
+    for mode, taus in enumerate([expected.mean(axis=0), *expected]):
+        np.testing.assert_allclose(evaluation.table(mode).tau, taus)
+
+
+def test_errors_match_the_scatter_between_seeds():
+    closeness = predictors(KARATE, "closeness")
+    sweeps = (sweep_influence(KARATE, [0.1], Model(runs=400, seed=seed)) for seed in range(40))
+    tables = pd.concat(evaluate(KARATE, sweep, closeness).table() for sweep in sweeps)
+    assert 0.75 < tables.error.mean() / tables.tau.std() < 1.5
+
+
+def test_a_measure_where_lower_is_central_is_turned():
+    influence = sweep_influence(KARATE, [0.1], Model())
+    assert evaluate(KARATE, influence, predictors(KARATE, "heatmap")).table().tau[0] > 0
+
+
+def test_tying_a_whole_mode_earns_nothing():
+    network = from_table(np.tri(4))
+    (degree,) = predictors(network, "degree")
+    half = Predictor("half", "Half", False, np.where(network.mode == 1, degree.scores, 0))
+    flat = Predictor("flat", "Flat", False, np.zeros(8))
+    evaluation = evaluate(network, sweep_influence(network, [0.1], Model()), [degree, half, flat])
+    np.testing.assert_allclose(evaluation.table().tau, [1, 0.5, np.nan])
+    assert "All nodes tie under Flat" in cautions(evaluation)[-1]
+
+
+def made_up(runs=1000, noise=0.01, **taus):
+    measures = tuple(Predictor(k, k.capitalize(), k.endswith("face"), np.empty(0)) for k in taus)
+    samples = np.random.default_rng(0).normal(list(taus.values()), noise, (25, len(taus)))
+    samples[0] = list(taus.values())
+    return Evaluation(measures, (0.1,), "b", runs, samples[:, None, :, None], np.ones((1, 1)))
+
+
+@pytest.mark.parametrize(
+    ("evaluation", "start", "words"),
+    [
+        (made_up(biface=0.7, crossface=0.6, degree=0.9), "Degree predicts", "it beats every FCA"),
+        (made_up(biface=0.9, degree=0.7), "Biface predicts", "FCA measure beats Degree (0.70)"),
+        (made_up(biface=0.9, degree=0.89), "Biface and Degree predict", "is within noise"),
+        (made_up(biface=0.9, degree=0.89, noise=0.001), "Biface predicts", "beats Degree"),
+        (made_up(biface=0.5, degree=0.7, hits=0.9), "Hits", "Degree (0.70) beats every FCA"),
+        (made_up(biface=0.7, degree=0.5, hits=0.9), "Hits", "Biface (0.70), beats Degree"),
+        (made_up(biface=0.7, hits=0.9, degree=np.nan), "Hits", "Biface (0.70) comes closest"),
+        (made_up(degree=0.9), "Degree", "influence here (mean τ-b 0.90)."),
+        (made_up(degree=0.01, biface=-0.4), "No measure predicts", "0.01"),
+        (made_up(degree=np.nan), "No measure can be judged", "tie"),
+        (made_up(runs=5, degree=0.9), "A verdict needs", "20 runs"),
+    ],
+)
+def test_the_verdict_follows_the_figures(evaluation, start, words):
+    sentence = verdict(evaluation)
+    assert sentence.startswith(start) and words in sentence
+    assert ". " not in sentence
+
+
+def test_picks():
+    first = Predictor("a", "A", True, np.array([9, 1, 5, 5, 0.0]))
+    second = Predictor("b", "B", False, np.array([9, 8, 0, 1, 2.0]))
+    assert top_nodes(first, range(5), 2) == [0, 2]
+    assert top_nodes(second, range(2, 5), 9) == [4, 3, 2]
+    assert own_picks(first, second, range(5), 3) == ([2, 3], [1, 4])
+
+
+def command(capsys, *words):
+    assert main(words) == 0
+    out, err = capsys.readouterr()
+    return pd.read_csv(io.StringIO(out)), err
+
+
+def test_spread_command(capsys):
+    table, notes = command(capsys, "spread", AIRLINES, "--beta=0.3", "--steps=2", "--seed=4")
+    expected = simulate_spread(read_network(AIRLINES), 0.3, steps=2, seed=4)
+    assert list(table) == ["node", "mode", "influence"] and "threshold" in notes
+    pd.testing.assert_frame_equal(table, expected)
+
+
+def test_evaluate_command(capsys):
+    table, notes = command(capsys, "evaluate", AIRLINES, "--beta", "0.05,0.1")
+    assert list(table) == ["measure", "beta", "tau_a", "tau_b"]
+    assert table.measure.tolist() == list(np.repeat(DEFAULT, 2))
+    assert (table.tau_a.abs() <= table.tau_b.abs()).all() and "simulated influence" in notes
+    table, _ = command(
+        capsys, "evaluate", AIRLINES, "-mdegree", "--beta=.1", "--by-mode", "--errors"
+    )
+    assert table["mode"].tolist() == ["mean", "1", "2"]
+    assert table.tau_b[0] == pytest.approx(table.tau_b[1:].mean()) and table.tau_a_error[0] > 0
+
+
+@pytest.mark.parametrize("edges", ["a,b", "a,b\nb,c\nc,a", "a,x\nb,x\nc,x"])
+def test_evaluate_on_odd_networks(capsys, tmp_path, edges):
+    (tmp_path / "odd.csv").write_text(f"source,target\n{edges}\n")
+    table, notes = command(capsys, "evaluate", str(tmp_path / "odd.csv"), "--beta=0,0.5")
+    assert table.tau_b.isna().all() and "No measure can be judged" in notes
+
+
+@pytest.mark.parametrize("words", ["spread --beta 2", "evaluate --beta x", "evaluate --runs 0"])
+def test_bad_options_get_one_sentence(capsys, words):
+    assert main([*words.split(), AIRLINES]) == 2
+    out, err = capsys.readouterr()
+    assert not out and err.splitlines()[-1].startswith("fcaviz: ")
