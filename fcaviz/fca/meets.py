@@ -1,0 +1,191 @@
+"""Every concept of a context, with its meet with every attribute: the raw form of a lattice.
+
+From the top, each attribute cuts a part out of each extent, and every part is an extent. A part
+is known by the sum of its objects' random 64-bit keys, so one pass over an extent's rows finds
+them all. Among a million concepts, two share a sum with a chance below 10⁻⁷.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fcaviz.errors import LimitError
+from fcaviz.fca.context import Context
+from fcaviz.kernels import kernel
+from fcaviz.progress import Progress
+
+CONCEPT_CAP = 1_000_000
+MEGABYTE_CAP = 400
+TURN = 1 << 23  # crosses read before the kernel hands back, for progress and Ctrl-C
+
+KEY, EXTENT, INTENT, MEETS = range(4)  # columns of `concepts`: a key and three starts
+LOWER, FIRST, ATTRIBUTES = range(3)  # columns of `meets`
+
+
+class Meets(NamedTuple):
+    """Flat arrays, in the order found. A last row of `concepts` holds the ends.
+
+    A meet is a lower concept, the first attribute that cuts it out, and how many do.
+    """
+
+    concepts: np.ndarray
+    extents: np.ndarray
+    intents: np.ndarray
+    meets: np.ndarray
+
+
+def find_meets(context: Context, progress: Progress) -> Meets:
+    objects, attributes = context.shape
+    rows = (np.asarray(part, np.uint32) for part in (context.rows.indptr, context.rows.indices))
+    table = *rows, np.random.PCG64(0).random_raw(objects).view(np.int64), attributes
+    store = Meets(
+        np.zeros((2, 4), np.int64),
+        np.arange(objects, dtype=np.uint32),
+        np.empty(0, np.uint32),
+        np.empty((0, 3), np.uint32),
+    )
+    store.concepts[0, KEY], store.concepts[1, EXTENT] = table[2].sum(), objects
+    # The most that one concept can add to each array.
+    margin = attributes + 3, context.rows.nnz, attributes, attributes + 1
+    slots = np.empty(0, np.int32)
+    done, found = 0, 1
+    progress.start("Building the lattice")
+    while True:
+        ends = store.concepts[found, EXTENT], *store.concepts[done, INTENT:]
+        used = Meets(*(array[:end] for array, end in zip(store, (found + 1, *ends), strict=True)))
+        _check_caps(found, used)
+        if done == found:
+            return used
+        store = Meets(*map(_with_room, store, used, margin))
+        if len(slots) < 2 * len(store.concepts):
+            slots = _hash_table(store.concepts, found, 2 << len(store.concepts).bit_length())
+        before = done
+        done, found = _expand(*table, *store, slots, done, found)
+        progress.advance(done - before)
+
+
+def _check_caps(found: int, used: Meets) -> None:
+    if found > CONCEPT_CAP:
+        cause = f"has over {CONCEPT_CAP:,} concepts"
+    elif sum(array.nbytes for array in used) > MEGABYTE_CAP * 10**6:
+        cause = f"needs over {MEGABYTE_CAP} MB"
+    else:
+        return
+    raise LimitError(
+        f"The lattice {cause}, too much to store: look at a part of it, such as an iceberg or "
+        "one concept's neighbourhood, or rank the nodes, which needs no stored lattice."
+    )
+
+
+def _with_room(array: np.ndarray, used: np.ndarray, margin: int) -> np.ndarray:
+    if len(used) + margin < len(array):
+        return array
+    larger = np.empty((2 * len(used) + 2 * margin + 4096, *array.shape[1:]), array.dtype)
+    larger[: len(used)] = used
+    return larger
+
+
+@kernel
+def _hash_table(concepts: np.ndarray, found: int, size: int) -> np.ndarray:
+    slots = np.full(size, -1, np.int32)
+    for concept in range(found):
+        slot = concepts[concept, KEY] & (size - 1)
+        while slots[slot] >= 0:
+            slot = (slot + 1) & (size - 1)
+        slots[slot] = concept
+    return slots
+
+
+@kernel
+def _expand(
+    starts: np.ndarray,
+    crosses: np.ndarray,
+    object_keys: np.ndarray,
+    attributes: int,
+    concepts: np.ndarray,
+    extents: np.ndarray,
+    intents: np.ndarray,
+    meets: np.ndarray,
+    slots: np.ndarray,
+    done: int,
+    found: int,
+) -> tuple[int, int]:
+    """Expand concepts in turn until all are done, an array may overflow, or the turn is over."""
+    keys, sizes = np.zeros(attributes, np.int64), np.zeros(attributes, np.int64)
+    write = np.zeros(attributes, np.int64)  # where a new extent goes on; 0 if it is not new
+    touched = np.empty(attributes + 1, np.uint32)
+    last_meet = np.full(len(concepts), -1, np.int32)
+    mask, work = len(slots) - 1, 0
+    while done < found and work < TURN:
+        first, stop = concepts[done, EXTENT], concepts[done + 1, EXTENT]
+        intent_end, meet_start = concepts[done, INTENT], concepts[done, MEETS]
+        if (
+            found + attributes + 3 > len(concepts)
+            or concepts[found, EXTENT] + len(crosses) > len(extents)
+            or intent_end + attributes > len(intents)
+            or meet_start + attributes + 1 > len(meets)
+        ):
+            break
+
+        count = 0
+        for position in range(first, stop):
+            g = extents[position]
+            key = object_keys[g]
+            work += starts[g + 1] - starts[g]
+            for cross in range(starts[g], starts[g + 1]):
+                m = crosses[cross]
+                touched[count] = m
+                count += sizes[m] == 0
+                sizes[m] += 1
+                keys[m] += key
+        untouched = attributes - count
+        if first == stop:
+            for count in range(attributes):
+                touched[count] = count
+            count = attributes
+        elif untouched:  # the first of them stands for all: they cut out the empty extent
+            touched[count] = 0
+            while sizes[touched[count]]:
+                touched[count] += 1
+            count += 1
+
+        meet_end, known = meet_start, found
+        for position in range(count):
+            m = touched[position]
+            key, size = keys[m], sizes[m]
+            keys[m] = sizes[m] = 0
+            if size == stop - first:  # in the first row, so these come sorted
+                intents[intent_end] = m
+                intent_end += 1
+                continue
+            slot = key & mask
+            while slots[slot] >= 0 and concepts[slots[slot], KEY] != key:
+                slot = (slot + 1) & mask
+            if slots[slot] < 0:
+                slots[slot], concepts[found, KEY], write[m] = found, key, concepts[found, EXTENT]
+                found += 1
+                concepts[found, EXTENT] = write[m] + size
+            lower = slots[slot]
+            meet = last_meet[lower]
+            if meet < meet_start:
+                last_meet[lower] = meet_end
+                meets[meet_end, LOWER], meets[meet_end, FIRST] = lower, m
+                meets[meet_end, ATTRIBUTES] = 1 if size else untouched
+                meet_end += 1
+            else:
+                meets[meet, FIRST] = min(meets[meet, FIRST], m)
+                meets[meet, ATTRIBUTES] += 1
+
+        if found > known:
+            for position in range(first, stop):
+                g = extents[position]
+                for cross in range(starts[g], starts[g + 1]):
+                    m = crosses[cross]
+                    if write[m]:
+                        extents[write[m]] = g
+                        write[m] += 1
+            for position in range(count):
+                write[touched[position]] = 0
+        done += 1
+        concepts[done, INTENT], concepts[done, MEETS] = intent_end, meet_end
+    return done, found
