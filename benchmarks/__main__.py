@@ -11,6 +11,8 @@ from benchmarks.inputs import Data
 # Each is a module here. Its docstring heads its table, and `run(data)` yields the rows.
 SUITES = [
     "mining",
+    "lattice",
+    "stability",
     "paths",
     "rankings",
     "spreading",

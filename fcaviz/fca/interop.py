@@ -63,7 +63,8 @@ def from_concepts(context: concepts.Context) -> Context:
     objects, attributes = (
         tuple(map(str, names)) for names in (context.objects, context.properties)
     )
-    return Context(objects, attributes, boolean_matrix(*np.nonzero(table), table.shape))
+    rows, columns = np.nonzero(table)
+    return Context(objects, attributes, boolean_matrix(rows, columns, table.shape))
 
 
 def cross_check(context: Context) -> CrossCheck:

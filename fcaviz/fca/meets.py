@@ -5,9 +5,11 @@ is known by the sum of its objects' random 64-bit keys, so one pass over an exte
 them all. Among a million concepts, two share a sum with a chance below 10⁻⁷.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64, uint64
 
 from fcaviz.errors import LimitError
 from fcaviz.fca.context import Context
@@ -46,7 +48,7 @@ def find_meets(context: Context, progress: Progress) -> Meets:
     )
     store.concepts[0, KEY], store.concepts[1, EXTENT] = table[2].sum(), objects
     # The most that one concept can add to each array.
-    margin = attributes + 3, context.rows.nnz, attributes, attributes + 1
+    margin = attributes + 3, context.rows.nnz + 1, attributes + 1, attributes + 2
     slots = np.empty(0, np.int32)
     done, found = 0, 1
     progress.start("Building the lattice")
@@ -80,7 +82,8 @@ def _check_caps(found: int, used: Meets) -> None:
 def _with_room(array: np.ndarray, used: np.ndarray, margin: int) -> np.ndarray:
     if len(used) + margin < len(array):
         return array
-    larger = np.empty((2 * len(used) + 2 * margin + 4096, *array.shape[1:]), array.dtype)
+    least = (1 << 17) // (array.itemsize * math.prod(array.shape[1:]))
+    larger = np.empty((2 * (len(used) + margin) + least, *array.shape[1:]), array.dtype)
     larger[: len(used)] = used
     return larger
 
@@ -116,25 +119,27 @@ def _expand(
     touched = np.empty(attributes + 1, np.uint32)
     last_meet = np.full(len(concepts), -1, np.int32)
     mask, work = len(slots) - 1, 0
+    # Unsigned indices spare numba's test for negative ones, and the inner loops avoid branches
+    # that the processor could not predict.
     while done < found and work < TURN:
         first, stop = concepts[done, EXTENT], concepts[done + 1, EXTENT]
         intent_end, meet_start = concepts[done, INTENT], concepts[done, MEETS]
         if (
             found + attributes + 3 > len(concepts)
-            or concepts[found, EXTENT] + len(crosses) > len(extents)
-            or intent_end + attributes > len(intents)
-            or meet_start + attributes + 1 > len(meets)
+            or concepts[found, EXTENT] + len(crosses) + 1 > len(extents)
+            or intent_end + attributes + 1 > len(intents)
+            or meet_start + attributes + 2 > len(meets)
         ):
             break
 
         count = 0
         for position in range(first, stop):
-            g = extents[position]
-            key = object_keys[g]
-            work += starts[g + 1] - starts[g]
-            for cross in range(starts[g], starts[g + 1]):
-                m = crosses[cross]
-                touched[count] = m
+            g = extents[uint64(position)]
+            key, begin, end = object_keys[g], starts[g], starts[uint64(g + 1)]
+            work += end - begin
+            for cross in range(begin, end):
+                m = crosses[uint64(cross)]
+                touched[uint64(count)] = m
                 count += sizes[m] == 0
                 sizes[m] += 1
                 keys[m] += key
@@ -149,43 +154,49 @@ def _expand(
                 touched[count] += 1
             count += 1
 
+        cutting = 0
+        for position in range(count):  # the intent is in the first row, so it comes sorted
+            m = touched[uint64(position)]
+            shared = sizes[m] == stop - first
+            intents[uint64(intent_end)] = touched[uint64(cutting)] = m
+            intent_end += shared
+            cutting += not shared
+
         meet_end, known = meet_start, found
-        for position in range(count):
-            m = touched[position]
+        for position in range(cutting):
+            m = touched[uint64(position)]
             key, size = keys[m], sizes[m]
             keys[m] = sizes[m] = 0
-            if size == stop - first:  # in the first row, so these come sorted
-                intents[intent_end] = m
-                intent_end += 1
-                continue
-            slot = key & mask
-            while slots[slot] >= 0 and concepts[slots[slot], KEY] != key:
-                slot = (slot + 1) & mask
+            slot = uint64(key & mask)
+            while slots[slot] >= 0 and concepts[uint64(slots[slot]), KEY] != key:
+                slot = uint64((int64(slot) + 1) & mask)
             if slots[slot] < 0:
                 slots[slot], concepts[found, KEY], write[m] = found, key, concepts[found, EXTENT]
                 found += 1
                 concepts[found, EXTENT] = write[m] + size
-            lower = slots[slot]
-            meet = last_meet[lower]
-            if meet < meet_start:
-                last_meet[lower] = meet_end
-                meets[meet_end, LOWER], meets[meet_end, FIRST] = lower, m
-                meets[meet_end, ATTRIBUTES] = 1 if size else untouched
-                meet_end += 1
-            else:
-                meets[meet, FIRST] = min(meets[meet, FIRST], m)
-                meets[meet, ATTRIBUTES] += 1
+            lower = uint64(slots[slot])
+            fresh = uint64(meet_end)
+            meets[fresh, LOWER], meets[fresh, FIRST], meets[fresh, ATTRIBUTES] = lower, m, 0
+            is_new = last_meet[lower] < meet_start
+            meet = uint64(last_meet[lower] + is_new * (meet_end - last_meet[lower]))
+            meet_end += is_new
+            last_meet[lower] = meet
+            meets[meet, FIRST] = min(meets[meet, FIRST], m)
+            meets[meet, ATTRIBUTES] += 1 if size else untouched
+        for position in range(concepts[done, INTENT], intent_end):
+            keys[intents[uint64(position)]] = sizes[intents[uint64(position)]] = 0
 
         if found > known:
+            spare = concepts[found, EXTENT]
             for position in range(first, stop):
-                g = extents[position]
-                for cross in range(starts[g], starts[g + 1]):
-                    m = crosses[cross]
-                    if write[m]:
-                        extents[write[m]] = g
-                        write[m] += 1
-            for position in range(count):
-                write[touched[position]] = 0
+                g = extents[uint64(position)]
+                for cross in range(starts[g], starts[uint64(g + 1)]):
+                    m = crosses[uint64(cross)]
+                    is_new = write[m] > 0
+                    extents[uint64(write[m] + spare * (not is_new))] = g
+                    write[m] += is_new
+            for position in range(cutting):
+                write[touched[uint64(position)]] = 0
         done += 1
         concepts[done, INTENT], concepts[done, MEETS] = intent_end, meet_end
     return done, found
