@@ -10,6 +10,7 @@ from concurrent.futures import Future, wait
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
+    from fcaviz.io.workspace import Workspace
     from fcaviz.network import Network
     from fcaviz.progress import Progress
 
@@ -39,6 +40,19 @@ def load_network(args: argparse.Namespace, quiet: bool = False) -> Network:
     if not quiet:
         print_notes(network.notes)
     return network
+
+
+def open_workspace(args: argparse.Namespace) -> Workspace:
+    """The network with the selection and settings that FILE holds, if it is a workspace."""
+    from dataclasses import replace
+
+    from fcaviz.io.workspace import Workspace, read_workspace
+
+    network, saved = load_network(args), read_workspace(args.file)
+    unchanged = saved and (saved.network.kind, saved.network.names) == (network.kind, network.names)
+    if saved is None or not unchanged:
+        return Workspace(network)
+    return replace(saved, network=network, sample=None) if args.attributes else saved
 
 
 def print_notes(notes: Iterable[str]) -> None:

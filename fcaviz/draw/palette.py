@@ -31,3 +31,16 @@ def ramp(share: float, scale: tuple[str, ...] = SEQUENTIAL) -> str:
     low, high = (bytes.fromhex(colour[1:]) for colour in scale[step : step + 2])
     mixed = (round(a + (b - a) * (place - step)) for a, b in zip(low, high, strict=True))
     return "#" + bytes(mixed).hex().upper()
+
+
+def css_variables() -> str:
+    """The palette as a CSS rule, for the style sheets."""
+    colours = {
+        "biclique": BICLIQUE,
+        "mode-1": MODE_1,
+        "mode-2": MODE_2,
+        "selected-node": SELECTED_NODE,
+        "highlight": HIGHLIGHT,
+        "muted": MUTED,
+    }
+    return ":root{" + "".join(f"--{name}:{colour};" for name, colour in colours.items()) + "}"

@@ -4,6 +4,7 @@ import json
 import math
 import re
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -45,6 +46,12 @@ def is_workspace(text: str) -> bool:
     """Whether the text is meant as a workspace, even if it is damaged."""
     start = re.match(r'\s*\{\s*"', text) is not None
     return start and ('"fcaviz-workspace' in text or '"format_version"' in text)
+
+
+def read_workspace(path: str | Path) -> Workspace | None:
+    """None if the file holds something else."""
+    text = Path(path).read_bytes().decode("utf-8-sig", errors="replace")
+    return load_workspace(text) if is_workspace(text) else None
 
 
 def dump_workspace(workspace: Workspace) -> str:

@@ -1,0 +1,45 @@
+"""`fcaviz app`: serve the web app."""
+
+import argparse
+import os
+import socket
+import tempfile
+from pathlib import Path
+
+from fcaviz.cli.common import add_file_arguments, open_workspace
+from fcaviz.errors import InputError
+from fcaviz.paths import APP_ROOT
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_file_arguments(parser, optional=True)
+    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--address", default="localhost", help="where to listen; 0.0.0.0 serves a class"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    options = [f"--server.address={args.address}", f"--server.headless={args.no_browser}"]
+    if args.port is not None:
+        _check_free(args.address, args.port)
+        options.append(f"--server.port={args.port}")
+    with tempfile.TemporaryDirectory(prefix="fcaviz-") as folder:
+        if args.file:
+            from fcaviz.io.workspace import dump_workspace
+
+            first = Path(folder) / "workspace.json"
+            first.write_text(dump_workspace(open_workspace(args)), encoding="utf-8")
+            os.environ["FCAVIZ_WORKSPACE"] = str(first)
+
+        from streamlit.web.cli import main
+
+        main(["run", str(APP_ROOT / "app.py"), *options], standalone_mode=False)
+
+
+def _check_free(address: str, port: int) -> None:
+    try:
+        socket.create_server((address, port)).close()
+    except (OSError, OverflowError):
+        raise InputError(f"Port {port} is not free on {address}: choose another.") from None

@@ -1,0 +1,28 @@
+"""The JavaScript and CSS that drawings need, read from files."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+WEB = Path(__file__).with_name("web")
+
+
+@cache
+def read_assets(*files: Path) -> str:
+    return "\n".join(file.read_text(encoding="utf-8") for file in files)
+
+
+def vis_network() -> str:
+    """The vis-network library inside the pyvis wheel. Importing pyvis would start IPython."""
+    spec = find_spec("pyvis")
+    assert spec and spec.origin
+    return read_assets(Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js")
+
+
+def scene_script() -> str:
+    """Defines `SceneView`, which needs `vis`."""
+    return read_assets(*(WEB / f"{name}.js" for name in ("labels", "paint", "keys", "scene")))
+
+
+def scene_style() -> str:
+    return read_assets(WEB / "scene.css")

@@ -1,0 +1,80 @@
+"""Where a network's nodes go. The same network always gets the same places."""
+
+from functools import lru_cache
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components, shortest_path
+
+PIVOTS = 40
+STRESS_WORK = 60_000_000  # node pairs times rounds
+
+
+def network_layout(size: int, edges: np.ndarray) -> np.ndarray:
+    """A (size, 2) array within the unit square, wider than high."""
+    return _layout(size, edges.astype(np.int32).tobytes())
+
+
+@lru_cache(maxsize=64)
+def _layout(size: int, packed: bytes) -> np.ndarray:
+    edges = np.frombuffer(packed, dtype=np.int32).reshape(-1, 2)
+    graph = sparse.csr_array((np.ones(len(edges)), edges.T), shape=(size, size))
+    count, component = connected_components(graph, directed=False)
+    groups = sorted((np.flatnonzero(component == c) for c in range(count)), key=len, reverse=True)
+    places = np.zeros((size, 2))
+    for nodes in groups:
+        if len(nodes) > 1:
+            places[nodes] = _level(_connected(graph[nodes][:, nodes]))
+    _shelve(places, groups)
+    span = np.ptp(places, axis=0).max() or 1.0
+    return (places - (places.min(axis=0) + places.max(axis=0)) / 2) / span + 0.5
+
+
+def _connected(graph: sparse.csr_array) -> np.ndarray:
+    """Places in units of one tie's length."""
+    size = graph.shape[0]
+    distances = shortest_path(graph, directed=False, unweighted=True).astype(np.float32)
+    # Classical scaling against a few pivots gives the overall shape; stress refines it.
+    squared = distances[:, np.linspace(0, size - 1, min(PIVOTS, size)).astype(int)] ** 2
+    centred = squared - squared.mean(axis=0) - squared.mean(axis=1)[:, None] + squared.mean()
+    start = np.linalg.svd(centred, full_matrices=False)[0][:, :2]
+    start = start / np.ptp(start, axis=0).max() * distances.max()
+    start += np.random.default_rng(0).normal(0, 0.05, start.shape)
+    if size <= 30:
+        found = nx.kamada_kawai_layout(nx.Graph(graph), pos=dict(enumerate(start)))
+        places = np.array([found[node] for node in range(size)])
+        return places * distances.max() / np.ptp(places, axis=0).max()
+    return _majorise(start.astype(np.float32), distances)
+
+
+def _majorise(places: np.ndarray, distances: np.ndarray) -> np.ndarray:
+    """Stress majorisation: the same aim as Kamada–Kawai, at a size where networkx is too slow."""
+    np.fill_diagonal(distances, np.inf)
+    pull = 1 / distances
+    weights = pull**2
+    totals = weights.sum(axis=1)[:, None]
+    for _ in range(min(200, max(15, STRESS_WORK // distances.size))):
+        norms = (places**2).sum(axis=1)
+        apart = np.sqrt(np.maximum(norms[:, None] + norms - 2 * places @ places.T, 1e-4))
+        push = pull / apart
+        places = ((weights - push) @ places + push.sum(axis=1)[:, None] * places) / totals
+    return places
+
+
+def _level(places: np.ndarray) -> np.ndarray:
+    """Turn the longest axis horizontal, as screens are wide."""
+    centred = places - places.mean(axis=0)
+    return centred @ np.linalg.svd(centred, full_matrices=False)[2].T
+
+
+def _shelve(places: np.ndarray, groups: list[np.ndarray]) -> None:
+    """Set the components in rows, largest first."""
+    boxes = [np.ptp(places[nodes], axis=0) + 0.8 for nodes in groups]
+    width = max(boxes[0][0], np.sqrt(1.6 * sum(box.prod() for box in boxes)))
+    left = top = tallest = 0.0
+    for nodes, box in zip(groups, boxes, strict=True):
+        if left and left + box[0] > width:
+            left, top, tallest = 0.0, top + tallest, 0.0
+        places[nodes] += np.array([left, top]) - places[nodes].min(axis=0)
+        left, tallest = left + box[0], max(tallest, box[1])

@@ -1,0 +1,119 @@
+"""A drawing of dots and links, which the canvas, SVG, TikZ and HTML all render."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from fcaviz.draw import palette
+
+Shape = Literal["circle", "square", "diamond", "triangle"]
+Side = Literal["above", "below"]
+
+INK = "ink"  # the text colour of the theme or the paper
+
+
+@dataclass
+class Label:
+    """Lines of plain text beside a dot. Where labels compete for room, higher `priority` wins."""
+
+    lines: Sequence[str]
+    side: Side = "below"
+    colour: str = INK
+    priority: float = 0
+    bold: bool = False
+
+
+@dataclass
+class Dot:
+    """`x` and `y` run from 0 to 1, left to right and top to bottom. `radius` is in pixels."""
+
+    id: str
+    x: float
+    y: float
+    radius: float = 7
+    colour: str = palette.MODE_1
+    shape: Shape = "circle"
+    labels: list[Label] = field(default_factory=list)
+    tooltip: str = ""
+    ring: str | None = None
+    faded: bool = False
+
+
+@dataclass
+class Link:
+    """Between two dots, by their place in `Scene.dots`. An arrowhead sits at the target."""
+
+    source: int
+    target: int
+    colour: str = palette.MUTED
+    width: float = 1
+    opacity: float = 0.6
+    arrow: bool = False
+    dashed: bool = False
+    label: Label | None = None
+
+
+@dataclass
+class Key:
+    """One entry of a legend."""
+
+    text: str
+    colour: str
+    shape: Shape | Literal["line", "dashed", "ring", "text"] = "circle"
+
+
+@dataclass
+class Scene:
+    """`frame` names the layout: the canvas keeps its pan and zoom while that stays the same.
+
+    An `ordered` scene is a Hasse diagram: links run from lower to upper, the drawing stretches to
+    fill its box, and dragging keeps each lower dot below its upper ones. The red arrow points at
+    the dot `pointer`. `note` says so when the drawing shows only a part.
+    """
+
+    dots: list[Dot]
+    links: list[Link]
+    frame: str
+    legend: list[Key] = field(default_factory=list)
+    ordered: bool = False
+    pointer: str | None = None
+    note: str = ""
+    description: str = ""  # for screen readers
+
+    def move(self, positions: Mapping[str, Sequence[float]]) -> None:
+        """Put dragged dots where the user left them."""
+        for dot in self.dots:
+            dot.x, dot.y = positions.get(dot.id, (dot.x, dot.y))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **vars(self),
+            "dots": [
+                {**vars(dot), "labels": [vars(label) for label in dot.labels]} for dot in self.dots
+            ],
+            "links": [{**vars(k), "label": k.label and vars(k.label)} for k in self.links],
+            "legend": [vars(key) for key in self.legend],
+        }
+
+
+def shorten(name: str, most: int = 24) -> str:
+    name = " ".join(name.split())
+    return name if len(name) <= most else name[: most - 1] + "…"
+
+
+def label_lines(names: Sequence[str], most: int = 3, width: int = 14) -> list[str]:
+    """Pack short names into lines, and end a long list with how many are left out.
+
+    >>> label_lines(["a", "b", "Lufthansa", "AirCanada", "Mexicana", "Varig"])
+    ['a, b', 'Lufthansa', '+3 more']
+    """
+    lines: list[list[str]] = []
+    for name in map(shorten, names[: most * width]):
+        if lines and len(", ".join([*lines[-1], name])) < width:
+            lines[-1].append(name)
+        else:
+            lines.append([name])
+    if len(lines) <= most:
+        return [", ".join(line) for line in lines]
+    kept = lines[: most - 1]
+    return [*(", ".join(line) for line in kept), f"+{len(names) - sum(map(len, kept)):,} more"]

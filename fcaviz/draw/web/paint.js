@@ -1,0 +1,124 @@
+// Paints dots, links, labels and the red arrow on a 2D canvas.
+
+const ARROW_LENGTH = 46;
+
+function channels(colour) {
+  if (colour.startsWith("#")) return [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+  return colour.match(/[\d.]+/g).slice(0, 3).map(Number);
+}
+
+function mix(colour, other, share) {
+  const [a, b] = [channels(colour), channels(other)];
+  return `rgb(${a.map((value, i) => Math.round(value + share * (b[i] - value))).join(",")})`;
+}
+
+function traceShape(ctx, shape, x, y, r) {
+  ctx.beginPath();
+  if (shape === "circle") return ctx.arc(x, y, r, 0, 2 * Math.PI);
+  const corners = {
+    square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
+    diamond: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
+    triangle: [[0, -1.25], [1.15, 0.85], [-1.15, 0.85]],
+  }[shape];
+  corners.forEach(([dx, dy]) => ctx.lineTo(x + dx * r, y + dy * r));
+  ctx.closePath();
+}
+
+// `pixel` is the length of one screen pixel in the canvas's units.
+function paintDot(ctx, dot, x, y, r, pixel, theme) {
+  ctx.save();
+  traceShape(ctx, dot.shape, x, y, r);
+  ctx.fillStyle = dot.faded ? mix(dot.colour, theme.paper, 0.68) : dot.colour;
+  ctx.fill();
+  ctx.lineWidth = pixel;
+  ctx.strokeStyle = dot.faded ? theme.paper : mix(dot.colour, theme.ink, 0.35);
+  ctx.stroke();
+  if (dot.ring) {
+    traceShape(ctx, dot.shape, x, y, r + 3 * pixel);
+    ctx.lineWidth = 2.5 * pixel;
+    ctx.strokeStyle = dot.ring === "ink" ? theme.ink : dot.ring;
+    ctx.stroke();
+  }
+  ctx.restore();
+}
+
+function traceHead(ctx, x, y, angle, size) {
+  ctx.moveTo(x, y);
+  for (const turn of [0.42, -0.42]) {
+    ctx.lineTo(x - size * Math.cos(angle + turn), y - size * Math.sin(angle + turn));
+  }
+  ctx.closePath();
+}
+
+// Runs of like links share one path: thousands of separate strokes would stutter.
+function paintLinks(ctx, links, dots) {
+  const look = (link) => link && [link.colour, link.width, link.opacity, link.dashed].join();
+  let [lines, heads] = [new Path2D(), new Path2D()];
+  links.forEach((link, i) => {
+    const [from, to] = [dots[link.source], dots[link.target]];
+    lines.moveTo(from.x, from.y);
+    lines.lineTo(to.x, to.y);
+    if (link.arrow) {
+      const angle = Math.atan2(to.y - from.y, to.x - from.x);
+      const [x, y] = [to.x - to.r * Math.cos(angle), to.y - to.r * Math.sin(angle)];
+      traceHead(heads, x, y, angle, 3 + 0.5 * to.r + link.width);
+    }
+    if (i % 64 && look(link) === look(links[i + 1])) return;
+    ctx.save();
+    ctx.strokeStyle = ctx.fillStyle = link.colour;
+    ctx.lineWidth = link.width;
+    ctx.globalAlpha = link.opacity;
+    ctx.setLineDash(link.dashed ? [5, 4] : []);
+    ctx.stroke(lines);
+    ctx.fill(heads);
+    ctx.restore();
+    [lines, heads] = [new Path2D(), new Path2D()];
+  });
+}
+
+const fontOf = (label, theme) => `${label.bold ? 700 : 500} ${theme.size}px ${theme.font}`;
+
+function measureLabel(ctx, label, theme, padding = 0) {
+  ctx.font = fontOf(label, theme);
+  label.width ??= Math.max(...label.lines.map((line) => ctx.measureText(line).width)) / theme.size;
+  const height = label.lines.length * (theme.size + 1);
+  return { label, width: label.width * theme.size + 3 + 2 * padding, height: height + padding };
+}
+
+function paintLabel(ctx, { label, dot, x, y, width, height }, theme) {
+  const colour = label.colour === "ink" ? theme.ink : mix(label.colour, theme.ink, 0.3);
+  ctx.save();
+  if (!dot) {
+    ctx.beginPath();
+    ctx.roundRect(x, y, width, height, 5);
+    ctx.fillStyle = mix(colour, theme.paper, 0.9);
+    ctx.strokeStyle = colour;
+    ctx.fill();
+    ctx.stroke();
+  }
+  ctx.font = fontOf(label, theme);
+  Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+  Object.assign(ctx, { lineWidth: 3.5, strokeStyle: theme.paper });
+  ctx.fillStyle = dot?.faded ? mix(colour, theme.paper, 0.45) : colour;
+  label.lines.forEach((line, i) => {
+    const middle = y + height / 2 + (i - (label.lines.length - 1) / 2) * (theme.size + 1) + 0.5;
+    if (dot) ctx.strokeText(line, x + width / 2, middle);
+    ctx.fillText(line, x + width / 2, middle);
+  });
+  ctx.restore();
+}
+
+function paintPointer(ctx, dot, angle, theme) {
+  const at = (step) => [dot.x + step * Math.cos(angle), dot.y + step * Math.sin(angle)];
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = theme.red;
+  Object.assign(ctx, { lineWidth: 4.5, lineCap: "round" });
+  ctx.beginPath();
+  ctx.moveTo(...at(dot.r + 16));
+  ctx.lineTo(...at(dot.r + ARROW_LENGTH));
+  ctx.stroke();
+  ctx.beginPath();
+  traceHead(ctx, ...at(dot.r + 4), angle + Math.PI, 18);
+  ctx.fill();
+  ctx.restore();
+}

@@ -1,0 +1,260 @@
+// An interactive view of a scene. vis-network holds the dots and gives pan, zoom and drag;
+// dots and labels keep a readable size at every zoom. Names only ever enter as text.
+
+const ORDER_GAP = 14;
+
+function element(tag, className, parent, text = "") {
+  const made = Object.assign(document.createElement(tag), { className, textContent: text });
+  parent.append(made);
+  return made;
+}
+
+class SceneView {
+  constructor(parent) {
+    this.onSelect = this.onMove = () => {};
+    this.root = element("div", "scene", parent);
+    this.root.view = this;
+    this.plot = element("div", "plot", this.root);
+    this.plot.tabIndex = 0;
+    this.plot.setAttribute("role", "application");
+    this.tip = element("div", "tip", this.root);
+    this.legend = element("div", "legend", this.root);
+    this.nodes = new vis.DataSet();
+    this.network = new vis.Network(this.plot, { nodes: this.nodes }, {
+      physics: false,
+      autoResize: false,
+      layout: { improvedLayout: false, randomSeed: 0 },
+      interaction: { selectConnectedEdges: false, zoomSpeed: 0.6 },
+      nodes: { shape: "custom", ctxRenderer: (args) => this.renderer(args) },
+    });
+    this.plot.firstChild.removeAttribute("tabindex");
+    this.addTools();
+    this.listen();
+    this.observer = new ResizeObserver(() => this.resize());
+    this.observer.observe(this.plot);
+  }
+
+  addTools() {
+    const tools = element("div", "tools", this.root);
+    const zoom = (by) => () => this.network.moveTo({ scale: this.network.getScale() * by });
+    for (const [sign, title, action] of [
+      ["+", "Zoom in", zoom(1.4)],
+      ["−", "Zoom out", zoom(1 / 1.4)],
+      ["⤢", "Fit to the frame", () => this.fit()],
+    ]) {
+      Object.assign(element("button", "", tools, sign), { title, ariaLabel: title, onclick: action });
+    }
+  }
+
+  listen() {
+    this.network.on("beforeDrawing", (ctx) => this.scene && this.underlay(ctx));
+    this.network.on("afterDrawing", (ctx) => this.scene && this.overlay(ctx));
+    this.network.on("click", ({ pointer, event }) => {
+      this.plot.focus({ preventScroll: true });
+      this.select(this.dotAt(pointer.DOM), event.srcEvent.shiftKey);
+    });
+    this.network.on("dragStart", ({ nodes }) => (this.dragged = this.byId.get(nodes[0])));
+    this.network.on("dragEnd", () => this.drop());
+    this.plot.addEventListener("pointermove", (event) => this.hover(event));
+    this.plot.addEventListener("pointerleave", () => (this.tip.style.display = "none"));
+    this.plot.addEventListener("keydown", (event) => {
+      if (!(event.key in DIRECTIONS)) return;
+      event.preventDefault();
+      const from = this.byId.get(this.scene.pointer ?? this.current);
+      this.select(from ? dotTowards(this.scene, from, event.key) : this.scene.dots[0], false);
+    });
+  }
+
+  show(scene) {
+    const sameFrame = scene.frame === this.scene?.frame;
+    this.scene = scene;
+    this.byId = new Map(scene.dots.map((dot) => [dot.id, dot]));
+    this.dragged &&= this.byId.get(this.dragged.id);
+    this.plot.ariaLabel = `${scene.description}. The arrow keys move the selection.`;
+    Object.assign(this.root.dataset, { frame: scene.frame, pointer: scene.pointer ?? "" });
+    this.showLegend();
+    if (!sameFrame) {
+      this.size = null;
+      this.root.classList.toggle("tall-legend", this.legend.offsetHeight > 30);
+    }
+    if (!this.resize()) this.arrange();
+  }
+
+  showLegend() {
+    this.legend.replaceChildren();
+    for (const key of this.scene.legend) {
+      const entry = element("span", "key", this.legend);
+      element("i", key.shape, entry, key.shape === "text" ? "Aa" : "").style.color =
+        key.colour === "ink" ? "" : key.colour;
+      entry.append(key.text);
+    }
+    if (this.scene.note) element("span", "note", this.legend, this.scene.note);
+  }
+
+  // Returns whether the drawing was laid out anew. A legend that gains a line must not move it.
+  resize() {
+    const [width, height] = [this.plot.clientWidth, this.plot.clientHeight];
+    if (!this.scene || !width || !height) return false;
+    const outer = `${width} ${this.root.clientHeight}`;
+    if (this.size?.outer === outer) return false;
+    this.size = { width, height, outer };
+    this.network.setSize(`${width}px`, `${height}px`);
+    this.project();
+    this.arrange();
+    this.fit();
+    return true;
+  }
+
+  // From the scene's unit square to pixels at zoom 1.
+  project() {
+    const { width, height } = this.size;
+    const room = [width - Math.min(110, width / 5), height - Math.min(68, height / 6)];
+    this.dotScale = Math.min(1.35, Math.max(0.62, Math.sqrt(width * height) / 640));
+    if (this.scene.ordered) return (this.unit = { scale: room, centre: [0.5, 0.5] });
+    const ends = ["x", "y"].map((axis) => {
+      const values = this.scene.dots.map((dot) => dot[axis]);
+      return [Math.min(...values), Math.max(...values)];
+    });
+    const fits = ends.map(([low, high], i) => room[i] / Math.max(high - low, 0.05));
+    const scale = fits.map((fit) => Math.min(fit, 1.6 * Math.min(...fits)));
+    this.unit = { scale, centre: ends.map(([low, high]) => (low + high) / 2) };
+  }
+
+  arrange() {
+    if (!this.size) return;
+    const { scale, centre } = this.unit;
+    const place = ({ id, x, y }) => ({ id, x: (x - centre[0]) * scale[0], y: (y - centre[1]) * scale[1] });
+    this.nodes.remove(this.nodes.getIds().filter((id) => !this.byId.has(id)));
+    const moved = this.scene.dots.map(place).filter(({ id, x, y }) => {
+      const node = this.network.body.nodes[id];
+      return id !== this.dragged?.id && !(node && Math.hypot(node.x - x, node.y - y) < 0.5);
+    });
+    this.nodes.update(moved);
+    moved.forEach(({ id, x, y }) => Object.assign(this.network.body.nodes[id], { x, y }));
+    this.network.redraw();
+  }
+
+  fit() {
+    this.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
+  }
+
+  radius(dot) {
+    return dot.radius * this.dotScale * this.network.getScale() ** 0.35;
+  }
+
+  renderer({ ctx, id, x, y }) {
+    const dot = this.byId.get(id);
+    const pixel = 1 / this.network.getScale();
+    const r = dot ? this.radius(dot) * pixel : 0;
+    return {
+      drawNode: () => dot && this.theme && paintDot(ctx, dot, x, y, r, pixel, this.theme),
+      nodeDimensions: { width: 2 * r + 4 * pixel, height: 2 * r + 4 * pixel },
+    };
+  }
+
+  // Runs `paint` in screen pixels rather than in the zoomed units of vis-network.
+  onScreen(ctx, paint) {
+    ctx.save();
+    const ratio = this.network.canvas.pixelRatio;
+    ctx.setTransform(ratio, 0, 0, ratio, 0, 0);
+    paint();
+    ctx.restore();
+  }
+
+  underlay(ctx) {
+    const style = getComputedStyle(this.root);
+    this.theme = {
+      ink: style.color,
+      paper: style.backgroundColor,
+      red: style.getPropertyValue("--biclique").trim(),
+      font: style.fontFamily,
+      size: Math.round(Math.min(16, Math.max(11, 12.4 * (this.dotScale ?? 1)))),
+    };
+    if (this.dragged && this.scene.ordered) this.keepOrder(this.dragged);
+    this.spots = this.scene.dots.map((dot) => ({
+      ...dot,
+      ...this.network.canvasToDOM(this.network.body.nodes[dot.id] ?? { x: 0, y: 0 }),
+      r: this.radius(dot) + (dot.ring ? 3 : 0),
+    }));
+    this.onScreen(ctx, () => paintLinks(ctx, this.scene.links, this.spots));
+  }
+
+  overlay(ctx) {
+    if (!this.size) return;
+    const { theme, spots, scene } = this;
+    const { width, height } = this.size;
+    const visible = spots.filter(({ x, y }) => x > 0 && y > 0 && x < width && y < height);
+    const placer = new LabelPlacer(width, height, visible);
+    this.onScreen(ctx, () => {
+      const wanted = visible.flatMap((dot) => dot.labels.map((label) => ({ dot, label })));
+      wanted.sort((a, b) => b.label.priority - a.label.priority);
+      for (const { dot, label } of wanted.slice(0, 300)) {
+        placer.placeBeside({ dot, ...measureLabel(ctx, label, theme) }, scene.ordered);
+      }
+      const named = scene.links.filter((link) => link.label);
+      for (const { label, source, target } of named) {
+        const item = measureLabel(ctx, label, theme, 3);
+        placer.placeAlong(item, spots[source], spots[target], scene.ordered);
+      }
+      const pointed = spots.find((dot) => dot.id === scene.pointer);
+      if (pointed) paintPointer(ctx, pointed, placer.clearestAngle(pointed, ARROW_LENGTH), theme);
+      placer.placed.forEach((item) => paintLabel(ctx, item, theme));
+      this.labels = placer.placed;
+    });
+  }
+
+  // A dragged concept stays below its upper covers and above its lower ones.
+  keepOrder(dot) {
+    const nodeOf = (index) => this.network.body.nodes[this.scene.dots[index].id];
+    const node = this.network.body.nodes[dot.id];
+    for (const { source, target } of this.scene.links) {
+      if (nodeOf(source) === node) node.y = Math.max(node.y, nodeOf(target).y + ORDER_GAP);
+      if (nodeOf(target) === node) node.y = Math.min(node.y, nodeOf(source).y - ORDER_GAP);
+    }
+  }
+
+  drop() {
+    const dot = this.dragged;
+    if (!dot) return;
+    if (this.scene.ordered) this.keepOrder(dot);
+    this.dragged = null;
+    const { scale, centre } = this.unit;
+    const node = this.network.body.nodes[dot.id];
+    [dot.x, dot.y] = [node.x, node.y].map((v, i) => +(v / scale[i] + centre[i]).toFixed(4));
+    this.network.unselectAll();
+    this.onMove(dot.id, dot.x, dot.y);
+  }
+
+  // The nearest dot within easy reach, or the one whose label is there.
+  dotAt({ x, y }) {
+    const gap = (dot) => Math.hypot(dot.x - x, dot.y - y) - dot.r;
+    const near = (this.spots ?? []).filter((dot) => gap(dot) < 7).sort((a, b) => gap(a) - gap(b));
+    const label = this.labels?.find((item) => item.dot && overlap(item, box(x, y, 1, 1)));
+    return this.byId.get((near[0] ?? label?.dot)?.id);
+  }
+
+  select(dot, second) {
+    if (!dot) return;
+    this.current = dot.id;
+    this.onSelect(dot.id, second);
+  }
+
+  hover(event) {
+    const frame = this.plot.getBoundingClientRect();
+    const [x, y] = [event.clientX - frame.left, event.clientY - frame.top];
+    const dot = event.buttons ? null : this.dotAt({ x, y });
+    this.plot.style.cursor = dot ? "pointer" : "";
+    this.tip.style.display = dot?.tooltip ? "block" : "none";
+    if (!dot?.tooltip) return;
+    this.tip.textContent = dot.tooltip;
+    const { offsetWidth: width, offsetHeight: height } = this.tip;
+    this.tip.style.left = `${Math.max(2, Math.min(x + 14, frame.width - width - 4))}px`;
+    this.tip.style.top = `${Math.max(2, y + height + 20 > frame.height ? y - height - 12 : y + 16)}px`;
+  }
+
+  destroy() {
+    this.observer.disconnect();
+    this.network.destroy();
+    this.root.remove();
+  }
+}

@@ -1,0 +1,86 @@
+"""Interactive drawings. Pan and zoom survive reruns, and dragged dots go into the workspace."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from fcaviz.draw import assets
+from fcaviz.draw.network import MOST_NODES, Style, network_scene
+from fcaviz.draw.scene import Scene
+from fcaviz.ui import state
+
+WEB = Path(__file__).with_name("web")
+
+_library = st.components.v2.component(
+    "fcaviz_library", js=f"{assets.vis_network()}\n{assets.read_assets(WEB / 'library.js')}"
+)
+_canvas = st.components.v2.component(
+    "fcaviz_canvas",
+    html='<div class="holder">\n</div>',
+    css=assets.scene_style(),
+    js=f"{assets.scene_script()}\n{assets.read_assets(WEB / 'canvas.js')}",
+)
+
+
+def load_library() -> None:
+    """As an element that never changes, vis-network crosses to the browser only once."""
+    _library(key="library")
+
+
+def fill(less: int = 0, share: float = 1.0, least: int = 200) -> str:
+    """A CSS height: a `share` of what the window has left under the heading, `less` pixels."""
+    return f"max({least}px, calc((100vh - {128 + less}px) * {share}))"
+
+
+FULL = fill()
+
+
+def css_height(height: int | str) -> str:
+    return f"{height}px" if isinstance(height, int) else height
+
+
+def canvas(
+    scene: Scene,
+    key: str,
+    height: int | str = FULL,
+    on_select: Callable[[str], None] | None = None,
+    on_second: Callable[[str], None] | None = None,
+) -> None:
+    """Show a scene. `on_select` gets the id of a clicked dot before the page reruns.
+
+    `on_second` gets that of a shift-click. Keep conditional elements above a canvas inside a
+    container of their own, or it is remounted and loses its zoom.
+    """
+    positions = state.workspace().positions
+    scene.move(positions.get(scene.frame, {}))
+    ids = {dot.id for dot in scene.dots}
+
+    def selected() -> None:
+        event = st.session_state[key].get("select")
+        if event and event["id"] in ids:
+            handler = on_second if event["second"] and on_second else on_select
+            if handler:
+                handler(event["id"])
+
+    def moved() -> None:
+        if event := st.session_state[key].get("move"):
+            positions.setdefault(scene.frame, {})[event["id"]] = [event["x"], event["y"]]
+
+    _canvas(
+        key=key,
+        data={"scene": scene.to_json(), "height": css_height(height)},
+        on_select_change=selected,
+        on_move_change=moved,
+    )
+
+
+def network_canvas(
+    key: str, style: Style | None = None, height: int | str = FULL, most: int = MOST_NODES
+) -> None:
+    """The loaded network with the selected node ringed. A click selects a node, or frees it."""
+    node = state.selected_node()
+    scene = network_scene(state.network(), style, node, most)
+    canvas(
+        scene, key, height, lambda dot: state.select_node(None if int(dot) == node else int(dot))
+    )

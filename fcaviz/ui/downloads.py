@@ -1,0 +1,60 @@
+"""Download buttons for tables, charts and drawings."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+import streamlit as st
+
+from fcaviz.draw.assets import read_assets
+from fcaviz.draw.scene import Scene
+from fcaviz.ui import state
+
+WEB = Path(__file__).with_name("web")
+
+_picture = st.components.v2.component(
+    "fcaviz_picture",
+    html='<div><button value="svg">SVG</button>\n<button value="png">PNG</button></div>',
+    css=read_assets(WEB / "picture.css"),
+    js=read_assets(WEB / "picture.js"),
+)
+
+
+def file_stem(what: str = "") -> str:
+    """A safe file name from the network's title, without an extension."""
+    return (
+        re.sub(r"\W+", "-", f"{state.network().title[:60]} {what}".lower()).strip("-") or "fcaviz"
+    )
+
+
+def download(label: str, make: Callable[[], str | bytes], what: str, extension: str) -> None:
+    """A button whose file is made only when it is pressed, outside the script run."""
+    name = f"{file_stem(what)}.{extension}"
+    key = f"download:{what}.{extension}"
+    st.download_button(label, make, name, key=key, on_click="ignore", width="stretch")
+
+
+def table_downloads(table: pd.DataFrame, what: str) -> None:
+    from fcaviz.io.write import table_csv, table_excel
+
+    with st.container(horizontal=True):
+        download("CSV", partial(table_csv, table), what, "csv")
+        download("Excel", partial(table_excel, table), what, "xlsx")
+
+
+def chart_downloads(chart_key: str, what: str) -> None:
+    """SVG and PNG of the plotly chart in the container with this key."""
+    _picture(key=f"picture:{what}", data={"chart": chart_key, "name": file_stem(what)})
+
+
+def scene_downloads(scene: Scene, what: str) -> None:
+    """SVG, PNG, TikZ and interactive HTML of a drawing. Call it only while its menu is open."""
+    from fcaviz.draw.standalone import scene_html
+    from fcaviz.draw.svg import scene_svg
+    from fcaviz.draw.tikz import scene_tikz
+
+    _picture(key=f"picture:{what}", data={"svg": scene_svg(scene), "name": file_stem(what)})
+    download("TikZ for LaTeX", partial(scene_tikz, scene), what, "tex")
+    download("Interactive HTML", partial(scene_html, scene), what, "html")

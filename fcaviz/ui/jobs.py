@@ -1,0 +1,176 @@
+"""Slow work in the background, with a progress bar and a cancel button.
+
+    scores = jobs.compute("Scoring nodes", score_nodes, network, keys, options)
+    if scores is not None:
+        ...
+
+The page reruns by itself when the work ends. Each visitor has their own jobs; finished results
+are shared through the cache.
+"""
+
+import contextlib
+import inspect
+import os
+import sys
+import threading
+import time
+import weakref
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+
+from fcaviz.errors import Cancelled, InputError
+from fcaviz.progress import Progress
+from fcaviz.ui import text
+from fcaviz.ui.cache import MISSING, RESULTS, content_key
+
+T = TypeVar("T")
+
+PATIENCE = 0.5  # seconds that a page waits before it shows a progress bar
+
+
+class Job(Generic[T]):
+    """One call of a function. `result` is None until it has succeeded."""
+
+    def __init__(self, label: str, key: str, function: Callable[..., T], args: Any, kwargs: Any):
+        self.label, self.key = label, key
+        self.function, self.args, self.kwargs = function, args, kwargs
+        self.progress = Progress()
+        self.result: T | None = None
+        self.error: Exception | None = None
+        self.seconds = 0.0
+        self.started = time.monotonic()
+        self._ended = threading.Event()
+        known = RESULTS.get(key)
+        if known is MISSING:
+            threading.Thread(target=self._run, name="fcaviz-job", daemon=True).start()
+        else:
+            self.result, self.seconds = known
+            self._ended.set()
+
+    def _run(self) -> None:
+        _yield_to_pages()
+        wanted = "progress" in inspect.signature(self.function).parameters
+        extra = {"progress": self.progress} if wanted else {}
+        try:
+            result = self.function(*self.args, **self.kwargs, **extra)
+            self.result, self.seconds = result, time.monotonic() - self.started
+            RESULTS.put(self.key, (result, self.seconds))
+        except Cancelled:
+            pass
+        except MemoryError:
+            self.error = InputError("This needs more memory than is free: try a smaller network.")
+        except Exception as error:
+            self.error = error
+        finally:
+            self._ended.set()
+
+    @property
+    def succeeded(self) -> bool:
+        return self._ended.is_set() and bool(self.seconds)
+
+    @property
+    def running(self) -> bool:
+        return not self._ended.is_set() and not self.progress.cancelled
+
+    def wait(self) -> None:
+        """Give quick work the moment it needs, so that it shows no bar."""
+        self._ended.wait(max(0.0, self.started + PATIENCE - time.monotonic()))
+
+
+class _Desk:
+    """A visitor's latest job for each label. Their work stops when their session is dropped."""
+
+    def __init__(self) -> None:
+        self.jobs: dict[str, Job[Any]] = {}
+        weakref.finalize(self, _cancel, self.jobs)
+
+
+def _cancel(jobs: dict[str, Job[Any]]) -> None:
+    for job in list(jobs.values()):
+        job.progress.cancel()
+    jobs.clear()
+
+
+def _jobs() -> dict[str, Job[Any]]:
+    if "jobs" not in st.session_state:
+        st.session_state["jobs"] = _Desk()
+    return st.session_state["jobs"].jobs
+
+
+def _yield_to_pages() -> None:
+    """On Linux a thread has its own priority, and the threads that it starts inherit it."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
+def submit(label: str, function: Callable[..., T], *args: Any, **kwargs: Any) -> Job[T]:
+    """Start the work unless it is running or known, and draw nothing.
+
+    `function` is a module-level one, and gets `progress=` if it takes it. `label` is our own text
+    and names the job: new input under the same label cancels the old.
+    """
+    key, jobs = content_key("job", function, args, kwargs), _jobs()
+    if label in jobs and jobs[label].key != key:
+        jobs.pop(label).progress.cancel()
+    if label not in jobs:
+        jobs[label] = Job(label, key, function, args, kwargs)
+    return jobs[label]
+
+
+def outcome(job: Job[T], wait: bool = True) -> T | None:
+    """The result; or None, with a progress bar, the error, or an offer to run again.
+
+    It takes one place on the page in every case, so canvases below it stay mounted.
+    """
+    if wait:
+        job.wait()
+    running, succeeded = job.running, job.succeeded
+    if job.error is not None and not isinstance(job.error, InputError):
+        raise job.error
+    if succeeded:
+        st.empty()
+        return job.result
+    with st.container():
+        if running:
+            _watch(job.label)
+        elif job.error is not None:
+            text.note(str(job.error), "warning")
+        else:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                text.caption(f"{job.label}: cancelled.", width="content")
+                forget = _jobs().pop
+                st.button(
+                    "Run again", key=f"again:{job.label}", on_click=forget, args=(job.label, 0)
+                )
+    return None
+
+
+def compute(label: str, function: Callable[..., T], *args: Any, **kwargs: Any) -> T | None:
+    return outcome(submit(label, function, *args, **kwargs))
+
+
+@st.fragment(run_every=0.3)
+def _watch(label: str) -> None:
+    job = _jobs().get(label)
+    if job is None or not job.running:
+        st.rerun()
+    stage = job.progress.label
+    status = f"{label}: {stage[:1].lower()}{stage[1:]}" if stage and stage != label else label
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.caption(f"{status}… {time.monotonic() - job.started:.0f} s", width="content")
+        st.progress(job.progress.fraction)
+        if st.button("Cancel", key=f"cancel:{label}"):
+            job.progress.cancel()
+            st.rerun()
+
+
+def finished() -> list[Job[Any]]:
+    """This visitor's latest successful job under each label, on the loaded network."""
+    return [job for job in _jobs().values() if job.succeeded]
+
+
+def cancel_all() -> None:
+    _cancel(_jobs())

@@ -1,0 +1,130 @@
+"""Which part of the lattice is drawn, and the line that says so."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from fcaviz.fca import views
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.diagram import Diagram, diagram_of
+from fcaviz.learn.glossary import GLOSSARY
+from fcaviz.progress import Progress
+from fcaviz.ui import jobs, state, text
+from fcaviz.ui.cache import cached
+from fcaviz.ui.lattice import walk
+
+READABLE = 100  # concepts drawn whole by default
+MOST_DRAWN = 400
+NEIGHBOURS = 13
+SIZES = (5, 200)
+
+VIEWS = {
+    "whole": ("Whole lattice", f"Every concept, if there are at most {MOST_DRAWN}."),
+    "neighbourhood": ("Neighbourhood", "The selected concept and its covers. Click to walk."),
+    "iceberg": ("Largest concepts", f"An iceberg. {GLOSSARY['iceberg']}"),
+    "stable": ("Most stable", "The concepts that depend least on any one node."),
+    "aoc": ("Labelled only", "The AOC-poset: each node's own concept, and no others."),
+    "chosen": ("Chosen nodes", "The concepts spanned by the rows and columns that you pick."),
+}
+
+
+def current_view() -> str:
+    default = "whole" if cached(views.whole, state.context(), READABLE) else "neighbourhood"
+    return state.setting("lattice.view", default, VIEWS)
+
+
+def view_menu() -> None:
+    context, view = state.context(), current_view()
+    with st.popover(VIEWS[view][0], icon=":material/filter_alt:", key="view-menu"):
+        st.radio(
+            "Part of the lattice to draw",
+            list(VIEWS),
+            format_func=lambda name: VIEWS[name][0],
+            captions=[about for _, about in VIEWS.values()],
+            **state.linked("lattice.view", view, _choose),
+        )
+        if view == "chosen":
+            for label, side, names in (
+                ("Rows (none keeps all)", "rows", context.objects),
+                ("Columns (none keeps all)", "columns", context.attributes),
+            ):
+                chosen = state.bound(f"lattice.{side}", *_choice(side, context))
+                st.multiselect(label, range(len(names)), format_func=names.__getitem__, **chosen)
+        if view != "whole":
+            st.slider("Most concepts", *SIZES, **state.bound(*_size_setting(view), within=SIZES))
+
+
+def _choose(view: str) -> None:
+    state.set_setting("lattice.view", view)
+    state.workspace().settings.pop("lattice.added", None)
+
+
+def _size_setting(view: str) -> tuple[str, int]:
+    return ("lattice.neighbours", NEIGHBOURS) if view == "neighbourhood" else ("lattice.most", 30)
+
+
+def _choice(side: str, context: Context) -> tuple[list[int], range]:
+    """At first, the columns with the most crosses: they span the lattice's upper part."""
+    if side == "rows":
+        return [], range(context.shape[0])
+    busiest = (-context.columns.sum(axis=1)).argsort(kind="stable")[:4]
+    return sorted(busiest.tolist()), range(context.shape[1])
+
+
+def current_diagram(needed: Sequence[Concept] = ()) -> Diagram:
+    """The chosen view with the selected and `needed` concepts in it; meanwhile the neighbourhood."""
+    context, selected, view = state.context(), state.selected_concept(), current_view()
+    diagram = _chosen_diagram(context, view)
+    if diagram is None:
+        most = state.setting(*_size_setting("neighbourhood"), within=SIZES)
+        diagram = cached(views.neighbourhood, context, selected, most)
+    else:
+        # A concept that was added stays, or the next click would lay the diagram out anew.
+        if selected not in diagram.concepts:
+            walk.keep_concept("lattice.added", selected)
+        needed = [*needed, *filter(None, [walk.kept_concept("lattice.added")])]
+    if added := [concept for concept in dict.fromkeys(needed) if concept not in diagram.concepts]:
+        caption = f"{diagram.caption} Your selection adds {len(added)}."
+        diagram = cached(diagram_of, context, [*diagram.concepts, *added], caption)
+    return diagram if diagram.complete else _with_total(context, diagram)
+
+
+def _chosen_diagram(context: Context, view: str) -> Diagram | None:
+    if view == "neighbourhood":
+        return None
+    if view == "whole":
+        small = cached(views.whole, context, READABLE)
+        return small or jobs.compute("Building the view", views.whole, context, MOST_DRAWN)
+    most = state.setting(*_size_setting(view), within=SIZES)
+    if view == "chosen":
+        sides = [state.setting(f"lattice.{s}", *_choice(s, context)) for s in ("rows", "columns")]
+        return jobs.compute("Building the view", views.subcontext, context, *sides, most)
+    build = {"iceberg": views.iceberg, "stable": views.most_stable, "aoc": views.aoc_poset}[view]
+    return jobs.compute("Building the view", build, context, most)
+
+
+def _count(context: Context, progress: Progress) -> str:
+    if small := views.whole(context, MOST_DRAWN):
+        return views.CONCEPT.count(len(small.concepts))
+    from fcaviz.fca.mining import count_concepts
+
+    count = count_concepts(context, progress=progress)
+    if count.error is None:
+        return views.CONCEPT.count(int(count.value))
+    return f"an estimated {text.large_number(count.value)} concepts"
+
+
+def _with_total(context: Context, diagram: Diagram) -> Diagram:
+    whole = cached(views.whole, context, READABLE)
+    job = None if whole else jobs.submit("Counting concepts", _count, context)
+    total = views.CONCEPT.count(len(whole.concepts)) if whole else job and job.result
+    shown = f"Showing {len(diagram.concepts):,} of {total or f'over {READABLE} concepts'}"
+    reason = (
+        ", too many to draw at once" if job and current_view() in ("whole", "neighbourhood") else ""
+    )
+    diagram = replace(diagram, caption=f"{shown}{reason}. {diagram.caption}")
+    text.note(diagram.caption)
+    if job:
+        jobs.outcome(job, wait=False)
+    return diagram

@@ -1,0 +1,55 @@
+"""Widgets for the selection that all pages share."""
+
+import numpy as np
+import streamlit as st
+
+from fcaviz.fca.contexts import available_kinds
+from fcaviz.ui import state
+
+MOST_OPTIONS = 30_000  # names in one menu; any other can still be typed
+
+CONTEXTS = {
+    "adjacency": ("Adjacency", "Each row is crossed with the nodes that it is tied to."),
+    "reflexive": ("Reflexive", "Each node also reaches itself, so cliques become concepts."),
+    "attributes": ("Node attributes", "Nodes against the values of their attributes."),
+}
+
+
+def node_picker(width: int = 210, placeholder: str = "Find a node") -> int | None:
+    """A searchable menu for the selected node."""
+    network, node = state.network(), state.selected_node()
+    labels = network.labels
+    options = list(labels)
+    if len(labels) > MOST_OPTIONS:
+        busiest = np.argsort(-np.diff(network.symmetric.indptr), kind="stable")[:MOST_OPTIONS]
+        options = [labels[n] for n in sorted({*busiest.tolist(), node or 0})]
+
+    def store(label: str | None) -> None:
+        state.select_node(labels.index(label) if label in labels else None)
+
+    st.selectbox(
+        "Selected node",
+        options,
+        index=None,
+        placeholder=placeholder,
+        label_visibility="collapsed",
+        accept_new_options=len(labels) > MOST_OPTIONS,
+        width=width,
+        **state.linked("selected-node", None if node is None else labels[node], store),
+    )
+    return node
+
+
+def context_menu() -> None:
+    """The choice of context, where the network has more than one."""
+    kinds, kind = available_kinds(state.network()), state.context_kind()
+    if len(kinds) < 2:
+        return
+    with st.popover(CONTEXTS[kind][0], icon=":material/grid_on:", key="context-menu"):
+        st.radio(
+            "Context",
+            kinds,
+            format_func=lambda kind: CONTEXTS[kind][0],
+            captions=[CONTEXTS[kind][1] for kind in kinds],
+            **state.linked("context-kind", kind, state.choose_context),
+        )

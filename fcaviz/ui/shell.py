@@ -1,0 +1,100 @@
+"""The frame around every page: navigation, heading, and the visitor's first workspace."""
+
+import os
+from pathlib import Path
+
+import streamlit as st
+from markupsafe import Markup
+from streamlit.delta_generator import DeltaGenerator
+
+from fcaviz.draw import palette
+from fcaviz.draw.assets import read_assets
+from fcaviz.gallery import DEFAULT_SAMPLE
+from fcaviz.io.workspace import load_workspace
+from fcaviz.paths import APP_ROOT
+from fcaviz.ui import address, canvas, files, state
+
+WEB = Path(__file__).with_name("web")
+
+# A page's route is its file name.
+PAGES = {
+    "network": ("Network", "What did I load, and was it read correctly?"),
+    "context": ("Context", "What does it look like as a cross table?"),
+    "lattice": ("Lattice", "What are its concepts, faces and generators?"),
+    "rankings": ("Rankings", "Who is central, by which measure, and why?"),
+    "spreading": ("Spreading", "Which measure predicts simulated influence?"),
+    "structures": ("Structures", "Where are the cliques, bridges and communities?"),
+    "bipatterns": ("Bi-patterns", "Which kinds of node are densely tied to which?"),
+    "learn": ("Learn", "How does the method work, step by step?"),
+    "papers": ("Papers", "Do the published results recompute?"),
+}
+
+
+def run_app() -> None:
+    st.set_page_config(page_icon=str(WEB / "icon.svg"), layout="wide")
+    page = _navigation()
+    if "workspace" not in st.session_state:
+        _open_first_workspace()
+    st.set_page_config(page_title=f"{page.title} · fcaviz")
+    st.logo(str(WEB / "logo.svg"))
+    styles = read_assets(WEB / "app.css", *sorted((WEB / "pages").glob("*.css")))
+    st.html(f"<style>{palette.css_variables()}{styles}</style>")
+    with st.container(key="hidden"):
+        canvas.load_library()
+    with st.container(key="files", horizontal=True, horizontal_alignment="right", width="content"):
+        files.workspace_menu()
+    _write_address()
+    page.run()
+    _write_address()
+
+
+def start_page(name: str) -> DeltaGenerator:
+    """Every page calls this first. It draws the heading, and returns the bar beside it.
+
+    A page puts its few controls in that bar: `with start_page("lattice"): ...`.
+    """
+    if "workspace" not in st.session_state:
+        # A deep link on a cold server skips app.py, until the navigation is registered.
+        _navigation()
+        st.rerun()
+    network = state.network()
+    nouns = zip(network.mode_nouns, network.mode_ranges, strict=True)
+    sizes = " × ".join(noun.count(len(nodes)) for noun, nodes in nouns)
+    ties = f"{len(network.edges):,} {'arc' if network.directed else 'tie'}"
+    ties += "" if len(network.edges) == 1 else "s"
+    heading = Markup('<div class="heading"><h1>{}</h1><p>{} · {} · {}</p></div>')
+    with st.container(key="heading", horizontal=True, vertical_alignment="center"):
+        st.html(heading.format(PAGES[name][1], network.title, sizes, ties), width="content")
+        return st.container(
+            key="bar", horizontal=True, horizontal_alignment="right", vertical_alignment="center"
+        )
+
+
+def _navigation() -> st.Page:
+    # Streamlit serves its default page only at "/", so that one forwards, and /lattice exists.
+    home = st.Page(_home, title="Lattice", default=True, visibility="hidden")
+    pages = [
+        st.Page(file, title=title, url_path=name)
+        for name, (title, _) in PAGES.items()
+        if (file := APP_ROOT / "pages" / f"{name}.py").exists()
+    ]
+    return st.navigation([home, *pages], position="top")
+
+
+def _home() -> None:
+    state.go_to("lattice")
+
+
+def _open_first_workspace() -> None:
+    if linked := address.from_query(st.query_params.to_dict()):
+        state.open_workspace(linked)
+    elif path := os.environ.get("FCAVIZ_WORKSPACE"):
+        state.open_workspace(load_workspace(Path(path).read_text(encoding="utf-8")))
+    else:
+        state.open_sample(DEFAULT_SAMPLE)
+
+
+def _write_address() -> None:
+    query = address.to_query(state.workspace())
+    if query != st.query_params.to_dict():
+        st.query_params.from_dict(query)

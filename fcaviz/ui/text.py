@@ -1,0 +1,60 @@
+"""Text that stays text. A `str` is shown literally; only `Markup` is HTML.
+
+    text.write(Markup("<b>{}</b> is a {}.").format(name, text.term("face")))
+
+Use these, never `st.markdown`, alerts or widget labels, for anything that holds a user's names.
+"""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Literal
+
+import streamlit as st
+from markupsafe import Markup, escape
+
+from fcaviz.learn.glossary import GLOSSARY
+from fcaviz.network.wording import name_list
+
+Width = Literal["stretch", "content"]
+Tone = Literal["info", "success", "warning", "error"]
+Role = Literal["mode-1", "mode-2", "biclique", "selected-node"]
+
+
+def write(content: str, width: Width = "stretch") -> None:
+    st.html(Markup('<div class="prose">{}</div>').format(content), width=width)
+
+
+def caption(content: str, width: Width = "stretch") -> None:
+    st.html(Markup('<div class="prose small">{}</div>').format(content), width=width)
+
+
+def note(content: str, tone: Tone = "info") -> None:
+    role = "alert" if tone == "error" else "note"
+    st.html(Markup('<div class="prose note {}" role="{}">{}</div>').format(tone, role, content))
+
+
+def term(entry: str, shown: str | None = None) -> Markup:
+    """A glossary term, with its definition as the tooltip."""
+    return Markup('<abbr title="{}">{}</abbr>').format(GLOSSARY[entry.lower()], shown or entry)
+
+
+def names(listed: Sequence[str], role: Role = "mode-1", most: int = 6, last: str = "and") -> Markup:
+    """Names joined for a sentence, each in its role's colour."""
+    mark = Markup('<span class="{}">{}</span>')
+    marked = [mark.format(role, name) for name in listed[:most]] + [""] * (len(listed) - most)
+    return Markup(name_list(marked, most, escape(last)))
+
+
+def bullets(items: Sequence[str]) -> Markup:
+    return Markup("<ul>{}</ul>").format(Markup().join(map(Markup("<li>{}</li>").format, items)))
+
+
+def large_number(value: float) -> str:
+    """Two digits of an estimate, as in "1.1 billion"."""
+    for size, word in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
+        if size <= value < 1000 * size:
+            return f"{float(f'{value / size:.2g}'):g} {word}"
+    if value < 1e6:
+        return f"{float(f'{value:.2g}'):,.0f}"
+    digits, power = f"{Decimal(value):.1e}".split("e+")
+    return f"{digits} × 10{power.translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"

@@ -1,0 +1,22 @@
+// Mounts a SceneView in Streamlit, and keeps it across reruns so that pan and zoom stay.
+
+export default function ({ parentElement, data, setTriggerValue }) {
+  const holder = parentElement.querySelector(".holder");
+  holder.style.height = data.height;
+  holder.render = () => {
+    holder.view ??= new SceneView(holder);
+    holder.view.onSelect = (id, second) => setTriggerValue("select", { id, second });
+    holder.view.onMove = (id, x, y) => setTriggerValue("move", { id, x, y });
+    holder.view.show(data.scene);
+  };
+  if (globalThis.vis) holder.render();
+  else addEventListener("vis-loaded", () => holder.render(), { once: true });
+
+  // Streamlit may call this between reruns too, so only a view that left the page is freed.
+  return () =>
+    setTimeout(() => {
+      if (holder.isConnected) return;
+      holder.view?.destroy();
+      holder.view = null;
+    }, 500);
+}

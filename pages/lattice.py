@@ -1,0 +1,45 @@
+"""What are its concepts, faces and generators?"""
+
+import streamlit as st
+
+from fcaviz.ui import pickers, state
+from fcaviz.ui.lattice import beside, display, menus, panel, tables, views, walk
+from fcaviz.ui.lattice.diagram import hasse_diagram
+from fcaviz.ui.shell import start_page
+
+SIDES = ("Selected concept", "All concepts", "Implications")
+
+bar = start_page("lattice")
+with bar:
+    walk.back_button()
+    pickers.context_menu()
+    views.view_menu()
+    display.display_menu()
+
+main, side = st.columns([0.52, 0.48])
+with main:
+    diagram, scene = hasse_diagram()
+with bar:
+    menus.reading_menu(diagram)
+    menus.export_menu(scene)
+
+with side, st.container(gap="xsmall"):
+    shown = st.segmented_control(
+        "Beside the diagram",
+        SIDES,
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **state.bound("lattice.side", SIDES[0], SIDES),
+    )
+    if shown == "All concepts":
+        tables.concept_table()
+    elif shown == "Implications":
+        tables.rule_table(diagram)
+    else:
+        words, pictures = st.columns([0.53, 0.47])
+        with words, st.container(key="panel"):
+            panel.concept_panel()
+        with pictures, st.container(gap="xsmall"):
+            beside.small_network()
+            beside.small_table()

@@ -1,0 +1,144 @@
+"""Drives the app as a visitor would. The screenshot script and the benchmarks use it too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlencode, urlparse
+
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+PATIENCE = 90_000  # milliseconds; a cold kernel compiles on first use
+expect.set_options(timeout=PATIENCE)
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("FCAVIZ_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def launch_chromium():
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
+
+
+@contextmanager
+def serve(*arguments, command=(sys.executable, "-m", "fcaviz"), cwd=ROOT, **environment):
+    """Run `fcaviz app` on a free port, and give its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    process = subprocess.Popen(
+        [*command, "app", *map(str, arguments), "--no-browser", "--port", str(port)],
+        cwd=cwd,
+        env={**os.environ, "FCAVIZ_WARM_UP": "0", **environment},
+        stdout=subprocess.DEVNULL,
+    )
+    try:
+        deadline = time.monotonic() + PATIENCE / 1000
+        while not _listens(port):
+            assert process.poll() is None and time.monotonic() < deadline, (
+                "the server did not start"
+            )
+            time.sleep(0.05)
+        yield f"http://localhost:{port}"
+    finally:
+        process.terminate()
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class App:
+    """One visitor's window. `page` is the Playwright page."""
+
+    def __init__(self, browser, url, size=(1366, 768), scheme="light"):
+        self.url = url
+        viewport = {"width": size[0], "height": size[1]}
+        self.window = browser.new_context(viewport=viewport, color_scheme=scheme)
+        self.window.set_default_timeout(PATIENCE)
+        self.page = self.window.new_page()
+        self._problems = []
+        self.page.on("pageerror", lambda error: self._problems.append(str(error)))
+        self.page.on("request", self._check_request)
+
+    def _check_request(self, request):
+        address = urlparse(request.url)
+        if address.scheme.startswith("http") and address.hostname != "localhost":
+            self._problems.append(f"asked for {request.url}")
+
+    def problems(self):
+        return self._problems + self.page.get_by_test_id("stException").all_inner_texts()
+
+    def close(self):
+        self.window.close()
+
+    def open(self, route="", **query):
+        """As in `open("rankings", sample="karate")`."""
+        self.page.goto(f"{self.url}/{route}?{urlencode(query)}")
+        self.page.locator(".heading h1").wait_for()
+        return self.settle()
+
+    def switch(self, title):
+        """Go to a page through the navigation bar, keeping the session."""
+        link = self.page.get_by_test_id("stTopNavLink").filter(has_text=title)
+        link.click()
+        expect(self.page).to_have_title(f"{title} · fcaviz")
+        return self.settle()
+
+    def settle(self):
+        """Wait until the script and its background work have been at rest for a moment."""
+        self.page.evaluate("window.restingSince = performance.now()")
+        self.page.wait_for_function(
+            """() => {
+                const busy = '[data-test-script-state="running"], [class*="st-key-cancel-"], '
+                    + '[data-test-script-state="rerunRequested"], [data-testid="stSkeleton"]';
+                if (document.querySelector(busy)) window.restingSince = performance.now();
+                return performance.now() - window.restingSince > 350;
+            }""",
+            polling=30,
+        )
+        return self
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+        return self.settle()
+
+    def download(self, name):
+        """Press a download button, and give the file's bytes."""
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).last.click()
+        return Path(started.value.path()).read_bytes()
+
+    def canvas(self, key):
+        return self.page.locator(f".st-key-{key} .scene")
+
+    def scene(self, key):
+        """What a canvas shows: its scene, with `spots` and `labels` in the canvas's pixels."""
+        canvas = self.canvas(key)
+        self.page.wait_for_function("root => root.view.labels", arg=canvas.element_handle())
+        return canvas.evaluate(
+            "({view}) => ({...view.scene, spots: view.spots, labels: view.labels})"
+        )
+
+    def dot_position(self, key, dot_id):
+        """In the window's pixels."""
+        spot = next(spot for spot in self.scene(key)["spots"] if spot["id"] == str(dot_id))
+        frame = self.canvas(key).locator(".plot").bounding_box()
+        return frame["x"] + spot["x"], frame["y"] + spot["y"]
+
+    def click_dot(self, key, dot_id):
+        self.page.mouse.click(*self.dot_position(key, dot_id))
+        return self.settle()
