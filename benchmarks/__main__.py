@@ -16,6 +16,9 @@ SUITES = [
     "paths",
     "rankings",
     "spreading",
+    "structures",
+    "communities",
+    "bipatterns",
 ]
 
 

@@ -7,7 +7,7 @@ from fcaviz.network import Network, Noun, Wording
 
 SIZE = 60
 # The chance that one person asks another.
-BACKGROUND, SAME_TEAM, PLANTED = 0.02, 0.2, 0.75
+BACKGROUND, SAME_TEAM, PLANTED = 0.02, 0.27, 0.7
 
 
 def planted_roles(people: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
@@ -17,10 +17,11 @@ def planted_roles(people: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
     return senders.to_numpy(), receivers.to_numpy()
 
 
-def planted_network(seed: int = 0) -> Network:
+def planted_network(seed: int = 49) -> Network:
     """An invented law firm in which associates aged up to 35 ask partners in Boston.
 
-    Lawyers of one practice also ask each other, though less, and anyone may ask anyone.
+    Lawyers of one practice also ask each other, though less, and anyone may ask anyone. The default
+    seed has a quartile of age at 35, so the default cuts can say so.
     """
     random = np.random.default_rng(seed)
     partner = np.arange(SIZE) < 24

@@ -1,0 +1,121 @@
+"""Mine or count the closed bi-patterns of an attributed network."""
+
+import numpy as np
+import pandas as pd
+
+from fcaviz.bipatterns.measure import count_selected
+from fcaviz.bipatterns.result import BiPatterns
+from fcaviz.bipatterns.roles import Roles
+from fcaviz.bipatterns.search import FOUND, WHOLE, search
+from fcaviz.bipatterns.space import Space, selections
+from fcaviz.errors import LimitError
+from fcaviz.fca.scaling import Cuts
+from fcaviz.network import Network
+from fcaviz.progress import Progress, run_threads, thread_count
+
+PATTERN_CAP = 1_000_000
+CAP_WORDS = 16  # patterns of more words than this get a lower cap, for the same memory
+
+
+def mine_bipatterns(
+    network: Network,
+    core: tuple[int, int] = (2, 2),
+    cuts: Cuts | None = None,
+    single: bool = False,
+    *,
+    progress: Progress | None = None,
+) -> BiPatterns:
+    """The closed bi-patterns: which kinds of node are densely tied to which.
+
+    A bi-pattern is a set of items for the senders (mode 1) and one for the receivers (mode 2).
+    Its `core` (h, a) is the greatest part of those it selects in which each sender has h ties to
+    the receivers, and each receiver a from the senders. It is closed if the core is not empty
+    and shares no further item. An undirected tie counts in both directions.
+
+    `cuts` maps a numeric attribute to its thresholds, quartiles by default; an empty list leaves
+    an attribute out. With `single`, one set of items serves both roles. Raises `LimitError` past
+    a million patterns, which `count_bipatterns` can still count.
+
+    >>> from fcaviz.gallery import load_sample
+    >>> patterns = mine_bipatterns(load_sample("planted"), core=(4, 4), cuts={"age": [35]})
+    >>> patterns.sentence(patterns.short_list()[0])
+    'Associates aged up to 35 ask partners in Boston'
+
+    Soldano, Santini, Bouthinon, Bary and Lazega (2018), Bi-Pattern Mining of Two Mode and
+    Directed Networks.
+    """
+    progress = progress or Progress()
+    space = Space(network, core, cuts, single)
+    cap = PATTERN_CAP * CAP_WORDS // max(space.item_words, CAP_WORDS)
+    found, patterns, facts = _search(space, progress, most=cap, room=cap)
+    if found > cap:
+        raise LimitError(
+            f"There are over {cap:,} patterns, too many to keep: "
+            "raise h or a, use fewer cuts, or only count them."
+        )
+    ticket, senders, receivers, both, ties = facts[:found].T
+    both = np.zeros_like(both) if network.modes else both
+    size = senders + receivers - both
+    # The whole core comes first. Tickets put equals in the order of a search on one thread.
+    order = np.lexsort((ticket, -both, -size))
+    patterns = patterns.take(order, axis=0)
+    columns = {"size": size, "senders": senders, "receivers": receivers, "both": both, "ties": ties}
+    table = pd.DataFrame({name: values[order] for name, values in columns.items()})
+    sending, receiving, twice = _selected(space, patterns, progress).T
+    either = sending + receiving - twice
+    table["homogeneity"] = twice / either
+    table["surplus"] = table["ties"] - _density(network) * (sending * receiving - twice)
+    return BiPatterns(space, patterns, table, np.column_stack([twice, either]))
+
+
+def count_bipatterns(
+    network: Network,
+    core: tuple[int, int] = (2, 2),
+    cuts: Cuts | None = None,
+    single: bool = False,
+    *,
+    most: int = 2**62,
+    progress: Progress | None = None,
+) -> int:
+    """How many patterns `mine_bipatterns` finds, storing none. It stops at `most` + 1."""
+    space = Space(network, core, cuts, single)
+    return min(_search(space, progress or Progress(), most, room=0)[0], most + 1)
+
+
+def _search(
+    space: Space, progress: Progress, most: int, room: int
+) -> tuple[int, np.ndarray, np.ndarray]:
+    patterns = np.empty((room, space.item_words), dtype=np.uint64)
+    facts = np.empty((room, 5), dtype=np.int32)
+    counters = np.zeros(2 * FOUND, dtype=np.int64)
+
+    def work(_: int) -> int:
+        problem = space.ties, space.h, space.a, space.held, space.stack()
+        return search(*problem, most, patterns, facts, counters, progress.signal)
+
+    progress.start("Mining patterns", WHOLE)
+    return sum(run_threads(work, progress)) if space.whole.any() else 0, patterns, facts
+
+
+def _density(network: Network) -> float:
+    if network.modes:
+        return len(network.edges) / max(network.modes[0] * network.modes[1], 1)
+    return network.adjacency.nnz / max(len(network) * (len(network) - 1), 1)
+
+
+def _selected(space: Space, patterns: np.ndarray, progress: Progress) -> np.ndarray:
+    """Per pattern, the senders and receivers that it selects in the whole network, and both."""
+    roles = Roles(space.roles.network)
+    masks, everyone = selections(roles, space.conditions), roles.everyone()
+    counts = np.empty((len(patterns), 3), dtype=np.int64)
+    overlap = 0 if roles.network.modes else roles.split
+    shares = [np.array_split(array, thread_count()) for array in (patterns, counts)]
+
+    def work(k: int) -> None:
+        scratch = np.empty(len(everyone) + 16, dtype=np.uint64)  # clear of the other threads'
+        mine, out = shares[0][k], shares[1][k]
+        count_selected(masks, everyone, roles.split, overlap, mine, scratch, out, progress.signal)
+
+    progress.start("Measuring homogeneity", len(patterns))
+    run_threads(work, progress)
+    return counts

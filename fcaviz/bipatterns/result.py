@@ -1,0 +1,154 @@
+"""The mined patterns. Each is stored as its items alone, and its core is found when asked for."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fcaviz.bipatterns.cores import core_of
+from fcaviz.bipatterns.measure import choose_different
+from fcaviz.bipatterns.roles import unpack
+from fcaviz.bipatterns.side import ROLES, Role, Side
+from fcaviz.bipatterns.space import Space
+from fcaviz.errors import InputError
+from fcaviz.fca.scaling import Item
+from fcaviz.network import Network
+from fcaviz.progress import Progress
+
+SHORT_LIST, MOST_OVERLAP = 8, 0.5
+
+
+@dataclass(frozen=True)
+class BiPattern:
+    """What a core's senders share, and what its receivers share, without redundant thresholds.
+
+    `senders` and `receivers` are the core's nodes, as indices into the network's names. Before
+    the core is taken, the items select `selected_both` nodes in both roles and `selected_either`
+    in one at least; their ratio is the homogeneity.
+    """
+
+    sentence: str
+    sender_items: tuple[Item, ...]
+    receiver_items: tuple[Item, ...]
+    senders: tuple[int, ...]
+    receivers: tuple[int, ...]
+    selected_both: int
+    selected_either: int
+
+    @property
+    def both(self) -> tuple[int, ...]:
+        """The nodes of the core that have both roles."""
+        return tuple(sorted(set(self.senders) & set(self.receivers)))
+
+    @property
+    def size(self) -> int:
+        return len({*self.senders, *self.receivers})
+
+    @property
+    def homogeneity(self) -> float:
+        return self.selected_both / self.selected_either
+
+    def to_json(self, network: Network) -> dict[str, Any]:
+        return {
+            "sentence": self.sentence,
+            "sender_items": list(map(str, self.sender_items)),
+            "receiver_items": list(map(str, self.receiver_items)),
+            "size": self.size,
+            "homogeneity": self.homogeneity,
+            "senders": [network.names[node] for node in self.senders],
+            "receivers": [network.names[node] for node in self.receivers],
+        }
+
+
+class BiPatterns:
+    """The closed patterns of a network, largest core first: a sequence of `BiPattern`.
+
+    `table` has a row for each, with the core's `size`, its numbers of `senders`, `receivers`,
+    nodes in `both` roles and `ties`, the `homogeneity`, and the `surplus`: the core's ties, less
+    those that the network's density would put between all the nodes that the items select.
+    """
+
+    def __init__(
+        self, space: Space, patterns: np.ndarray, table: pd.DataFrame, selected: np.ndarray
+    ):
+        self._space, self._patterns, self._selected = space, patterns, selected
+        self.table = table
+        self.network = space.roles.network
+        self.core = (space.h, space.a)
+        self.single = space.single
+        self._sides = {role: Side(self.network, space.conditions, role) for role in ROLES}
+
+    def __len__(self) -> int:
+        return len(self._patterns)
+
+    def __repr__(self) -> str:
+        return f"<BiPatterns {len(self):,} closed, core {self.core[0]}-{self.core[1]}>"
+
+    def __iter__(self) -> Iterator[BiPattern]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __getitem__(self, row: int) -> BiPattern:
+        space, held = self._space, unpack(self._patterns[row])
+        selected = np.bitwise_and.reduce(space.masks[held], axis=0) & space.whole
+        nodes = space.roles.nodes(core_of(space.ties, *self.core, selected))
+        senders, receivers = (side.read(self._patterns[row]) for side in self._sides.values())
+        return BiPattern(
+            self.sentence(row),
+            senders.items,
+            receivers.items,
+            tuple(nodes[0].tolist()),
+            tuple(nodes[1].tolist()),
+            *self._selected[row].tolist(),
+        )
+
+    def sentence(self, row: int) -> str:
+        """The pattern in the network's own words, without the thresholds that exclude nobody."""
+        first, second = (side.read(self._patterns[row]).phrase for side in self._sides.values())
+        return f"{first[:1].upper()}{first[1:]} {self.network.wording.verb.many} {second}"
+
+    def items(self, role: Role) -> list[Item]:
+        """The items that tell the senders, or the receivers, of some pattern from other nodes."""
+        return self._sides[role].telling(np.bitwise_or.reduce(self._patterns, axis=0))
+
+    def having(self, senders: Iterable[Item] = (), receivers: Iterable[Item] = ()) -> np.ndarray:
+        """The rows whose senders, and whose receivers, all hold the given items."""
+        kept = np.ones(len(self), dtype=bool)
+        for side, items in zip(self._sides.values(), (senders, receivers), strict=True):
+            for item in items:
+                if item not in side.positions:
+                    return np.arange(0)
+                word, bit = divmod(side.positions[item], 64)
+                kept &= self._patterns[:, word] & np.uint64(1 << bit) != 0
+        return np.flatnonzero(kept)
+
+    def least_homogeneous(self) -> BiPattern:
+        """The pattern whose senders and receivers are most unlike; the largest if several are."""
+        if not len(self):
+            raise InputError("There is no pattern, as the core is empty: lower h or a.")
+        return self[int(self.table["homogeneity"].argmin())]
+
+    def short_list(
+        self,
+        rows: np.ndarray | None = None,
+        length: int = SHORT_LIST,
+        *,
+        progress: Progress | None = None,
+    ) -> np.ndarray:
+        """Large patterns that differ, among `rows`: by falling surplus of ties, each one whose core
+        overlaps no earlier one's by more than half (Jaccard index, role by role).
+
+        By nodes alone, the largest would be the whole core less a few, which say nothing.
+        """
+        progress = progress or Progress()
+        rows = np.arange(len(self)) if rows is None else np.sort(rows)
+        rows = rows[np.argsort(-self.table["surplus"].to_numpy()[rows], kind="stable")]
+        space, chosen = self._space, np.empty(length, dtype=np.int64)
+        cores = np.empty((length + 1, len(space.whole)), dtype=np.uint64)
+        taken = choose_different(
+            space.ties, *self.core, space.masks, space.whole, self._patterns[rows], MOST_OVERLAP,
+            cores, cores[-1], chosen, progress.signal,
+        )  # fmt: skip
+        progress.check()
+        return rows[chosen[:taken]]

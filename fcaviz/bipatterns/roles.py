@@ -1,0 +1,66 @@
+"""Nodes in their two roles as one bitset: senders in the first words, receivers in the rest."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fcaviz.network import Network
+
+
+class Ties(NamedTuple):
+    """Each bit's neighbours in the other role, as only those words that hold any.
+
+    A dense network gets the speed of bit rows, and a sparse one the memory of lists.
+    """
+
+    start: np.ndarray
+    word: np.ndarray
+    mask: np.ndarray
+    split: int  # the first word of the receivers
+
+
+def pack(flags: np.ndarray) -> np.ndarray:
+    """Booleans as 64-bit words, along the last axis."""
+    padding = [(0, 0)] * (flags.ndim - 1) + [(0, -flags.shape[-1] % 64)]
+    packed = np.packbits(np.pad(flags, padding), axis=-1, bitorder="little")
+    return np.ascontiguousarray(packed).view("<u8")
+
+
+def unpack(words: np.ndarray) -> np.ndarray:
+    """The positions of the set bits."""
+    return np.flatnonzero(np.unpackbits(words.view(np.uint8), bitorder="little"))
+
+
+class Roles:
+    """Which bit stands for which node. In a one-mode network a node has a bit in each half."""
+
+    def __init__(self, network: Network, nodes: np.ndarray | None = None) -> None:
+        nodes = np.arange(len(network)) if nodes is None else nodes
+        self.network = network
+        self.senders = nodes[network.mode[nodes] == 1]
+        self.receivers = nodes[network.mode[nodes] == 2] if network.modes else nodes
+        self.split = -(-len(self.senders) // 64)
+
+    def bits(self, senders: np.ndarray, receivers: np.ndarray) -> np.ndarray:
+        """Pack two flags for each node of the network, which run along the last axis."""
+        halves = pack(senders[..., self.senders]), pack(receivers[..., self.receivers])
+        return np.concatenate(halves, axis=-1)
+
+    def everyone(self) -> np.ndarray:
+        flags = np.ones(len(self.network), dtype=bool)
+        return self.bits(flags, flags)
+
+    def nodes(self, bits: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The senders and the receivers of a bitset."""
+        return self.senders[unpack(bits[: self.split])], self.receivers[unpack(bits[self.split :])]
+
+    def ties(self) -> Ties:
+        arcs = self.network.adjacency[self.senders][:, self.receivers].tocoo()
+        source, target = arcs.row.astype(np.int64), arcs.col.astype(np.int64) + 64 * self.split
+        size = 64 * len(self.everyone())
+        cells = np.sort(np.concatenate([source * size + target, target * size + source]))
+        first = np.flatnonzero(np.diff(cells >> 6, prepend=-1))
+        mask = np.bitwise_or.reduceat(np.uint64(1) << (cells & 63).astype(np.uint64), first)
+        owner, neighbour = np.divmod(cells[first], max(size, 1))
+        start = np.searchsorted(owner, np.arange(size + 1))
+        return Ties(start.astype(np.uint32), (neighbour >> 6).astype(np.uint32), mask, self.split)

@@ -1,0 +1,50 @@
+"""A pattern in words: "Associates aged up to 35 ask partners in Boston"."""
+
+import re
+from collections.abc import Sequence
+
+from fcaviz.fca.scaling import Item
+from fcaviz.network import Noun
+from fcaviz.network.wording import name_list
+
+# Column names that say how their values read. Any other reads "with practice tax".
+KINDS_OF_NODE = {"status", "role", "position", "rank", "job", "occupation", "profession", "title"}
+PLACES = {"office", "city", "town", "country", "region", "location", "department", "site"}
+LOOKS_LIKE_A_NOUN = re.compile(r"[a-z]{3,}(er|or|ist|ian|ee|ent|ant|ate)")
+
+
+def tightest(items: Sequence[Item]) -> tuple[Item, ...]:
+    """The items without the thresholds that another one implies, a column's lower bound first."""
+    kept: dict[str, dict[str, Item]] = {}
+    for item in items:
+        bounds = kept.setdefault(item.column, {})
+        strictest = min if item.operator == "≤" else max
+        bounds[item.operator] = strictest(item, bounds.get(item.operator, item))
+    return tuple(bounds[sign] for bounds in kept.values() for sign in "=>≤" if sign in bounds)
+
+
+def describe(items: Sequence[Item], noun: Noun) -> str:
+    """Those who hold the items, as a plural phrase.
+
+    >>> describe([Item("age", ">", 30), Item("age", "≤", 40), Item("team", "=", "tax")],
+    ...          Noun("lawyer", "lawyers"))
+    'lawyers aged over 30 and up to 40 with team tax'
+    """
+    values: dict[str, list[str]] = {}
+    for item in tightest(items):
+        value = str(item).removeprefix(f"{item.column} {item.operator} ")
+        lead = {"=": "", ">": "over ", "≤": "up to "}[item.operator]
+        values.setdefault(item.column, []).append(lead + value)
+    head, ages, places, others = "", [], [], []
+    for column, parts in values.items():
+        name, value = column.lower(), " and ".join(parts)
+        if name in KINDS_OF_NODE and not head and LOOKS_LIKE_A_NOUN.fullmatch(value.lower()):
+            head = f"{value}s"
+        elif name == "age" and re.search(r"\d", value):
+            ages.append(f"aged {value}")
+        elif name in PLACES and value[:1].isupper():
+            places.append(f"in {value}")
+        else:
+            others.append(f"{column} {value}")
+    having = [f"with {name_list(others, most=len(others))}"] if others else []
+    return " ".join([head or noun.many, *ages, *places, *having])

@@ -1,0 +1,42 @@
+"""`fcaviz structures`"""
+
+import argparse
+import json
+
+from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_file_arguments(parser)
+    parser.add_argument(
+        "--mode",
+        type=int,
+        choices=[1, 2],
+        default=1,
+        help="the mode onto which a two-mode network is projected (default: 1)",
+    )
+    parser.add_argument(
+        "--truth",
+        metavar="NAME",
+        help="a node attribute with the true groups: adds `quality`, the NMI and F1 of the "
+        "communities beside those of Louvain, label propagation and clique percolation",
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from fcaviz.structures import find_structures
+
+    network = load_network(args)
+    found = with_progress(lambda progress: find_structures(network, args.mode, progress=progress))
+    result = found.to_json()
+    notes = list(found.notes)
+    if args.truth is not None:
+        from fcaviz.structures.quality import COUNTING, community_quality
+
+        table = with_progress(
+            lambda progress: community_quality(found, args.truth, progress=progress)
+        )
+        result["quality"] = table.to_dict("records")
+        notes.append(COUNTING)
+    print_notes(notes)
+    print(json.dumps(result, ensure_ascii=False))

@@ -1,0 +1,72 @@
+"""What `find_structures` returns."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+import pandas as pd
+
+from fcaviz.network import Network
+
+Kind = Literal["cliques", "isolated_cliques", "bridges", "communities", "spanners"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
+
+class Find(NamedTuple):
+    """One structure, with the stability and separation of its concept in the reflexive context.
+
+    `extent` is that concept's: the `nodes` themselves, but for a community, which is no concept,
+    those of the clique that it grew from. `stability` is a lower bound unless `exact`.
+    `disconnects` says that the network falls apart without this bridge or spanner.
+    """
+
+    nodes: tuple[int, ...]
+    extent: tuple[int, ...]
+    stability: float
+    separation: float
+    exact: bool = True
+    disconnects: bool = False
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Structures:
+    """The key structures of a network. Each kind is a tuple of `Find`.
+
+    Nodes are indices into `network`, the undirected one that was searched; add `offset` for those
+    of the network that was given. `notes` say how the two differ. Cliques and communities come
+    largest first, bridges and spanners with those that disconnect first.
+    """
+
+    network: Network
+    offset: int
+    notes: tuple[str, ...]
+    cliques: tuple[Find, ...]
+    isolated_cliques: tuple[Find, ...]
+    bridges: tuple[Find, ...]
+    communities: tuple[Find, ...]
+    spanners: tuple[Find, ...]
+
+    def __repr__(self) -> str:
+        counts = (f"{len(self.of(kind)):,} {kind.replace('_', ' ')}" for kind in KINDS)
+        return f"<Structures {', '.join(counts)}>"
+
+    def of(self, kind: Kind) -> tuple[Find, ...]:
+        return getattr(self, kind)
+
+    def names(self, find: Find) -> list[str]:
+        return [self.network.names[node] for node in find.nodes]
+
+    def table(self, kind: Kind) -> pd.DataFrame:
+        """A row per find: `nodes` (the names), `size`, `stability`, `separation`, and `exact` or
+        `disconnects`.
+        """
+        flag = "disconnects" if kind in ("bridges", "spanners") else "exact"
+        rows = [
+            (", ".join(self.names(f)), len(f.nodes), f.stability, f.separation, getattr(f, flag))
+            for f in self.of(kind)
+        ]
+        return pd.DataFrame(rows, columns=["nodes", "size", "stability", "separation", flag])
+
+    def to_json(self) -> dict[str, list]:
+        """Each kind as lists of names; the spanners as names."""
+        listed: dict[str, list] = {kind: list(map(self.names, self.of(kind))) for kind in KINDS}
+        return listed | {"spanners": [name for (name,) in listed["spanners"]]}
