@@ -8,9 +8,9 @@ _RISKY = re.compile(rf"(?![+-]?\d+(\.\d+)?$|-$){_FORMULA}")
 GUARDED = rf"^'({_FORMULA})"
 
 
-def guard(value: object) -> object:
+def guard(text: str) -> str:
     """
     >>> guard("=1+1"), guard("-1"), guard("a")
     ("'=1+1", '-1', 'a')
     """
-    return f"'{value}" if isinstance(value, str) and _RISKY.match(value) else value
+    return f"'{text}" if _RISKY.match(text) else text

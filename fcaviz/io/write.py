@@ -1,6 +1,7 @@
 """Result tables as CSV and Excel. Text stays text: no cell becomes a formula."""
 
 import io
+import re
 
 import pandas as pd
 
@@ -8,16 +9,26 @@ from fcaviz.errors import LimitError
 from fcaviz.io.formulas import guard
 
 EXCEL_ROWS, EXCEL_COLUMNS = 1_048_576, 16_384
+# More than CSV requires: a spreadsheet may split at a semicolon, and a reader skip a comment.
+_NEEDS_QUOTES = re.compile(r'[",;|\t\n\r]|^[#%]')
+
+
+def csv_cell(text: str) -> str:
+    """Text like `=1+1` gets an apostrophe in front, so that it is no formula."""
+    text = guard(text)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def table_csv(frame: pd.DataFrame) -> str:
-    """The columns of `frame`, without its index. Text like `=1+1` gets an apostrophe in front."""
-    safe = frame.copy(deep=False)
-    for position, dtype in enumerate(frame.dtypes):
-        if not pd.api.types.is_numeric_dtype(dtype):
-            safe.isetitem(position, frame.iloc[:, position].astype(object).map(guard))
-    safe.columns = pd.Index([guard(name) for name in frame.columns])
-    return safe.to_csv(index=False, lineterminator="\n")
+    """The columns of `frame`, without its index."""
+    columns = []
+    for title, column in frame.items():
+        texts = column.astype(str).fillna("").tolist()
+        if not pd.api.types.is_numeric_dtype(column):
+            cells = {text: csv_cell(text) for text in set(texts)}
+            texts = [cells[text] for text in texts]
+        columns.append([csv_cell(str(title)), *texts])
+    return "".join((",".join(row) or '""') + "\n" for row in zip(*columns, strict=True))
 
 
 def table_excel(frame: pd.DataFrame, sheet: str = "Table") -> bytes:

@@ -1,0 +1,150 @@
+"""Node attributes from a second table."""
+
+import numpy as np
+import pandas as pd
+
+from fcaviz.errors import InputError
+from fcaviz.io.assemble.finish import told_apart
+from fcaviz.io.columns import typed
+from fcaviz.io.content import Content
+from fcaviz.io.formats import delimited, spreadsheet
+from fcaviz.io.options import ReadLog
+from fcaviz.io.phrases import counted, line_error, listed, quoted
+from fcaviz.io.source import Source
+from fcaviz.io.table.cross_table import with_corner
+from fcaviz.io.table.trim import trim
+from fcaviz.io.table.vocabulary import KEYS, key
+from fcaviz.network import Network
+from fcaviz.network.names import distinct_names
+
+
+def attach(network: Network, source: Source, mode: int, log: ReadLog) -> Network:
+    """Add a table with a row per node. Its names are looked up in `mode` first."""
+    own = ReadLog(progress=log.progress)
+    try:
+        table = read_cells(source, own)
+        network = _attach(network, table, min(mode, len(network.mode_ranges)), own)
+    except InputError as error:
+        message = str(error)
+        raise type(error)(f"In {quoted(source.name)}, {message[0].lower()}{message[1:]}") from None
+    log.notes += [f"{source.name}: {note}" for note in own.notes]
+    return network
+
+
+def read_cells(source: Source, log: ReadLog) -> pd.DataFrame:
+    """The texts of a table with a header, indexed by line."""
+    content = Content(source.unpacked(), source.suffix, log)
+    if spreadsheet.recognises(content):
+        grid = spreadsheet.cells(content, log, prefer="node|vert|attr")
+    else:
+        grid = delimited.cells(content, log)[0]
+    grid = with_corner(trim(grid, log))
+    if len(grid) < 2:
+        raise line_error(grid.lines[0], "is a header with no rows below it")
+    table = grid.dense()
+    if table[:, grid.sizes[0] :].any():
+        line = grid.lines[table[:, grid.sizes[0] :].any(axis=1).argmax()]
+        raise line_error(line, "has more cells than the header")
+    if grid.sizes[-1] < grid.sizes[:-1].min() and table[1:-1, -1].all():
+        raise line_error(grid.lines[-1], "has too few cells, so the file seems cut off")
+    used = np.flatnonzero(table.any(axis=0))
+    titles = distinct_names(grid.words.text(table[0, k]) or f"column {k + 1}" for k in used)
+    columns = {t: grid.words.texts(table[1:, k].copy()) for t, k in zip(titles, used, strict=True)}
+    return pd.DataFrame(columns, index=grid.lines[1:], dtype="str")
+
+
+def _attach(network: Network, table: pd.DataFrame, mode: int, log: ReadLog) -> Network:
+    known = pd.Index(network.names).unique()
+    # A column of small numbers can match numbered nodes by accident, so titles come first.
+    matches = {title: known.isin(column).sum() for title, column in table.items()}
+    titled = [t for k, t in enumerate(table) if (key(t) in KEYS or k == 0) and matches[t]]
+    column = max(titled or matches, key=matches.__getitem__)
+    if matches[column] < max(matches.values()) / 2:
+        column = max(matches, key=matches.__getitem__)
+    if not matches[column]:
+        raise InputError(
+            f"No column holds the network's names, such as {listed(known[:2].tolist())}."
+        )
+    if table.shape[1] < 2:
+        raise InputError("The table has names but no column of attributes.")
+    if column in known and column not in table[column].tolist() and key(column) not in KEYS:
+        raise InputError("The first row is about a node: put a row of column titles above it.")
+    table = table.drop_duplicates()
+    nodes = _match(network, table, column, mode)
+    if (again := pd.Series(nodes).duplicated().to_numpy() & (nodes >= 0)).any():
+        name = quoted(table[column].iloc[again.argmax()])
+        raise line_error(table.index[again.argmax()], f"gives other values for {name} again")
+    label = _gephi_label(table, column)
+    if label and network.modes is None and (nodes >= 0).sum() == len(network):
+        network, nodes = _with_isolates(network, table[column], nodes, log)
+    _note_mismatches(network, table[column], nodes, log)
+    values = table[nodes >= 0].set_axis(nodes[nodes >= 0]).reindex(range(len(network)))
+    if label:
+        network = _relabelled(network, values[label], log)
+    dropped = [title for title in (column, label, _mode_column(network, table)) if title]
+    return network.replace(attributes=_joined(network.attributes, values.drop(columns=dropped)))
+
+
+def _mode_column(network: Network, table: pd.DataFrame) -> str | None:
+    titles = [t for t in table if key(t) == "mode" and table[t].isin(["1", "2"]).all()]
+    return titles[0] if titles else None
+
+
+def _match(network: Network, table: pd.DataFrame, column: str, mode: int) -> np.ndarray:
+    """Each row's node, or -1."""
+    found = []
+    for nodes in network.mode_ranges:
+        position = pd.Index(network.names[nodes.start : nodes.stop]).get_indexer(table[column])
+        found.append(np.where(position < 0, -1, position + nodes.start))
+    if network.modes and (title := _mode_column(network, table)):
+        return np.where(table[title] == "1", *found)
+    own, other = found[mode - 1], found[-mode]
+    # Where the modes share no name, it is plain which one a row is about.
+    return np.maximum(own, other) if network.labels == network.names else own
+
+
+def _gephi_label(table: pd.DataFrame, column: str) -> str | None:
+    labels = [title for title in table if key(title) == "label"]
+    return labels[0] if labels and key(column) == "id" else None
+
+
+def _with_isolates(
+    network: Network, ids: pd.Series, nodes: np.ndarray, log: ReadLog
+) -> tuple[Network, np.ndarray]:
+    """Gephi's nodes table is the full list of nodes, so its further rows have no ties."""
+    new = (nodes < 0) & (ids != "").to_numpy() & ~ids.duplicated().to_numpy()
+    if not new.any():
+        return network, nodes
+    log.note(f"Added {counted(new.sum(), 'node')} without ties: {listed(ids[new].tolist())}.")
+    names = (*network.names, *ids[new])
+    grown = network.replace(names=names, attributes=network.attributes.reindex(range(len(names))))
+    return grown, np.where(new, len(network) + np.cumsum(new) - 1, nodes)
+
+
+def _relabelled(network: Network, labels: pd.Series, log: ReadLog) -> Network:
+    names = labels.where(labels.notna() & (labels != ""), pd.Series(network.names)).tolist()
+    if tuple(names) == network.names:
+        return network
+    log.note("The nodes are now named by the Label column.")
+    modes = (told_apart(names[nodes.start : nodes.stop], log) for nodes in network.mode_ranges)
+    return network.replace(names=tuple(name for mode in modes for name in mode))
+
+
+def _note_mismatches(network: Network, names: pd.Series, nodes: np.ndarray, log: ReadLog) -> None:
+    if strangers := names[nodes < 0].tolist():
+        log.note(f"The network lacks {counted(len(strangers), 'name')}: {listed(strangers)}.")
+    lacking = np.isin(network.mode, network.mode[nodes[nodes >= 0]])
+    lacking[nodes[nodes >= 0]] = False
+    if missing := [network.names[node] for node in np.flatnonzero(lacking)]:
+        log.note(f"The table lacks {counted(len(missing), 'node')}: {listed(missing)}.")
+
+
+def _joined(old: pd.DataFrame, texts: pd.DataFrame) -> pd.DataFrame:
+    """Both modes may have a column of one title. New values replace old ones."""
+    joined = old.copy()
+    for title, column in typed(texts).items():
+        if title in old:
+            both = column.astype(object).where(column.notna(), old[title].astype(object))
+            column = typed(both.to_frame(title))[title]
+        joined[title] = column
+    return joined

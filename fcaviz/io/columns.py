@@ -1,0 +1,31 @@
+"""Give attribute columns their type."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from fcaviz.io.numbers import MISSING, among, to_numbers
+
+
+def typed(table: pd.DataFrame) -> pd.DataFrame:
+    """Columns of numbers become numeric, blanks become missing, and empty columns go."""
+    columns = {title: _typed(column) for title, column in table.reset_index(drop=True).items()}
+    return pd.DataFrame(columns, index=range(len(table))).dropna(axis=1, how="all")
+
+
+def _typed(column: pd.Series) -> pd.Series:
+    if pd.api.types.is_numeric_dtype(column):
+        return column
+    texts = column.astype("str").fillna("").str.strip()
+    words = pa.array(texts.tolist(), pa.large_string())
+    numbers = to_numbers(words)
+    unknown = np.isnan(numbers)
+    # Long ids would lose digits as floats.
+    if unknown.all() or (unknown & ~among(words, MISSING | {""})).any() or _too_long(texts):
+        return texts.where(texts != "")
+    whole = not unknown.any() and (numbers == np.floor(numbers)).all() and abs(numbers).max() < 1e15
+    return pd.Series(numbers.astype(np.int64) if whole else numbers)
+
+
+def _too_long(texts: pd.Series) -> bool:
+    return bool(texts.str.fullmatch(r"\d{16,}").any())

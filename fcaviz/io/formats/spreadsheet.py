@@ -1,0 +1,127 @@
+"""Excel and OpenDocument workbooks."""
+
+import datetime
+import io
+import re
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+from fcaviz.errors import Cancelled, InputError
+from fcaviz.io import limits
+from fcaviz.io.content import Content
+from fcaviz.io.options import ReadLog
+from fcaviz.io.phrases import counted
+from fcaviz.io.table.grid import Grid
+from fcaviz.io.table.layout import read_table
+from fcaviz.network import Network
+
+NAME = "Spreadsheet"
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SHEET_CELLS = limits.MAX_CELLS // 3  # calamine takes 32 bytes for each, empty or not
+_DAMAGED = "The file is not a workbook that can be opened: it is damaged, locked or an archive."
+
+
+def recognises(content: Content) -> bool:
+    return content.data.startswith((_ZIP, _OLD_EXCEL))
+
+
+def read(content: Content, log: ReadLog) -> Network:
+    return read_table(cells(content, log), log)
+
+
+def cells(content: Content, log: ReadLog, prefer: str = "") -> Grid:
+    """The first sheet with cells, or the first whose name matches `prefer`."""
+    if content.data.startswith(_ZIP):
+        _inspect(content.data, log)
+    with _calamine():
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content.data))
+        sheets = sorted(book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible)
+        names = [sheet.name for sheet in sheets if book.get_sheet_by_name(sheet.name).height]
+        if not names:
+            raise InputError("The workbook is empty.")
+        if prefer:
+            names.sort(key=lambda name: not re.match(prefer, name, re.IGNORECASE))
+        sheet = book.get_sheet_by_name(names[log.choose_part(names, "sheets")])
+        limits.check_size(cells=sheet.height * sheet.width)
+        rows = [[_text(value) for value in row] for row in sheet.to_python()]
+        return Grid.of(rows, first_line=(sheet.start or (0, 0))[0] + 1)
+
+
+@contextmanager
+def _calamine() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, Cancelled, KeyboardInterrupt):
+        raise
+    except BaseException:  # a panic in Rust is no Exception
+        raise InputError(_DAMAGED) from None
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}" if abs(value) < 1e15 else f"{value:.0f}"
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return str(value.date())
+    return unicodedata.normalize("NFC", str(value))
+
+
+def _inspect(data: bytes, log: ReadLog) -> None:
+    """Enforce the limits, which calamine does not know, before it unpacks anything."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            limits.check_bytes(sum(part.file_size for part in archive.infolist()), unpacked=True)
+            for part in archive.infolist():
+                with archive.open(part) as file:
+                    _inspect_part(file.read(part.file_size + 1), log)
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
+        raise InputError(_DAMAGED) from None
+
+
+def _inspect_part(xml: bytes, log: ReadLog) -> None:
+    if b"<!ENTITY" in xml:
+        raise InputError("The workbook defines XML entities, which are refused for safety.")
+    if errors := xml.count(b' t="e"') + xml.count(b'value-type="error"'):
+        log.note(f"The workbook has {counted(errors, 'formula error')}, read as empty.")
+    if max(_excel_area(xml), _ods_area(xml)) > _SHEET_CELLS:
+        raise InputError(
+            f"A sheet spans more than {_SHEET_CELLS:,} cells: "
+            "delete stray cells far from the table, or save it as CSV."
+        )
+
+
+def _excel_area(xml: bytes) -> int:
+    filled = rb"""<(?:\w+:)?c [^>]*?r=["']([A-Z]+)([0-9]{1,12})["'][^>/]*>"""
+    rows, columns = 0, {b"A"}
+    for cell in re.finditer(filled, xml):
+        columns.add(cell[1])
+        rows = max(rows, int(cell[2]))
+    last = max(columns, key=lambda letters: (len(letters), letters))[:8]
+    return rows * sum((letter - 64) * 26**power for power, letter in enumerate(last[::-1]))
+
+
+def _ods_area(xml: bytes) -> int:
+    """One element can stand for a million rows. Empty ones at the end cost nothing."""
+    area = height = width = row = column = 0
+    for tag in re.finditer(rb"<table:(table|table-row|(?:covered-)?table-cell)([ /][^>]*)?>", xml):
+        rest = tag[2] or b""
+        repeated = re.search(rb"""-repeated=["']([0-9]{1,18})""", rest)
+        count = int(repeated[1]) if repeated else 1
+        if tag[1] == b"table":
+            height = width = row = 0
+        elif tag[1] == b"table-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if b"value" in rest:
+                height, width = row, max(width, column)
+                area = max(area, height * width)
+    return area

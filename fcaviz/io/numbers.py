@@ -1,0 +1,49 @@
+"""Numbers and marks as people type them."""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fcaviz.io.phrases import line_error, quoted
+
+NUMBER = r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
+TIE = {"x", "×", "✓", "✔", "✕", "✗", "☑", "✅", "•", "●", "*", "+", "true", "t", "yes", "y"}
+TIE |= {"ja", "oui", "sí", "si", "sim", "wahr", "vrai", "verdadero", "х", "да"}
+NO_TIE = {".", "-", "–", "—", "·", "☐", "false", "f", "no", "n"}
+NO_TIE |= {"nein", "nee", "non", "não", "falsch", "faux", "falso", "нет"}
+MISSING = {"na", "n/a", "#n/a", "nan", "null", "none", "?"}
+
+
+def to_numbers(words: pa.Array) -> np.ndarray:
+    """Each word's value, or NaN. A lone comma is a decimal comma."""
+    words = pc.utf8_normalize(pc.replace_substring(words, "−", "-"), "NFKC")
+    for grouped, mark in ((r"(,\d{3})+\.\d+|(,\d{3}){2,}", ","), (r"(\.\d{3})+,\d+", ".")):
+        is_grouped = pc.match_substring_regex(words, rf"^[+-]?\d{{1,3}}({grouped})$")
+        words = pc.if_else(is_grouped, pc.replace_substring(words, mark, ""), words)
+    plain = pc.if_else(pc.match_substring_regex(words, f"^{NUMBER}$"), words, None)
+    plain = pc.replace_substring(plain, ",", ".")
+    values = pc.cast(plain, pa.float64()).to_numpy(zero_copy_only=False)
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def among(words: pa.Array, known: set[str]) -> np.ndarray:
+    """Which words are in `known`, whatever their letter case."""
+    found = pc.is_in(pc.utf8_lower(words), pa.array(sorted(known), words.type))
+    return found.to_numpy(zero_copy_only=False)
+
+
+def to_weight(text: str | None) -> float:
+    """A tie's weight, or NaN if it has none."""
+    try:
+        return float((text or "nan").replace(",", "."))
+    except ValueError:
+        return float("nan")
+
+
+def to_count(text: str, line: int, what: str) -> int:
+    """A size that the file declares. An absurd one is cut, but stays above every limit."""
+    if not re.fullmatch(r"[0-9]+", text.strip()):
+        raise line_error(line, f"should give {what}, not {quoted(text)}")
+    return int(text.strip().lstrip("0")[:18] or 0)

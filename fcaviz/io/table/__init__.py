@@ -1,0 +1,1 @@
+"""Tables from text files and spreadsheets: finding the table, its layout and its header."""

@@ -1,0 +1,99 @@
+"""Cut delimited text into cells, on arrays of bytes.
+
+The CSV libraries want rows of one length, or take a Python object per cell. Titles, notes and
+lists of neighbours make rows ragged, and a million rows must stay quick.
+"""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fcaviz.io import limits
+from fcaviz.io.formulas import GUARDED
+from fcaviz.io.phrases import line_error
+from fcaviz.io.table.grid import Grid
+
+SPACES = " \t"
+_NEWLINE, _QUOTE = ord("\n"), ord('"')
+
+
+def split(text: str, separators: str = SPACES, first_line: int = 1) -> Grid:
+    """Each of `separators` ends a cell. If the space is one of them, a run counts as one."""
+    data = text.encode() + b"\n"
+    raw = np.frombuffer(data, dtype=np.uint8)
+    is_end = _among(raw, separators + "\n")
+    inside = _inside_quotes(data, separators) if b'"' in data else None
+    if inside is not None:
+        is_end &= ~inside
+    kept = raw[~is_end]
+    if " " in separators:
+        is_end[1:] &= ~is_end[:-1] | (raw[1:] == _NEWLINE)
+    limits.check_size(cells=np.count_nonzero(is_end))
+    ends = np.flatnonzero(is_end)
+    last = np.flatnonzero(raw[ends] == _NEWLINE)
+    offsets = _offsets(raw, ends, separators, inside)
+    lines = np.arange(len(last)) + first_line
+    if inside is not None:  # line breaks within quotes still count as lines
+        breaks = np.flatnonzero(inside & (raw == _NEWLINE))
+        lines[1:] += np.searchsorted(breaks, ends[last[:-1]])
+    sizes = np.diff(last, prepend=-1)
+    if " " in separators:
+        filled = np.diff(offsets) > 0
+        sizes = np.diff(np.cumsum(filled)[last], prepend=0)
+        offsets = np.append(offsets[:-1][filled], offsets[-1])
+    buffers = pa.py_buffer(offsets), pa.py_buffer(kept)
+    found = pa.LargeStringArray.from_buffers(len(offsets) - 1, *buffers).dictionary_encode()
+    words = found.dictionary
+    if inside is not None:
+        words = _unquoted(found, np.cumsum(sizes), lines)
+    if b"'" in data:
+        words = pc.replace_substring_regex(words, GUARDED, r"\1")
+    return Grid.encode(pa.DictionaryArray.from_arrays(found.indices, words), sizes, lines)
+
+
+def _among(raw: np.ndarray, characters: str) -> np.ndarray:
+    found = np.zeros(len(raw), dtype=bool)
+    for character in characters:
+        found |= raw == ord(character)
+    return found
+
+
+def _offsets(
+    raw: np.ndarray, ends: np.ndarray, separators: str, inside: np.ndarray | None
+) -> np.ndarray:
+    """Where each cell begins once the separators are taken out."""
+    if " " not in separators:
+        return np.append(0, ends - np.arange(len(ends)))
+    content = ~_among(raw, separators + "\n")
+    if inside is not None:
+        content |= inside
+    return np.append(0, np.cumsum(content, dtype=np.int32)[ends].astype(np.int64))
+
+
+def _inside_quotes(data: bytes, separators: str) -> np.ndarray:
+    raw = np.frombuffer(data, dtype=np.uint8)
+    toggles = raw == _QUOTE
+    quotes = np.flatnonzero(toggles)
+    around = np.append(raw[quotes[::2] - 1], raw[quotes[1::2] + 1])
+    if len(quotes) % 2 or not _among(around, separators + '\n"').all():
+        # Some quote is part of a name, as in 5" disk: only those around a whole cell count.
+        edge = re.escape(separators + "\n")
+        pad = "" if " " in separators else " *+"
+        pattern = rf'(?<![^{edge}]){pad}("(?:[^"]++|"")*+"){pad}(?=[{edge}])'
+        toggles[:] = False
+        for cell in re.finditer(pattern.encode(), data):
+            toggles[cell.start(1)] = toggles[cell.end(1) - 1] = True
+    return np.logical_xor.accumulate(toggles)
+
+
+def _unquoted(found: pa.DictionaryArray, row_ends: np.ndarray, lines: np.ndarray) -> pa.Array:
+    words = pc.utf8_trim_whitespace(found.dictionary)
+    is_open = pc.match_substring_regex(words, '^"[^"]*$').to_numpy(zero_copy_only=False)
+    if is_open.any():
+        cell = is_open[found.indices.to_numpy()].argmax()
+        line = lines[np.searchsorted(row_ends, cell, side="right")]
+        raise line_error(line, "opens a quotation mark that is never closed")
+    bare = pc.replace_substring(pc.utf8_slice_codeunits(words, 1, -1), '""', '"')
+    return pc.if_else(pc.match_substring_regex(words, '^"([^"]|"")*"$'), bare, words)
