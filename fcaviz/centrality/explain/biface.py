@@ -1,0 +1,107 @@
+"""A Bi-face score as its refined bicliques and its terminal term."""
+
+from itertools import islice
+
+from fcaviz.centrality.biface import biclique_shares, biface, context_ties
+from fcaviz.centrality.explain.explanation import (
+    Explanation,
+    Part,
+    biclique_label,
+    biclique_sentence,
+    concepts_holding,
+    counted,
+    estimate_note,
+    outcome,
+    place,
+    whole_number,
+)
+from fcaviz.centrality.fca_scores import adjacency_sums
+from fcaviz.centrality.measure import Options
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.contexts import adjacency_context
+from fcaviz.fca.covers import without
+from fcaviz.fca.details import refined
+from fcaviz.fca.mining import unshifted
+from fcaviz.network import Network, Noun
+from fcaviz.network.wording import name_list
+from fcaviz.progress import Progress
+
+FORMULA = (
+    "Bi-face = (refined bicliques that hold the node) / (all bicliques) + 1 "
+    "− (1 if the node is terminal) / (all terminal nodes)"
+)
+BICLIQUE = Noun("biclique", "bicliques")
+
+
+def explain_biface(
+    network: Network, node: int, options: Options, most: int, progress: Progress
+) -> Explanation:
+    sums = adjacency_sums.recall(network, options, progress)
+    scores, context = biface(network, sums), adjacency_context(network)
+    score = float(scores.values[node])
+    error = None if scores.errors is None else float(scores.errors[node])
+    mode, index = place(network, node)
+    side, name, total = sums.sides[mode], network.labels[node], sums.total.value
+    lost = int(side.contained[index])
+    held = min(unshifted(side.concepts[index], sums.shift) - lost, total)
+    guessed = side.concept_errors is not None and bool(side.concept_errors[index])
+    rough = bool(sums.total.error)
+
+    # The heaviest concept of a node is its own, the only one that refining can take it out of.
+    as_object = network.modes is not None and mode == 0
+    found = concepts_holding(context, index, as_object, progress)
+    concepts = list(islice(found, lost, lost + most + 1))
+    parts = [_biclique(context, concept, total) for concept in concepts[:most]]
+    more = len(concepts) > most
+    share = float(biclique_shares(sums, side)[0][index])
+
+    ties, nodes = context_ties(network), network.mode_ranges[mode]
+    terminals, terminal = int((ties[nodes.start : nodes.stop] == 1).sum()), int(ties[node] == 1)
+    tie = "incoming tie" if network.directed else "tie"
+    if terminal:
+        kind = network.mode_nouns[mode].count(terminals)
+        verdict = f"{name} is terminal: it has one {tie}, as {kind} in all "
+        verdict += f"{'does' if terminals == 1 else 'do'}. That costs it 1/{terminals:,}."
+    elif ties[node]:
+        verdict = f"{name} has {ties[node]:,} {tie}s, so it is not terminal and keeps the full 1."
+    else:
+        verdict = (
+            f"{name} has no {tie}s. The formula only marks down nodes with one, so it keeps 1."
+        )
+    term = Part("Terminal term", 1 - terminal / max(terminals, 1), verdict)
+
+    sentences = [
+        f"Of the network's {counted(total, BICLIQUE, rough)}, {name} stays in "
+        f"{whole_number(held, guessed)} after refining, and each adds the same amount."
+    ]
+    if lost:
+        sentences.append(
+            f"Refining takes it out of one more, because another {network.mode_nouns[mode].one} "
+            f"has all its {tie}s too."
+        )
+    if more:
+        sentences.append(f"The {most} listed are examples.")
+    fraction = f"{whole_number(held, guessed)} / {whole_number(total, rough)}"
+    return Explanation(
+        "biface",
+        node,
+        score,
+        error,
+        FORMULA,
+        f"{fraction} + 1 − {terminal} / {terminals:,} {outcome(score, error)}",
+        (*sentences, verdict, *estimate_note(error)),
+        (*parts, term),
+        share - sum(part.value for part in parts) if more else 0.0,
+        counted(max(held - most, 1), Noun("more biclique", "more bicliques"), guessed) * more,
+        more,
+    )
+
+
+def _biclique(context: Context, concept: Concept, total: int) -> Part:
+    kept = refined(context, concept)
+    gone = context.object_names(without(concept.extent, kept.extent))
+    gone += context.attribute_names(without(concept.intent, kept.intent))
+    detail = biclique_sentence(context, concept)
+    if gone:
+        detail += f"; refining drops {name_list(gone, most=3)}"
+    return Part(biclique_label(context, concept), 1 / total, f"{detail}.", concept, "adjacency")

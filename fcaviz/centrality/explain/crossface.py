@@ -1,0 +1,114 @@
+"""A Cross-face score as its cliques and its face bridges."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from fcaviz.centrality.crossface import bridge_shares, clique_graph, mode_cliques
+from fcaviz.centrality.explain.explanation import (
+    Explanation,
+    Part,
+    counted,
+    estimate_note,
+    outcome,
+    place,
+    set_label,
+    whole_number,
+)
+from fcaviz.centrality.measure import Options
+from fcaviz.fca.cliques import maximal_cliques
+from fcaviz.fca.context import Concept, gather
+from fcaviz.fca.contexts import adjacency_context
+from fcaviz.network import Network, Noun
+from fcaviz.network.transform import subnetwork
+from fcaviz.progress import Progress
+
+FORMULA = (
+    "Cross-face = (cliques that hold the node) / (all cliques) "
+    "+ (face bridges at the node) / (all face bridges)"
+)
+CLIQUE, BRIDGE = Noun("clique", "cliques"), Noun("face bridge", "face bridges")
+MOST_LISTED = 20_000  # with more cliques than this, a node gets examples and not its largest
+
+
+def explain_crossface(
+    network: Network, node: int, options: Options, most: int, progress: Progress
+) -> Explanation:
+    mode, index = place(network, node)
+    found = mode_cliques.recall(network, options, progress)[mode]
+    graph, name, noun = (
+        clique_graph(network, mode + 1),
+        network.labels[node],
+        network.mode_nouns[mode],
+    )
+    score = float(found.shares[index] + bridge_shares(found)[index])
+    error = None if found.errors is None else float(found.errors[index])
+    held, guessed = round(Fraction(found.shares[index]) * found.total), bool(error)
+
+    sampled = guessed or held > MOST_LISTED
+    around = np.sort(np.append(gather(graph.symmetric, np.array([index])), index))
+    ego = subnetwork(graph, around)
+    search = _some_cliques(ego, 4 * most) if sampled else maximal_cliques(ego, progress=progress)
+    cliques = sorted((around[list(c)] for c in search if len(c) > 2), key=len, reverse=True)
+    bridges = sorted(np.sort(found.bridges[(found.bridges == index).any(axis=1)]).tolist())
+
+    context = adjacency_context(network) if network.modes else None
+
+    def part(kind: str, nodes: list[int], value: float, detail: str) -> Part:
+        label = f"{kind} {set_label([graph.names[member] for member in nodes], most=5)}"
+        if context is None:
+            return Part(label, value, detail, Concept(tuple(nodes), tuple(nodes)), "reflexive")
+        # In the two-mode lattice a clique is a concept only if one neighbour is shared by all.
+        concept = (context.concept_of_attributes if mode else context.concept_of_objects)(nodes)
+        return Part(label, value, detail, *((concept, "adjacency") if all(concept) else ()))
+
+    tied = "each pair of which shares a neighbour" if context else "all tied to each other"
+    parts = [
+        part("Clique", c.tolist(), 1 / max(found.total, 1), f"{noun.count(len(c))}, {tied}.")
+        for c in cliques[:most]
+    ]
+    between = "A tie that is in no triangle, and whose ends both have other ties."
+    parts += [part("Face bridge", ends, 1 / len(found.bridges), between) for ends in bridges[:most]]
+    rest = []
+    if sampled or held > most:
+        others = max(held - len(cliques[:most]), 0)
+        rest.append(counted(others, Noun("more clique", "more cliques"), guessed))
+    if len(bridges) > most:
+        rest.append(Noun("more face bridge", "more face bridges").count(len(bridges) - most))
+
+    mine, everyone = whole_number(held, guessed), whole_number(found.total, guessed)
+    sentences = [
+        f"{name} is in {mine} of the {counted(found.total, CLIQUE, guessed)} of three or more "
+        f"{noun.many}, and at an end of {len(bridges):,} of the {BRIDGE.count(len(found.bridges))}."
+    ]
+    if context:
+        sentences.append(f"Two {noun.many} count as tied here if they share a neighbour.")
+    if sampled or held > most:
+        sentences.append(f"The cliques listed are {'examples' if sampled else 'its largest'}.")
+    return Explanation(
+        "crossface",
+        node,
+        score,
+        error,
+        FORMULA,
+        f"{mine} / {everyone} + {len(bridges):,} / {len(found.bridges):,} {outcome(score, error)}",
+        (*sentences, *estimate_note(error)),
+        tuple(parts),
+        score - sum(part.value for part in parts) if rest else 0.0,
+        " and ".join(rest),
+        sampled,
+    )
+
+
+def _some_cliques(graph: Network, tries: int) -> list[tuple[int, ...]]:
+    """Maximal cliques grown at random."""
+    random, found = np.random.default_rng(0), set()
+    starts, neighbours = graph.symmetric.indptr, graph.symmetric.indices
+    for _ in range(tries):
+        clique, ties = [], np.zeros(len(graph), dtype=int)
+        for node in random.permutation(len(graph)).tolist():
+            if ties[node] == len(clique):
+                clique.append(node)
+                ties[neighbours[starts[node] : starts[node + 1]]] += 1
+        found.add(tuple(sorted(clique)))
+    return sorted(found)

@@ -1,0 +1,55 @@
+"""Each node's share of the maximal cliques, estimated where there are too many to count."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from fcaviz.errors import LimitError
+from fcaviz.fca.miner.clique_forest import FIRST_WEIGHT
+from fcaviz.fca.miner.clique_trees import CliqueTrees
+from fcaviz.network import Network
+
+REPLICATES = 16
+FIRST_QUOTA = 16.0
+WORK, WORK_PER_TIE = 2_000_000_000, 10_000
+DENSE = 0.2  # from this density on, one tree for the whole graph is cheaper than one per node
+
+
+def estimate_shares(
+    network: Network, trees: CliqueTrees, in_triangle: np.ndarray, seed: int, effort: float
+) -> tuple[np.ndarray, np.ndarray, int]:
+    """The shares, their standard errors, and the number of cliques of three or more."""
+    size, ties = len(network), len(network.edges)
+    if not in_triangle.any():
+        return np.zeros(size), np.zeros(size), 0
+    if 2 * ties > DENSE * size**2:
+        trees = CliqueTrees(network.edges, size, trees.progress, apex=True)
+    work, seed = effort * (WORK + WORK_PER_TIE * ties), seed % 2**50 * 256
+    quota, expected, cost_before = FIRST_QUOTA, np.zeros(trees.strata), 0
+    while True:  # single walks of growing size find the quota that the work pays for
+        _, expected, cost = trees.sample(quota, 1, seed, expected, "Sizing the sample")
+        affordable = quota * work / (cost * REPLICATES)
+        if affordable < 4 * quota or cost == cost_before:
+            break
+        quota, cost_before = 4 * quota, cost
+    quota = max(affordable, FIRST_QUOTA)
+    samples = trees.sample(quota, REPLICATES, seed + 1, expected, "Sampling cliques")[0]
+    while not samples[:, -1].any():  # every walk met only dead ends
+        quota *= 4
+        samples = trees.sample(quota, REPLICATES, seed + 1, expected, "Sampling cliques")[0]
+    if not np.isfinite(samples.sum()):
+        raise LimitError("There are over 10^600 maximal cliques: keep a part of the network.")
+    total = round(Fraction(samples[:, -1].mean()) / Fraction(FIRST_WEIGHT))
+    shares, errors = _jackknife(samples[:, :-1], samples[:, -1:])
+    if (samples != samples[0]).any():
+        # A node that no sampled clique holds is not known to be in none.
+        errors = np.maximum(errors, in_triangle / (quota * REPLICATES))
+    return shares, errors, total
+
+
+def _jackknife(counts: np.ndarray, totals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The pooled ratio and its error, which stays wide when one walk outweighs the others."""
+    others = 1 - np.eye(len(totals))
+    without = others @ counts / np.maximum(others @ totals, np.finfo(float).tiny)
+    spread = (without - without[0]).std(axis=0)
+    return counts.sum(axis=0) / totals.sum(), spread * np.sqrt(len(totals) - 1)

@@ -1,0 +1,117 @@
+"""The kernel that takes trees from the queue and walks them, for exact sums or for estimates."""
+
+import math
+from typing import Any
+
+from fcaviz.fca.miner.bits import pointer, step
+from fcaviz.fca.miner.meter import (
+    BARREN,
+    FINISHED,
+    TASK_WORK,
+    Meter,
+    current_task,
+    finish_task,
+    spend,
+)
+from fcaviz.fca.miner.roots import Table, plant
+from fcaviz.fca.miner.sampling import mix, restart
+from fcaviz.fca.miner.space import OWN_CELLS, Space
+from fcaviz.fca.miner.walk import Walk, walk_tree
+from fcaviz.kernels import kernel
+
+MOST_SHIFT = 1000  # a weight can start no lower than 2^-1000
+
+
+@step
+def add_exactly(totals: Any, slot: int, value: float) -> None:
+    """Keep the rounding error beside the sum, so that the order of the trees does not show."""
+    before = totals[slot]
+    totals[slot] = after = before + value
+    added = after - before
+    totals[slot + 1] += (before - (after - added)) + (value - added)
+
+
+@kernel(_nrt=False)
+def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
+    """Work until the queue is empty, and return the state of the last tree.
+
+    With no `quotas` each concept is met once, in the tree of its first attribute, and credited to
+    `totals`. Otherwise a tree holds all concepts of its attribute, and each walk's sums go to a
+    row of `samples`. The first walk is the pilot; if that takes every branch, it fills all rows.
+    """
+    row_starts, rows, column_starts, columns = context
+    attributes, parts, objects, shift, quotas, seed, samples, costs = job
+    arena, raw, keys, raw_cells, spare, cells, sizes, links, owners, fixed = memory
+    frames, seen, touched, strata, families, totals = fixed
+    meter = Meter(queue[0], queue[1], pointer(queue[2]), len(attributes) * parts, queue[3])
+    space = Space(
+        pointer(arena),
+        pointer(raw),
+        pointer(keys),
+        pointer(raw_cells),
+        pointer(spare),
+        pointer(cells),
+        pointer(sizes),
+        pointer(links),
+        len(arena),
+    )
+    table = Table(
+        pointer(row_starts),
+        pointer(rows),
+        pointer(column_starts),
+        pointer(columns),
+        len(row_starts) - 1,
+        pointer(seen),
+        pointer(touched),
+        pointer(owners),
+    )
+    sampled, walks, root = len(quotas) > 0, samples.shape[1], frames[0]
+    owed = max(shift - MOST_SHIFT, 0)
+    task = current_task(meter)
+    while task >= 0:
+        tree = task // parts
+        attribute = attributes[tree]
+        for turn in range(walks):
+            state, work = plant(space, table, root, attribute, 0 if sampled else attribute)
+            spend(meter, work)
+            if state == BARREN:
+                break
+            if state != FINISHED:
+                return state
+            root.weight, root_cells = math.ldexp(1.0, owed - shift), root.cells
+            heights = min(root.support, root.candidates) + 1
+            if sampled:
+                restart(pointer(strata), heights, mix(seed, attribute), turn)
+            for pairs in range(heights):
+                families[0, pairs] = 0
+            walk = Walk(
+                task % parts,
+                parts,
+                objects,
+                quotas[tree] if sampled else 0.0,
+                owed,
+                pointer(strata),
+                turn / walks,
+                1 / walks,
+                pointer(families),
+            )
+            state, shares, complete = walk_tree(space, frames, walk, meter)
+            if state != FINISHED:
+                return state
+            if sampled:
+                complete &= turn == 0
+                for row in range(turn, walks if complete else turn + 1):
+                    samples[tree, row, 0], samples[tree, row, 1] = cells[0], cells[1]
+                    samples[tree, row, 2] = shares
+                costs[tree] = 0 if complete else meter.own[TASK_WORK]
+                if complete:
+                    break
+                continue
+            for pairs in range(heights):
+                families[1, pairs] += families[0, pairs]
+            for cell in range(OWN_CELLS + (0 if objects else root.support), root_cells):
+                add_exactly(pointer(totals), 4 * owners[cell], cells[2 * cell])
+                add_exactly(pointer(totals), 4 * owners[cell] + 2, cells[2 * cell + 1])
+        finish_task(meter)
+        task = current_task(meter)
+    return FINISHED

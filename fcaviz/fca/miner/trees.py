@@ -1,0 +1,101 @@
+"""The Close-by-One trees of a context, walked whole or sampled.
+
+All sums here leave out the concepts with a single object, and are divided by 2^shift.
+"""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from fcaviz.fca.miner import sampling
+from fcaviz.fca.miner.crew import UNLIMITED, Outcome, run_crew
+from fcaviz.fca.miner.forest import walk_forest
+from fcaviz.fca.miner.space import FRAME
+from fcaviz.progress import Progress
+
+LEAST_TASKS, MOST_PARTS = 256, 8  # a few large trees are split, to keep the threads evenly busy
+
+
+class Trees:
+    """One tree per attribute. `rows` and `columns` are a context and its transpose."""
+
+    def __init__(self, rows: sparse.csr_array, columns: sparse.csr_array) -> None:
+        self.objects, self.attributes = rows.shape
+        self.support = np.diff(columns.indptr)
+        order = np.argsort(self.support, kind="stable")
+        self.rank = np.empty(self.attributes, dtype=np.int32)
+        self.rank[order] = np.arange(self.attributes)
+        ordered = columns[order]
+        arrays = rows.indptr, self.rank[rows.indices], ordered.indptr, ordered.indices
+        self.arrays = tuple(np.require(array, np.int32, "CW") for array in arrays)
+        self.tallest = int(self.support.max(initial=0))
+        self.depth = min(self.tallest, self.attributes) + 2
+
+    def whole(
+        self, objects: bool, shift: int, budget: int, progress: Progress
+    ) -> tuple[np.ndarray, int] | None:
+        """Each node's count and weight, objects first, and the number of concepts, unshifted."""
+        trees = np.sort(self.rank[self.support > 1])[::-1].copy()
+        parts = int(np.clip(LEAST_TASKS // max(len(trees), 1), 1, MOST_PARTS))
+        job = (trees, parts, objects, shift, np.empty(0), 0, np.empty((0, 1, 3)), np.empty(0))
+        kept, work = self._run(job, budget, "Mining concepts", progress)
+        if work > budget:
+            return None
+        totals = _sum_exactly([fixed[-1] for fixed in kept])
+        totals[self.objects :] = totals[self.objects + self.rank]
+        families = sum(fixed[-2][1] for fixed in kept)
+        return totals, sum(int(families[p]) << int(p) for p in np.flatnonzero(families))
+
+    def sample(
+        self,
+        attributes: np.ndarray,
+        quotas: np.ndarray,
+        walks: int,
+        seed: int,
+        shift: int,
+        label: str,
+        progress: Progress,
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """For each of these attributes and each walk: count, weight and sum of 1 / |intent|.
+
+        Also each tree's work, which is 0 where the sums are exact.
+        """
+        samples, costs = np.zeros((len(attributes), walks, 3)), np.zeros(len(attributes))
+        job = (self.rank[attributes], 1, False, shift, quotas, seed, samples, costs)
+        self._run(job, UNLIMITED, label, progress)
+        return samples, costs
+
+    def _run(self, job: Any, budget: int, label: str, progress: Progress) -> Outcome:
+        def prepare() -> tuple[np.ndarray, ...]:
+            return (
+                np.zeros(self.depth, dtype=FRAME),
+                np.zeros(self.attributes, dtype=np.int32),
+                np.empty(self.attributes + 1, dtype=np.int32),
+                np.zeros(self.depth * sampling.SLOTS),
+                np.zeros((2, self.depth), dtype=np.int64),
+                np.zeros((self.objects + self.attributes, 2, 2)),
+            )
+
+        def work(fixed: tuple[np.ndarray, ...], room: int, queue: tuple[Any, ...]) -> int:
+            arena, raw, links = (np.empty(room, dtype=np.int64) for _ in range(3))
+            keys, raw_cells = np.empty((2, self.attributes + 1), dtype=np.int64)
+            spare = np.empty(2 * self.tallest + 128, dtype=np.int64)
+            sizes, owners = np.empty((2, room // 2), dtype=np.int32)
+            cells = np.empty(room)
+            memory = arena, raw, keys, raw_cells, spare, cells, sizes, links, owners, fixed
+            return int(walk_forest(self.arrays, job, memory, queue))
+
+        return run_crew(prepare, work, len(job[0]) * job[1], budget, label, progress)
+
+
+def _sum_exactly(parts: list[np.ndarray]) -> np.ndarray:
+    """Add the threads' sums, each with its rounding error, as `add_exactly` does."""
+    total, error = parts[0][..., 0], parts[0][..., 1]
+    with np.errstate(invalid="ignore", over="ignore"):
+        for part in parts[1:]:
+            before, value = total, part[..., 0]
+            total = before + value
+            added = total - before
+            error = error + part[..., 1] + ((before - (total - added)) + (value - added))
+        return total + error
