@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from fcaviz.bipatterns.measure import count_selected
+from fcaviz.bipatterns.measure import Selector, count_selected
 from fcaviz.bipatterns.result import BiPatterns
 from fcaviz.bipatterns.roles import Roles
 from fcaviz.bipatterns.search import FOUND, WHOLE, search
@@ -53,19 +53,22 @@ def mine_bipatterns(
             f"There are over {cap:,} patterns, too many to keep: "
             "raise h or a, use fewer cuts, or only count them."
         )
-    ticket, senders, receivers, both, ties = facts[:found].T
-    both = np.zeros_like(both) if network.modes else both
-    size = senders + receivers - both
-    # The whole core comes first. Tickets put equals in the order of a search on one thread.
-    order = np.lexsort((ticket, -both, -size))
-    patterns = patterns.take(order, axis=0)
-    columns = {"size": size, "senders": senders, "receivers": receivers, "both": both, "ties": ties}
-    table = pd.DataFrame({name: values[order] for name, values in columns.items()})
-    sending, receiving, twice = _selected(space, patterns, progress).T
-    either = sending + receiving - twice
-    table["homogeneity"] = twice / either
-    table["surplus"] = table["ties"] - _density(network) * (sending * receiving - twice)
-    return BiPatterns(space, patterns, table, np.column_stack([twice, either]))
+    facts = facts[:found]
+    if network.modes:
+        facts[:, 3] = 0  # the halves' bits stand for different nodes
+    size = facts[:, 1] + facts[:, 2] - facts[:, 3]
+    # Tickets put equals in the order of a search on one thread. Narrow keys sort by radix.
+    keys = [key.astype(np.min_scalar_type(key.max(initial=0))) for key in (facts[:, 0], size)]
+    order = np.lexsort((keys[0], ~keys[1]))
+    patterns, facts = patterns.take(order, axis=0), facts.take(order, axis=0)
+    twice, either, pairs = _selected(space, patterns, progress)
+    columns = {
+        "size": size.take(order),
+        **dict(zip(("senders", "receivers", "both", "ties"), facts.T[1:], strict=True)),
+        "homogeneity": twice / either,
+        "surplus": facts[:, 4] - _density(network) * pairs,
+    }
+    return BiPatterns(space, patterns, pd.DataFrame(columns, copy=False), (twice, either))
 
 
 def count_bipatterns(
@@ -104,18 +107,18 @@ def _density(network: Network) -> float:
 
 
 def _selected(space: Space, patterns: np.ndarray, progress: Progress) -> np.ndarray:
-    """Per pattern, the senders and receivers that it selects in the whole network, and both."""
+    """What `count_selected` counts, in the whole network."""
     roles = Roles(space.roles.network)
-    masks, everyone = selections(roles, space.conditions), roles.everyone()
-    counts = np.empty((len(patterns), 3), dtype=np.int64)
+    selector = Selector.of(selections(roles, space.conditions), roles.everyone(), space.item_words)
+    counts = np.empty((3, len(patterns)), dtype=np.int64)
     overlap = 0 if roles.network.modes else roles.split
-    shares = [np.array_split(array, thread_count()) for array in (patterns, counts)]
+    ends = np.linspace(0, len(patterns), thread_count() + 1).astype(int).tolist()
 
     def work(k: int) -> None:
-        scratch = np.empty(len(everyone) + 16, dtype=np.uint64)  # clear of the other threads'
-        mine, out = shares[0][k], shares[1][k]
-        count_selected(masks, everyone, roles.split, overlap, mine, scratch, out, progress.signal)
+        scratch = np.empty(len(selector.everyone) + 16, dtype=np.uint64)  # clear of other threads'
+        share = patterns, ends[k], ends[k + 1]
+        count_selected(selector, roles.split, overlap, *share, scratch, counts, progress.signal)
 
     progress.start("Measuring homogeneity", len(patterns))
-    run_threads(work, progress)
+    run_threads(work, progress, len(ends) - 1)
     return counts

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fcaviz.bipatterns.cores import core_of
-from fcaviz.bipatterns.measure import choose_different
+from fcaviz.bipatterns.measure import Selector, choose_different
 from fcaviz.bipatterns.roles import unpack
 from fcaviz.bipatterns.side import ROLES, Role, Side
 from fcaviz.bipatterns.space import Space
@@ -71,14 +71,18 @@ class BiPatterns:
     """
 
     def __init__(
-        self, space: Space, patterns: np.ndarray, table: pd.DataFrame, selected: np.ndarray
+        self,
+        space: Space,
+        patterns: np.ndarray,
+        table: pd.DataFrame,
+        selected: tuple[np.ndarray, np.ndarray],
     ):
         self._space, self._patterns, self._selected = space, patterns, selected
         self.table = table
         self.network = space.roles.network
         self.core = (space.h, space.a)
         self.single = space.single
-        self._sides = {role: Side(self.network, space.conditions, role) for role in ROLES}
+        self._sides = {role: Side(space, role) for role in ROLES}
 
     def __len__(self) -> int:
         return len(self._patterns)
@@ -100,7 +104,7 @@ class BiPatterns:
             receivers.items,
             tuple(nodes[0].tolist()),
             tuple(nodes[1].tolist()),
-            *self._selected[row].tolist(),
+            *(counts.item(row) for counts in self._selected),
         )
 
     def sentence(self, row: int) -> str:
@@ -146,8 +150,9 @@ class BiPatterns:
         rows = rows[np.argsort(-self.table["surplus"].to_numpy()[rows], kind="stable")]
         space, chosen = self._space, np.empty(length, dtype=np.int64)
         cores = np.empty((length + 1, len(space.whole)), dtype=np.uint64)
+        selector = Selector.of(space.masks, space.whole, space.item_words)
         taken = choose_different(
-            space.ties, *self.core, space.masks, space.whole, self._patterns[rows], MOST_OVERLAP,
+            space.ties, *self.core, selector, self._patterns[rows], MOST_OVERLAP,
             cores, cores[-1], chosen, progress.signal,
         )  # fmt: skip
         progress.check()

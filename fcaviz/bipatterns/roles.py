@@ -19,11 +19,12 @@ class Ties(NamedTuple):
     split: int  # the first word of the receivers
 
 
-def pack(flags: np.ndarray) -> np.ndarray:
-    """Booleans as 64-bit words, along the last axis."""
-    padding = [(0, 0)] * (flags.ndim - 1) + [(0, -flags.shape[-1] % 64)]
-    packed = np.packbits(np.pad(flags, padding), axis=-1, bitorder="little")
-    return np.ascontiguousarray(packed).view("<u8")
+def pack(flags: np.ndarray, words: int = 0) -> np.ndarray:
+    """Booleans as 64-bit words, at least so many."""
+    padded = np.concatenate(
+        [flags, np.zeros(max(64 * words - len(flags), -len(flags) % 64), dtype=bool)]
+    )
+    return np.packbits(padded, bitorder="little").view("<u8")
 
 
 def unpack(words: np.ndarray) -> np.ndarray:
@@ -42,9 +43,9 @@ class Roles:
         self.split = -(-len(self.senders) // 64)
 
     def bits(self, senders: np.ndarray, receivers: np.ndarray) -> np.ndarray:
-        """Pack two flags for each node of the network, which run along the last axis."""
-        halves = pack(senders[..., self.senders]), pack(receivers[..., self.receivers])
-        return np.concatenate(halves, axis=-1)
+        """Pack two flags for each node of the network."""
+        halves = pack(senders[self.senders]), pack(receivers[self.receivers])
+        return np.concatenate(halves)
 
     def everyone(self) -> np.ndarray:
         flags = np.ones(len(self.network), dtype=bool)
@@ -61,6 +62,6 @@ class Roles:
         cells = np.sort(np.concatenate([source * size + target, target * size + source]))
         first = np.flatnonzero(np.diff(cells >> 6, prepend=-1))
         mask = np.bitwise_or.reduceat(np.uint64(1) << (cells & 63).astype(np.uint64), first)
-        owner, neighbour = np.divmod(cells[first], max(size, 1))
+        owner, word = np.divmod(cells[first] >> 6, max(size >> 6, 1))
         start = np.searchsorted(owner, np.arange(size + 1))
-        return Ties(start.astype(np.uint32), (neighbour >> 6).astype(np.uint32), mask, self.split)
+        return Ties(start.astype(np.uint32), word.astype(np.uint32), mask, self.split)

@@ -48,42 +48,54 @@ class Stack(NamedTuple):
 
 
 @kernel(_nrt=False, inline="always")
-def _narrow(ties: Ties, h: int, a: int, stack: Stack, one: Any, other: Any) -> bool:
+def _narrow(ties: Ties, h: int, a: int, stack: Stack, one: Any, other: Any, level: int) -> bool:
     """Leave in `stack.alive` the core of what two slots share."""
     core, alive, unsure, split = stack.core, stack.alive, stack.unsure, np.uint64(ties.split)
     words = np.uint64(len(alive))
-    senders = receivers = 0
-    lost_senders = lost_receivers = NONE
-    for w in range(split):
-        alive[w] = core[one, w] & core[other, w]
-        senders += popcount(alive[w])
-        lost_senders |= alive[w] ^ core[one, w]
-    for w in range(split, words):
-        alive[w] = core[one, w] & core[other, w]
-        receivers += popcount(alive[w])
-        lost_receivers |= alive[w] ^ core[one, w]
+    senders, lost_senders = _meet(core, one, other, alive, NONE, split, level)
+    receivers, lost_receivers = _meet(core, one, other, alive, split, words, level)
     if senders < a or receivers < h:
         return False
-    # The first slot is a core, so only those who lost partners can fall short.
     for w in range(words):
-        unsure[w] = ~NONE if (lost_receivers if w < split else lost_senders) else NONE
-    return peel(ties, h, a, alive, unsure)
+        unsure[w] = NONE - np.uint64(lost_receivers if w < split else lost_senders)
+    return not (lost_senders | lost_receivers) or peel(ties, h, a, alive, unsure)
+
+
+@kernel(_nrt=False, inline="always")
+def _meet(
+    core: Any, one: Any, other: Any, alive: Any, first: Any, last: Any, level: int
+) -> tuple[int, bool]:
+    """How many of one role two slots share, and whether their partners may now fall short.
+
+    They cannot if the role is whole in either core. The items of level 0 are not cores yet.
+    """
+    members, lost_by_one, lost_by_other = 0, NONE, np.uint64(level == 0)
+    for w in range(first, last):
+        shared = core[one, w] & core[other, w]
+        alive[w] = shared
+        members += popcount(shared)
+        lost_by_one |= shared ^ core[one, w]
+        lost_by_other |= shared ^ core[other, w]
+    return members, (lost_by_one != NONE) & (lost_by_other != NONE)
 
 
 @kernel(_nrt=False, inline="always")
 def _close(held: Any, stack: Stack, slot: Any, level: int) -> bool:
     """Store the items that all of `stack.alive` hold, unless one of them is barred."""
     alive = stack.alive
-    for k in range(np.uint64(len(held))):
-        shared = ~NONE
+    for k in range(0, len(held), 2):  # two words a pass, as finding the bits is the slow part
+        low, high = np.uint64(k), np.uint64(k + 1)
+        first = second = ~NONE
         for w in range(np.uint64(len(alive))):
             left = alive[w]
             while left:
-                shared &= held[k, w * np.uint64(64) + np.uint64(lowest_bit(left))]
+                node = w * np.uint64(64) + np.uint64(lowest_bit(left))
+                first &= held[low, node]
+                second &= held[high, node]
                 left &= left - ONE
-        if shared & stack.barred[level, k]:
+        if first & stack.barred[level, low] | second & stack.barred[level, high]:
             return False
-        stack.closure[slot, k] = shared
+        stack.closure[slot, low], stack.closure[slot, high] = first, second
     return True
 
 
@@ -104,7 +116,7 @@ def _expand(ties: Ties, h: int, a: int, held: Any, stack: Stack, level: int, sig
         clash = closure[current, item[other] >> 6] >> np.uint64(item[other] & 63) & ONE
         for k in range(np.uint64(len(held))):
             clash |= closure[other, k] & stack.barred[level, k]
-        if clash or cancelled(signal) or not _narrow(ties, h, a, stack, current, other):
+        if clash or cancelled(signal) or not _narrow(ties, h, a, stack, current, other, level):
             continue
         slot = np.uint64(end)
         if not _close(held, stack, slot, level):

@@ -8,9 +8,8 @@ import numpy as np
 
 from fcaviz.bipatterns.roles import pack, unpack
 from fcaviz.bipatterns.sentence import describe, tightest
-from fcaviz.bipatterns.space import Condition
+from fcaviz.bipatterns.space import Space
 from fcaviz.fca.scaling import Item
-from fcaviz.network import Network
 
 Role = Literal["senders", "receivers"]
 ROLES: tuple[Role, ...] = get_args(Role)
@@ -22,12 +21,13 @@ class Reading(NamedTuple):
 
 
 class Side:
-    def __init__(self, network: Network, conditions: list[Condition], role: Role) -> None:
+    def __init__(self, space: Space, role: Role) -> None:
+        network, conditions = space.roles.network, space.conditions
         which = 0 if role == "senders" else -1
         self.nodes, self.noun = network.mode_ranges[which], network.mode_nouns[which]
         self.conditions = conditions
         own = [condition.role in (role, "both") for condition in conditions]
-        self.own = pack(np.array([*own, False]))
+        self.own = pack(np.array(own, dtype=bool), space.item_words)
         self.positions = {conditions[p].item: p for p in unpack(self.own).tolist()}
         self.everyone = (1 << len(self.nodes)) - 1
         # Many patterns share a half.

@@ -83,7 +83,7 @@ class Space:
             if (condition.role == "receivers" or sends[condition.holders].sum() >= self.a)
             and (condition.role == "senders" or receives[condition.holders].sum() >= self.h)
         ]
-        self.item_words = len(self.conditions) // 64 + 1
+        self.item_words = len(self.conditions) // 128 * 2 + 2  # in pairs, for the search
         self.levels = self._deepest() + 3
         self.slots = (len(self.conditions) + 1) * self.levels
         if 8 * self.slots * (len(self.whole) + self.item_words) > MEMORY_CAP:
