@@ -10,6 +10,7 @@ from benchmarks.inputs import Data
 
 # Each is a module here. Its docstring heads its table, and `run(data)` yields the rows.
 SUITES = [
+    "reading",
     "mining",
     "lattice",
     "stability",
