@@ -1,13 +1,15 @@
 """A scene set out on paper, as the lines, marks and texts that SVG and TikZ draw."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from fcaviz.draw import palette
-from fcaviz.draw.labels import FONT_SIZE, LINE_HEIGHT, Box, LabelPlacer, label_size, text_width
+from fcaviz.draw.labels import FONT_SIZE, LINE_HEIGHT, Box, LabelPlacer, text_width
 from fcaviz.draw.scene import INK, Key, Label, Scene
 
 PAPER, PAPER_INK = "#FFFFFF", "#1D2733"
@@ -46,20 +48,21 @@ class Text(NamedTuple):
 
 @dataclass
 class Figure:
-    """In pixels, with y downwards. `hidden` counts the labels that found no room."""
+    """In pixels, with y downwards. It counts the labels that found no room, or too little."""
 
     width: float
     height: float
     outlines: list[Outline] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     hidden: int = 0
+    shortened: int = 0
 
 
 def compose(scene: Scene, width: float, height: float) -> Figure:
     """Paper cannot zoom, so the figure grows a little if that gives every label room."""
     for growth in (1, 1.2, 1.45):
         figure = _set_out(scene, width * growth, height * growth)
-        if not figure.hidden or figure.hidden > 25:
+        if not 0 < figure.hidden + figure.shortened <= 25:
             break
     notes = [scene.note, f"{figure.hidden:,} labels had no room." if figure.hidden else ""]
     _add_legend(figure, scene.legend, " ".join(filter(None, notes)))
@@ -90,11 +93,11 @@ def _set_out(scene: Scene, width: float, height: float) -> Figure:
     placer = LabelPlacer(width, height, places, radii)
     wanted = [(label, i) for i, dot in enumerate(scene.dots) for label in dot.labels]
     for label, i in sorted(wanted, key=lambda item: -item[0].priority):
-        _add_label(figure, label, placer.beside(label, i, keep_side=scene.ordered))
+        _add_label(figure, label, partial(placer.beside, i, scene.ordered))
     for link in scene.links:
         if link.label:
-            box = placer.along(label_size(link.label, padding=3), link.source, link.target)
-            _add_label(figure, link.label, box, framed=True)
+            find_room = partial(placer.along, link.source, link.target)
+            _add_label(figure, link.label, find_room, framed=True)
     for i, dot in enumerate(scene.dots):
         if dot.id == scene.pointer:
             _add_pointer(figure, places[i], radii[i], placer.clearest_angle(i))
@@ -146,10 +149,16 @@ def _add_pointer(figure: Figure, at: Point, radius: float, angle: float) -> None
     ]
 
 
-def _add_label(figure: Figure, label: Label, box: Box | None, framed: bool = False) -> None:
-    if box is None:
+def _add_label(
+    figure: Figure, wanted: Label, find_room: Callable[[Label], Box | None], framed: bool = False
+) -> None:
+    for label in wanted.wordings():
+        if box := find_room(label):
+            break
+    else:
         figure.hidden += 1
         return
+    figure.shortened += label != wanted
     colour = _mix(_ink(label.colour), PAPER_INK, 0.3)
     left, top, right, bottom = box
     corners = (left, top), (right, top), (right, bottom), (left, bottom)

@@ -4,14 +4,25 @@ import hashlib
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from fcaviz.draw import palette
 from fcaviz.draw.hasse_layout import hasse_layout
 from fcaviz.draw.labels import label_size
-from fcaviz.draw.scene import INK, Dot, Key, Label, Link, Scene, Shape, label_lines
+from fcaviz.draw.scene import (
+    INK,
+    Dot,
+    Key,
+    Label,
+    Link,
+    Scene,
+    Shape,
+    Side,
+    brief_lines,
+    label_lines,
+)
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import without
 from fcaviz.fca.diagram import Diagram
@@ -69,7 +80,10 @@ def hasse_scene(
     """`Scene.dots` follows `diagram.concepts`. Labels and marks never move a dot."""
     marks, concepts = marks or Marks(), diagram.concepts
     reduced = [_name_labels(context, own) for own in reduced_labels(diagram)]
-    widths = tuple(max((label_size(label)[0] for label in own), default=0) for own in reduced)
+    widths = tuple(
+        tuple(sum(label_size(one)[0] for one in own if one.side == side) for side in get_args(Side))
+        for own in reduced
+    )
     places = _layout(len(concepts), tuple(diagram.covers), widths)
     chosen = concepts.index(selected) if selected in concepts else None
     unit = float(np.clip(52 / np.sqrt(len(concepts)), 3, 8))
@@ -117,16 +131,21 @@ def _digest(content: bytes) -> str:
     return hashlib.blake2b(content, digest_size=5).hexdigest()
 
 
-def _name_labels(context: Context, members: Concept, most: int = 3) -> list[Label]:
-    above = label_lines(context.attribute_names(members.intent), most)
-    below = label_lines(context.object_names(members.extent), most)
-    both = Label(above, "above", palette.MODE_2, 2), Label(below, "below", palette.MODE_1, 2)
-    return [label for label in both if label.lines]
+def _name_labels(context: Context, members: Concept) -> list[Label]:
+    sides: list[tuple[list[str], Side, str]] = [
+        (context.attribute_names(members.intent), "above", palette.MODE_2),
+        (context.object_names(members.extent), "below", palette.MODE_1),
+    ]
+    return [
+        Label(label_lines(names), side, colour, priority=1, shorter=brief_lines(names)[:1])
+        for names, side, colour in sides
+        if names
+    ]
 
 
 def _other_labels(context: Context, concept: Concept, mode: LabelMode) -> list[Label]:
     if mode == "full":
-        return _name_labels(context, concept, most=3)
+        return _name_labels(context, concept)
     counts = Label([f"{len(concept.extent):,} × {len(concept.intent):,}"], "below")
     return [counts] if mode == "counts" else []
 
@@ -170,12 +189,15 @@ def _mark_covers(
             cover, link.colour = link.source, palette.MODE_1
             face = context.object_names(without(concept.extent, diagram.concepts[cover].extent))
         link.width, link.opacity = 3, 1
-        link.label = Label(label_lines(face, most=2), colour=link.colour, bold=True)
+        shorter = [*brief_lines(face), [f"−{len(face):,}"]]
+        link.label = Label(label_lines(face, 2), colour=link.colour, bold=True, shorter=shorter)
         dots[cover].ring, dots[cover].faded = dots[cover].ring or link.colour, False
 
 
 def _legend(context: Context, diagram: Diagram, labels: LabelMode, links: list[Link]) -> list[Key]:
     objects, attributes = context.wording.source.many, context.wording.target.many
+    if objects == attributes:
+        objects, attributes = "extent", "intent"
     keys = [Key("concept", palette.MUTED)]
     if labels == "counts":
         keys.append(Key(f"{objects} × {attributes}", INK, "text"))
@@ -184,9 +206,9 @@ def _legend(context: Context, diagram: Diagram, labels: LabelMode, links: list[L
         keys.append(Key(f"below: {objects}", palette.MODE_1, "text"))
     faces = {link.colour for link in links if link.label}
     if palette.MODE_2 in faces:
-        keys.append(Key("face lost going up", palette.MODE_2, "line"))
+        keys.append(Key("face, going up", palette.MODE_2, "line"))
     if palette.MODE_1 in faces:
-        keys.append(Key("face lost going down", palette.MODE_1, "line"))
+        keys.append(Key("face, going down", palette.MODE_1, "line"))
     if not all(diagram.direct):
         keys.append(Key("skips hidden concepts", palette.MUTED, "dashed"))
     return keys

@@ -16,10 +16,13 @@ SWEEPS = 24
 def hasse_layout(
     size: int,
     covers: Sequence[tuple[int, int]],
-    label_widths: Sequence[float] | None = None,
+    label_widths: Sequence[Sequence[float]] | None = None,
     seconds: float = TIME_BUDGET,
 ) -> np.ndarray:
-    """(size, 2) places in the unit square, top first, for covers given as (lower, upper)."""
+    """(size, 2) places in the unit square, top first, for covers given as (lower, upper).
+
+    `label_widths` has, per concept, the pixels that its labels above and below it need.
+    """
     deadline = time.thread_time() + seconds
     edges = np.array(covers, dtype=np.int64).reshape(-1, 2)
     level = levels(size, edges)
@@ -29,7 +32,7 @@ def hasse_layout(
     if not len(edges) or len(edges) > 900:
         return np.column_stack([plain, y])
 
-    widths = np.zeros(size) if label_widths is None else np.array(label_widths, dtype=float)
+    widths = np.zeros((size, 2)) if label_widths is None else np.array(label_widths, dtype=float)
     tangle = Tangle(y * HEIGHT, edges, widths)
     sweeps = min(WORK_BUDGET // tangle.work, 4 * SWEEPS, 4 + 3 * size)
     starts = max(sweeps // SWEEPS, 1)
@@ -70,7 +73,7 @@ def _barycentre(level: np.ndarray, edges: np.ndarray) -> np.ndarray:
 
 
 def _fitted(x: np.ndarray, level: np.ndarray) -> np.ndarray:
-    """Centred, and widened as far as its widest row has use for. Neither moves a dot onto a line."""
+    """Centred, and widened as far as its widest row has use for."""
     span = max(np.ptp(x), 1.0)
-    wanted = min(1.0, max(span / WIDTH, 0.24 * (np.bincount(level).max() - 1)))
+    wanted = min(1.0, max(span / WIDTH, 0.3 * (np.bincount(level).max() - 1)))
     return 0.5 + (x - (x.min() + x.max()) / 2) / span * wanted

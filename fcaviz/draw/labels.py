@@ -46,7 +46,7 @@ class LabelPlacer:
         dots = [_box(x, y, 2 * r, 2 * r) for (x, y), r in zip(places, radii, strict=True)]
         self._taken = np.array(dots).reshape(-1, 4)
 
-    def beside(self, label: Label, dot: int, keep_side: bool) -> Box | None:
+    def beside(self, dot: int, keep_side: bool, label: Label) -> Box | None:
         (x, y), radius, (width, height) = self._places[dot], self._radii[dot], label_size(label)
         sign = -1 if label.side == "above" else 1
         across, down = width / 2 + radius + 2, height / 2 + radius + 1
@@ -55,7 +55,8 @@ class LabelPlacer:
         offsets += [] if keep_side else [(0, -down)]
         return self._take(_box(x + dx, y + sign * dy, width, height) for dx, dy in offsets)
 
-    def along(self, size: tuple[float, float], source: int, target: int) -> Box | None:
+    def along(self, source: int, target: int, label: Label) -> Box | None:
+        size = label_size(label, padding=3)
         (x0, y0), (x1, y1) = self._places[source], self._places[target]
         return self._take(
             _box(x0 + t * (x1 - x0) + side * size[0] / 2.4, y0 + t * (y1 - y0), *size)

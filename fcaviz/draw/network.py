@@ -47,7 +47,7 @@ def biclique_style(network: Network, context: Context, concept: Concept) -> Styl
         inside |= np.isin(ends[:, 1], extent) & np.isin(ends[:, 0], intent)
     return Style(
         colours=dict.fromkeys(red, palette.BICLIQUE),
-        links=dict.fromkeys(ends[inside].tolist(), palette.BICLIQUE),
+        links=dict.fromkeys(map(tuple, ends[inside].tolist()), palette.BICLIQUE),
         focus=red,
     )
 
@@ -141,7 +141,7 @@ def _dots(
                 radius=round(unit * (least + gain * size**0.5), 1),
                 colour=_by_node(style.colours, node) or MODE_COLOURS[mode],
                 shape=(style.shapes or {}).get(node, MODE_SHAPES[mode]),
-                labels=[Label(name, priority=4 * chosen + 2 * focused + size, bold=chosen)],
+                labels=[Label(name, priority=5 * chosen + 2 * focused + size, bold=chosen)],
                 tooltip=f"{network.labels[node]}\n{_by_node(style.details, node) or ties}",
                 ring=palette.SELECTED_NODE if chosen else _by_node(style.rings, node),
                 faded=focus is not None and not focused and not chosen,

@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components, shortest_path
+from scipy.spatial import KDTree
 
 PIVOTS = 40
 STRESS_WORK = 60_000_000  # node pairs times rounds
@@ -25,7 +26,7 @@ def _layout(size: int, packed: bytes) -> np.ndarray:
     places = np.zeros((size, 2))
     for nodes in groups:
         if len(nodes) > 1:
-            places[nodes] = _level(_connected(graph[nodes][:, nodes]))
+            places[nodes] = _level(_spread(_connected(graph[nodes][:, nodes])))
     _shelve(places, groups)
     span = np.ptp(places, axis=0).max() or 1.0
     return (places - (places.min(axis=0) + places.max(axis=0)) / 2) / span + 0.5
@@ -59,6 +60,19 @@ def _majorise(places: np.ndarray, distances: np.ndarray) -> np.ndarray:
         apart = np.sqrt(np.maximum(norms[:, None] + norms - 2 * places @ places.T, 1e-4))
         push = pull / apart
         places = ((weights - push) @ places + push.sum(axis=1)[:, None] * places) / totals
+    return places
+
+
+def _spread(places: np.ndarray) -> np.ndarray:
+    """Push apart nodes that nearly coincide, as those with the same neighbours do."""
+    gap = 0.55 * np.sqrt(np.ptp(places, axis=0).prod() / len(places))
+    for _ in range(25):
+        near = KDTree(places).query_pairs(gap, output_type="ndarray")
+        apart = places[near[:, 0]] - places[near[:, 1]]
+        length = np.maximum(np.hypot(*apart.T), 1e-9)[:, None]
+        push = 0.3 * apart * (gap / length - 1)
+        np.add.at(places, near[:, 0], push)
+        np.add.at(places, near[:, 1], -push)
     return places
 
 

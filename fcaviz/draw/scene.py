@@ -1,7 +1,7 @@
 """A drawing of dots and links, which the canvas, SVG, TikZ and HTML all render."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from fcaviz.draw import palette
@@ -14,13 +14,20 @@ INK = "ink"  # the text colour of the theme or the paper
 
 @dataclass
 class Label:
-    """Lines of plain text beside a dot. Where labels compete for room, higher `priority` wins."""
+    """Lines of plain text. Where labels compete for room, higher `priority` wins.
+
+    `shorter` offers ever smaller stand-ins for the lines, for where those do not fit.
+    """
 
     lines: Sequence[str]
     side: Side = "below"
     colour: str = INK
     priority: float = 0
     bold: bool = False
+    shorter: Sequence[Sequence[str]] = ()
+
+    def wordings(self) -> list["Label"]:
+        return [replace(self, lines=lines) for lines in (self.lines, *self.shorter)]
 
 
 @dataclass
@@ -117,3 +124,17 @@ def label_lines(names: Sequence[str], most: int = 3, width: int = 14) -> list[st
         return [", ".join(line) for line in lines]
     kept = lines[: most - 1]
     return [*(", ".join(line) for line in kept), f"+{len(names) - sum(map(len, kept)):,} more"]
+
+
+def brief_lines(names: Sequence[str]) -> list[list[str]]:
+    """Stand-ins for `label_lines`: the names cut short, then shorter still.
+
+    >>> brief_lines(["Brenda Rogers", "Frances Anderson"])
+    [['Brenda…', 'Frances…'], ['Bre…', 'Fra…']]
+    """
+
+    def cut(name: str, most: int) -> str:
+        words = name.split()
+        return shorten(f"{words[0]}…" if len(name) > most and len(words) > 1 else name, most)
+
+    return [label_lines([cut(name, most) for name in names], 2, most) for most in (10, 4)]

@@ -9,7 +9,8 @@ WIDTH, HEIGHT = 600.0, 520.0
 GRID = np.linspace(0, WIDTH, 97)[:, None]
 CLEARANCE = 12.0  # from a dot's centre to an unrelated edge
 DOT_GAP = 26.0
-GRAZE_COST, TOUCH_COST, LABEL_COST, SLANT_COST = 14.0, 60.0, 9.0, 2.2
+GRAZE_COST, TOUCH_COST, LABEL_COST, SLANT_COST = 14.0, 60.0, 40.0, 2.2
+CENTRING_COST = 150.0
 
 
 class _Point(NamedTuple):
@@ -58,7 +59,11 @@ class _Surroundings:
         self.row = np.flatnonzero((y == y[node]) & (np.arange(len(y)) != node))
         self.dot_gap = min(DOT_GAP, 0.75 * WIDTH / (len(self.row) + 1))
         labelled = np.minimum(widths[self.row], widths[node]) > 0
-        self.label_gap = np.where(labelled, (widths[self.row] + widths[node]) / 2 + 6, 1e-9)
+        needed = np.where(labelled, (widths[self.row] + widths[node]) / 2 + 4, 1e-9)
+        self.label_gap = needed.max(axis=1)
+        self.clearance = CLEARANCE * (1.7 if len(y) <= 40 else 1)
+        # The top and the bottom belong in the middle.
+        self.centring = CENTRING_COST if y[node] in (y.min(), y.max()) and not len(self.row) else 0
         self.wanted_gap = min(90.0, 0.8 * WIDTH / (len(self.row) + 1))
 
     def cost(self, x: np.ndarray, places: np.ndarray) -> np.ndarray:
@@ -67,20 +72,20 @@ class _Surroundings:
         cost = np.count_nonzero(low * high < 0, axis=1).astype(float)
 
         run = places - x[self.passing_dots.end]
-        cost += _grazes(self.passing_dots.moved(x, places) - x[self.dots], run, self.own_rise)
+        cost += self._grazes(self.passing_dots.moved(x, places) - x[self.dots], run, self.own_rise)
         run = x[self.passing_here.start] - x[self.passing_here.end]
-        cost += _grazes(places - self.passing_here.fixed(x), run, self.other_rise)
+        cost += self._grazes(places - self.passing_here.fixed(x), run, self.other_rise)
 
         gap = np.abs(places - x[self.row])
         cost += TOUCH_COST * (gap < self.dot_gap).sum(axis=1)
         cost += LABEL_COST * np.maximum(1 - gap / self.label_gap, 0).sum(axis=1)
         cost += 4 * np.maximum(1 - gap / self.wanted_gap, 0).sum(axis=1)
+        cost += self.centring * (places[:, 0] / WIDTH - 0.5) ** 2
         return cost + SLANT_COST * (((places - x[self.ends]) / WIDTH) ** 2).sum(axis=1)
 
-
-def _grazes(sideways: np.ndarray, run: np.ndarray, rise: np.ndarray) -> np.ndarray:
-    depth = 1 - np.abs(sideways) * rise / (np.sqrt(run * run + rise * rise) * CLEARANCE)
-    return GRAZE_COST * ((depth > 0) * (0.35 + 2 * depth)).sum(axis=1)
+    def _grazes(self, sideways: np.ndarray, run: np.ndarray, rise: np.ndarray) -> np.ndarray:
+        depth = 1 - np.abs(sideways) * rise / (np.sqrt(run * run + rise * rise) * self.clearance)
+        return GRAZE_COST * ((depth > 0) * (0.1 + 4 * depth * depth)).sum(axis=1)
 
 
 class Tangle:

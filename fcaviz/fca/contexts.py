@@ -9,6 +9,7 @@ from fcaviz.errors import InputError
 from fcaviz.fca.context import Context
 from fcaviz.fca.scaling import Cuts, attribute_mode, scale, scale_items
 from fcaviz.network import Network, Noun, Wording
+from fcaviz.network.model import boolean_matrix
 
 ContextKind = Literal["adjacency", "reflexive", "attributes"]
 
@@ -29,7 +30,11 @@ def available_kinds(network: Network) -> list[ContextKind]:
 def adjacency_context(network: Network) -> Context:
     """Mode 1 against mode 2; or, if one-mode, each node against those it is tied to."""
     first, second = network.mode_ranges[0], network.mode_ranges[-1]
-    rows = network.adjacency[: first.stop, second.start :] if network.modes else network.adjacency
+    if network.modes:
+        ends = network.edges
+        rows = boolean_matrix(ends[:, 0], ends[:, 1] - second.start, network.modes)
+    else:
+        rows = network.adjacency
     return Context(
         network.names[: first.stop],
         network.names[second.start :],

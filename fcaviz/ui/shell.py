@@ -13,6 +13,7 @@ from fcaviz.gallery import DEFAULT_SAMPLE
 from fcaviz.io.workspace import load_workspace
 from fcaviz.paths import APP_ROOT
 from fcaviz.ui import address, canvas, files, state
+from fcaviz.warmup import start_in_background
 
 WEB = Path(__file__).with_name("web")
 
@@ -46,6 +47,7 @@ def run_app() -> None:
     _write_address()
     page.run()
     _write_address()
+    start_in_background()
 
 
 def start_page(name: str) -> DeltaGenerator:

@@ -27,46 +27,64 @@ class LabelPlacer {
     );
   }
 
-  // In a Hasse diagram the side has a meaning, so a label never crosses to the other.
-  placeBeside(item, keepSide) {
-    const { dot, width, height, label } = item;
-    const sign = label.side === "above" ? -1 : 1;
-    const [across, down] = [width / 2 + dot.r + 2, height / 2 + dot.r + 1];
-    const offsets = [
-      [0, down],
-      [width / 4, down],
-      [-width / 4, down],
-      [width / 2, down],
-      [-width / 2, down],
-      [across, height / 2],
-      [-across, height / 2],
-      [across, 0],
-      [-across, 0],
-      ...(keepSide ? [] : [[0, -down]]),
-    ];
-    const spots = offsets.map(([dx, dy]) => box(dot.x + dx, dot.y + sign * dy, width, height));
-    const spot =
-      spots.find((s) => this.isFree(s)) ??
-      (label.priority >= 2 ? spots.find((s) => this.isFree(s, true)) : undefined);
-    if (spot) this.placed.push({ ...item, ...spot });
+  // `sizes` are a label's wordings, longest first. In a Hasse diagram the side has a meaning,
+  // so there a label never crosses to the other.
+  placeBeside(dot, sizes, keepSide) {
+    for (const size of sizes) {
+      const { width, height, label } = size;
+      const sign = label.side === "above" ? -1 : 1;
+      const [across, down] = [width / 2 + dot.r + 2, height / 2 + dot.r + 1];
+      const offsets = [
+        ...[0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5].map((share) => [share * width, down]),
+        ...[height / 2, 0].flatMap((drop) => [[across, drop], [-across, drop]]),
+        ...(keepSide ? [] : [[0, -down]]),
+      ];
+      const spots = offsets.map(([dx, dy]) => box(dot.x + dx, dot.y + sign * dy, width, height));
+      const spot =
+        spots.find((s) => this.isFree(s)) ??
+        (label.priority >= 3 ? spots.find((s) => this.isFree(s, true)) : undefined);
+      if (spot) return this.placed.push({ dot, sizes, ...size, ...spot });
+    }
+    return 0;
   }
 
-  // A link's label matters more than a dot's, so it takes the room if it must.
-  placeAlong(item, from, to, keepSide) {
-    const spots = [0, 1, -1].flatMap((side) =>
-      [0.5, 0.62, 0.38, 0.72, 0.28].map((t) => {
-        const x = from.x + t * (to.x - from.x) + (side * item.width) / 2.4;
-        return box(x, from.y + t * (to.y - from.y), item.width, item.height);
+  // Every link first gets its shortest wording; then each grows as far as the room allows.
+  placeAlong(links, keepSide) {
+    const length = ({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y);
+    links.sort((a, b) => length(a) - length(b));
+    links.forEach((link) => this.placeOn(link, link.sizes.at(-1), links, keepSide, true));
+    for (const step of [2, 3, 4]) {
+      for (const link of links) {
+        if (link.sizes.at(-step)) this.placeOn(link, link.sizes.at(-step), links, keepSide, false);
+      }
+    }
+  }
+
+  // A link's label keeps off the other links' lines and pushes dots' labels aside. Only where it
+  // `must` does it cross such a line or cost a dot its label.
+  placeOn(link, size, links, keepSide, must) {
+    const at = ({ from, to }, t) => [from.x + t * (to.x - from.x), from.y + t * (to.y - from.y)];
+    const spots = [0, 0.25, -0.25, 0.42, -0.42].flatMap((side) =>
+      [0.55, 0.64, 0.45, 0.73, 0.35].map((t) => {
+        const [x, y] = at(link, t);
+        return box(x + side * size.width, y, size.width, size.height);
       }),
     );
-    const clashes = (spot) => this.placed.filter((other) => overlap(spot, other));
-    const spot =
-      spots.find((s) => this.isFree(s)) ??
-      spots.find((s) => this.inside(s) && clashes(s).every((other) => other.dot) && !this.hidesDot(s));
+    const steps = Array.from({ length: 24 }, (_, i) => i / 23);
+    const points = links.flatMap((other) => (other === link ? [] : steps.map((t) => at(other, t))));
+    const others = this.placed.filter((other) => other.link !== link);
+    const clashes = (spot) => others.filter((other) => overlap(spot, other));
+    const possible = spots.filter(
+      (s) => this.inside(s) && !this.hidesDot(s) && clashes(s).every((other) => other.dot),
+    );
+    const clear = possible.filter((s) => !points.some(([x, y]) => overlap(s, box(x, y, 1, 1))));
+    const free = (s) => !clashes(s).length;
+    const spot = clear.find(free) ?? (must && possible.find(free) || clear[0] || (must && possible[0]));
     if (!spot) return;
-    const pushed = clashes(spot);
-    this.placed = [...this.placed.filter((other) => !pushed.includes(other)), { ...item, ...spot }];
-    pushed.forEach((other) => this.placeBeside(other, keepSide));
+    const [before, pushed] = [this.placed, clashes(spot)];
+    this.placed = [...others.filter((other) => !pushed.includes(other)), { link, ...size, ...spot }];
+    const kept = pushed.filter(({ dot, sizes }) => this.placeBeside(dot, sizes, keepSide));
+    if (!must && kept.length < pushed.length) this.placed = before;
   }
 
   hidesDot(spot) {

@@ -78,14 +78,20 @@ function paintLinks(ctx, links, dots) {
 
 const fontOf = (label, theme) => `${label.bold ? 700 : 500} ${theme.size}px ${theme.font}`;
 
+// The size of each of a label's wordings, longest first.
 function measureLabel(ctx, label, theme, padding = 0) {
-  ctx.font = fontOf(label, theme);
-  label.width ??= Math.max(...label.lines.map((line) => ctx.measureText(line).width)) / theme.size;
-  const height = label.lines.length * (theme.size + 1);
-  return { label, width: label.width * theme.size + 3 + 2 * padding, height: height + padding };
+  if (label.font !== fontOf(label, theme)) {
+    ctx.font = label.font = fontOf(label, theme);
+    label.sizes = [label.lines, ...label.shorter].map((lines) => ({
+      lines,
+      width: Math.max(...lines.map((line) => ctx.measureText(line).width)) + 3 + 2 * padding,
+      height: lines.length * (theme.size + 1) + padding,
+    }));
+  }
+  return label.sizes.map((size) => ({ label, ...size }));
 }
 
-function paintLabel(ctx, { label, dot, x, y, width, height }, theme) {
+function paintLabel(ctx, { label, lines, dot, x, y, width, height }, theme) {
   const colour = label.colour === "ink" ? theme.ink : mix(label.colour, theme.ink, 0.3);
   ctx.save();
   if (!dot) {
@@ -100,8 +106,8 @@ function paintLabel(ctx, { label, dot, x, y, width, height }, theme) {
   Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   Object.assign(ctx, { lineWidth: 3.5, strokeStyle: theme.paper });
   ctx.fillStyle = dot?.faded ? mix(colour, theme.paper, 0.45) : colour;
-  label.lines.forEach((line, i) => {
-    const middle = y + height / 2 + (i - (label.lines.length - 1) / 2) * (theme.size + 1) + 0.5;
+  lines.forEach((line, i) => {
+    const middle = y + height / 2 + (i - (lines.length - 1) / 2) * (theme.size + 1) + 0.5;
     if (dot) ctx.strokeText(line, x + width / 2, middle);
     ctx.fillText(line, x + width / 2, middle);
   });

@@ -188,14 +188,15 @@ class SceneView {
     this.onScreen(ctx, () => {
       const wanted = visible.flatMap((dot) => dot.labels.map((label) => ({ dot, label })));
       wanted.sort((a, b) => b.label.priority - a.label.priority);
-      for (const { dot, label } of wanted.slice(0, 300)) {
-        placer.placeBeside({ dot, ...measureLabel(ctx, label, theme) }, scene.ordered);
+      for (const { dot, label } of wanted.slice(0, scene.ordered ? 400 : (width * height) / 3600)) {
+        placer.placeBeside(dot, measureLabel(ctx, label, theme), scene.ordered);
       }
-      const named = scene.links.filter((link) => link.label);
-      for (const { label, source, target } of named) {
-        const item = measureLabel(ctx, label, theme, 3);
-        placer.placeAlong(item, spots[source], spots[target], scene.ordered);
-      }
+      const named = scene.links.filter((link) => link.label).map((link) => {
+        const ends = [spots[link.source], spots[link.target]];
+        const [from, to] = ends[1].id === scene.pointer ? ends.reverse() : ends;
+        return { from, to, sizes: measureLabel(ctx, link.label, theme, 3) };
+      });
+      placer.placeAlong(named, scene.ordered);
       const pointed = spots.find((dot) => dot.id === scene.pointer);
       if (pointed) paintPointer(ctx, pointed, placer.clearestAngle(pointed, ARROW_LENGTH), theme);
       placer.placed.forEach((item) => paintLabel(ctx, item, theme));

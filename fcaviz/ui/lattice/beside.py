@@ -10,14 +10,14 @@ MOST_NODES, MOST_ROWS, MOST_COLUMNS = 80, 18, 15
 
 def small_network() -> None:
     style = biclique_style(state.network(), state.context(), state.selected_concept())
-    canvas.network_canvas("small-network", style, canvas.fill(56, 0.44), MOST_NODES)
+    canvas.network_canvas("small-network", style, canvas.fill(45, 0.44), MOST_NODES)
 
 
 def small_table() -> None:
     context, concept = state.context(), state.selected_concept()
     rows, columns = excerpt(context, concept, MOST_ROWS, MOST_COLUMNS)
     whole = (len(rows), len(columns)) == context.shape
-    height = canvas.fill(56 if whole else 100, 0.56)
+    height = canvas.fill(45 if whole else 100, 0.56)
     cross_table(context, "small-table", concept, rows, columns, height=height, compact=True)
     if not whole:
         shape = "{:,} × {:,}".format(*context.shape)

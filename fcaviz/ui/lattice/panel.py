@@ -6,11 +6,11 @@ import streamlit as st
 from markupsafe import Markup
 
 from fcaviz.draw.marks import value_text
-from fcaviz.fca.context import Context
+from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import without
-from fcaviz.fca.details import Details, describe
+from fcaviz.fca.details import Details, describe, role
 from fcaviz.fca.generators import Generators
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import Noun, name_list
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.lattice import walk
 
@@ -23,10 +23,39 @@ def concept_panel() -> None:
     if details is None:
         return
     sentences = _Sentences(context, details)
-    parts = sentences.biclique, sentences.faces, sentences.generators, sentences.refined
-    text.write(Markup().join([*(part() for part in parts), sentences.interest()]))
+    parts = sentences.faces(), sentences.generators(), sentences.refined(), sentences.interest()
+    text.write(biclique_sentences(context, details.concept) + Markup().join(parts))
     if details.upper_total > LISTED or details.lower_total > LISTED:
         _cover_picker(context, details)
+
+
+def biclique_sentences(context: Context, concept: Concept) -> Markup:
+    source, target, verb = context.wording.source, context.wording.target, context.wording.verb
+    rows, columns = map(len, concept)
+    if not rows:
+        headline = f"No {source.one} {verb.one} all {target.count(columns)}"
+    elif not columns:
+        headline = f"{source.count(rows)} with no {target.one} in common"
+    else:
+        doing = f"all {verb.many}".replace("all are ", "are all ") if rows > 1 else verb.one
+        headline = f"{source.count(rows)} {doing} {target.count(columns)}"
+    remark = {
+        None: Markup("Neither side can grow without the other shrinking."),
+        "clique": Markup("Both sides are the same: a maximal {}.").format(text.term("clique")),
+        "face bridge": Markup("A {}: no third node shares this tie.").format(
+            text.term("face bridge")
+        ),
+    }[role(context, concept)]
+    return Markup(
+        '<h2 class="biclique">{}</h2><p>{}: {}.<br>{}: {}.</p><p class="aside">{}</p>'
+    ).format(
+        headline,
+        text.term("Extent"),
+        text.names(context.object_names(concept.extent), "mode-1", 10) or "none",
+        text.term("Intent"),
+        text.names(context.attribute_names(concept.intent), "mode-2", 10) or "none",
+        remark,
+    )
 
 
 def _cover_picker(context: Context, details: Details) -> None:
@@ -60,55 +89,19 @@ class _Sentences:
     def attributes(self, members: Sequence[int], most: int = 4) -> Markup:
         return text.names(self.context.attribute_names(members), "mode-2", most) or Markup("none")
 
-    def biclique(self) -> Markup:
-        source, target, verb = self.words.source, self.words.target, self.words.verb
-        rows, columns = len(self.extent), len(self.intent)
-        if not rows:
-            headline = f"No {source.one} {verb.one} all {target.count(columns)}"
-        elif not columns:
-            headline = f"The {source.count(rows)}, with no {target.one} in common"
-        else:
-            headline = f"{source.count(rows)} {'all ' * (rows > 1)}{verb.form(rows)}"
-            headline = headline.replace(" all are ", " are all ") + f" {target.count(columns)}"
-        role = {
-            None: Markup("Neither side can grow without the other shrinking."),
-            "clique": Markup("Both sides are the same: a {}.").format(
-                text.term("clique", "maximal clique")
-            ),
-            "face bridge": Markup("A {}: a tie that no third node shares.").format(
-                text.term("face bridge")
-            ),
-        }[self.details.role]
-        return Markup(
-            '<h2 class="biclique">{}</h2><p>{}: {}.<br>{}: {}.</p><p class="aside">{}</p>'
-        ).format(
-            headline,
-            text.term("Extent"),
-            self.objects(self.extent, 10),
-            text.term("Intent"),
-            self.attributes(self.intent, 10),
-            role,
-        )
-
     def faces(self) -> Markup:
         details = self.details
         up = [
-            Markup("↑ Without {}, {} {} in.").format(
-                self.attributes(face),
-                self.objects(gained, 3),
-                "comes" if len(gained) == 1 else "come",
+            Markup("↑ Drop {} to gain {}.").format(
+                self.attributes(face), self.objects(without(cover.extent, self.extent), 3)
             )
             for cover, face in details.upper[:LISTED]
-            for gained in [without(cover.extent, self.extent)]
         ]
         down = [
-            Markup("↓ Without {}, {} {} in.").format(
-                self.objects(face),
-                self.attributes(gained, 3),
-                "comes" if len(gained) == 1 else "come",
+            Markup("↓ Drop {} to gain {}.").format(
+                self.objects(face), self.attributes(without(cover.intent, self.intent), 3)
             )
             for cover, face in details.lower[:LISTED]
-            for gained in [without(cover.intent, self.intent)]
         ]
         sections = [
             Markup('<p class="aside">{}, one step {}{}</p>{}').format(
@@ -130,7 +123,7 @@ class _Sentences:
 
     def generators(self) -> Markup:
         def line(found: Generators, names: Sequence[Markup], none: str, some: str) -> Markup:
-            if found.sets == [()] or found.sets == ((),):
+            if found.sets and not found.sets[0]:
                 return Markup("{}").format(none)
             more = ""
             if len(found.sets) > LISTED or not found.complete:
@@ -140,18 +133,19 @@ class _Sentences:
 
         source, target = self.words.source, self.words.target
         of_intent, of_extent = self.details.intent_generators, self.details.extent_generators
+        rows, columns = _these(self.extent, source), _these(self.intent, target)
         lines = [
             line(
                 of_intent,
                 [self.attributes(one, 12) for one in of_intent.sets[:LISTED]],
                 f"No {target.one} is needed to pick out all {source.many}.",
-                f"To pick out just {_these(len(self.extent), source.one, source.many)}, ask for",
+                f"To pick out {rows}, ask for",
             ),
             line(
                 of_extent,
                 [self.objects(one, 12) for one in of_extent.sets[:LISTED]],
                 f"No {source.one} is needed to keep all {target.many}.",
-                f"To leave just {_these(len(self.intent), target.one, target.many)} in common, take",
+                f"To leave {columns} in common, take",
             ),
         ]
         title = text.term("minimal generator", "Minimal generators")
@@ -188,5 +182,7 @@ class _Sentences:
         )
 
 
-def _these(number: int, one: str, many: str) -> str:
-    return f"this {one}" if number == 1 else f"these {many}" if number else f"no {one}"
+def _these(members: Sequence[int], noun: Noun) -> str:
+    if not members:
+        return f"no {noun.one}"
+    return f"just {'this' if len(members) == 1 else 'these'} {noun.form(len(members))}"

@@ -82,7 +82,7 @@ def concept_table() -> None:
 
 
 def rule_table(diagram: Diagram) -> None:
-    """The rules of the whole lattice while it is drawn whole, else those of its largest concepts."""
+    """The rules of all concepts; of the largest only, where they are many."""
     context, search = state.context(), _search_box()
     concepts = diagram.concepts
     if not diagram.complete:

@@ -14,7 +14,7 @@ from fcaviz.ui import jobs, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.lattice import walk
 
-READABLE = 100  # concepts drawn whole by default
+READABLE = 80  # concepts drawn whole by default
 MOST_DRAWN = 400
 NEIGHBOURS = 13
 SIZES = (5, 200)
@@ -73,7 +73,7 @@ def _choice(side: str, context: Context) -> tuple[list[int], range]:
 
 
 def current_diagram(needed: Sequence[Concept] = ()) -> Diagram:
-    """The chosen view with the selected and `needed` concepts in it; meanwhile the neighbourhood."""
+    """The chosen view, with the selected and `needed` concepts. Until then, the neighbourhood."""
     context, selected, view = state.context(), state.selected_concept(), current_view()
     diagram = _chosen_diagram(context, view)
     if diagram is None:
@@ -121,7 +121,7 @@ def _with_total(context: Context, diagram: Diagram) -> Diagram:
     total = views.CONCEPT.count(len(whole.concepts)) if whole else job and job.result
     shown = f"Showing {len(diagram.concepts):,} of {total or f'over {READABLE} concepts'}"
     reason = (
-        ", too many to draw at once" if job and current_view() in ("whole", "neighbourhood") else ""
+        ", too many to read at once" if job and current_view() in ("whole", "neighbourhood") else ""
     )
     diagram = replace(diagram, caption=f"{shown}{reason}. {diagram.caption}")
     text.note(diagram.caption)

@@ -1,6 +1,9 @@
 // A large cross table as a picture. The wheel zooms, a drag pans, and names appear as they fit.
 
-const [LEFT, TOP, NAMED, LARGEST] = [130, 100, 11, 30];
+const [NAMED, LARGEST, LONGEST_NAME] = [11, 30, 18];
+
+const marginFor = (lines) =>
+  14 + 7 * lines.reduce((most, [, name]) => Math.max(most, Math.min(name.length, LONGEST_NAME)), 0);
 
 class MatrixView {
   constructor(canvas) {
@@ -20,12 +23,12 @@ class MatrixView {
   show(data, reset = false) {
     this.total = [data.columns.length, data.rows.length];
     if (reset || data.frame !== this.data?.frame) [this.start, this.count] = [[0, 0], [...this.total]];
-    this.data = data;
+    Object.assign(this, { data, left: marginFor(data.rows), top: marginFor(data.columns) });
     this.paint();
   }
 
   get room() {
-    return [this.canvas.clientWidth - LEFT - 8, this.canvas.clientHeight - TOP - 8];
+    return [this.canvas.clientWidth - this.left - 8, this.canvas.clientHeight - this.top - 8];
   }
 
   get cell() {
@@ -33,7 +36,7 @@ class MatrixView {
   }
 
   at({ offsetX, offsetY }) {
-    return [offsetX - LEFT, offsetY - TOP].map((offset, i) => this.start[i] + offset / this.cell[i]);
+    return [offsetX - this.left, offsetY - this.top].map((offset, i) => this.start[i] + offset / this.cell[i]);
   }
 
   move(start) {
@@ -61,16 +64,16 @@ class MatrixView {
   hover(event) {
     const [column, row] = this.at(event).map(Math.floor);
     const names = [
-      event.offsetY > TOP && this.data.rows[row]?.[1],
-      event.offsetX > LEFT && this.data.columns[column]?.[1],
+      event.offsetY > this.top && this.data.rows[row]?.[1],
+      event.offsetX > this.left && this.data.columns[column]?.[1],
     ];
     this.canvas.title = names.filter(Boolean).join(" · ");
   }
 
   pick(event) {
     const [column, row] = this.at(event).map(Math.floor);
-    const [scope, line] = event.offsetY < TOP ? ["col", this.data.columns[column]] : ["row", this.data.rows[row]];
-    if (line && (scope === "col" || event.offsetX < LEFT)) this.onPick({ scope, index: line[0] });
+    const [scope, line] = event.offsetY < this.top ? ["col", this.data.columns[column]] : ["row", this.data.rows[row]];
+    if (line && (scope === "col" || event.offsetX < this.left)) this.onPick({ scope, index: line[0] });
   }
 
   paint() {
@@ -82,7 +85,7 @@ class MatrixView {
     canvas.height = canvas.clientHeight * devicePixelRatio;
     const ctx = canvas.getContext("2d");
     ctx.scale(devicePixelRatio, devicePixelRatio);
-    const [x, y] = [LEFT, TOP].map((margin, i) => (index) => margin + (index - start[i]) * cell[i]);
+    const [x, y] = [this.left, this.top].map((margin, i) => (index) => margin + (index - start[i]) * cell[i]);
     const [firstColumn, firstRow] = start.map(Math.floor);
     const [endColumn, endRow] = start.map((first, i) => Math.min(Math.ceil(first + count[i]), this.total[i]));
 
@@ -98,25 +101,25 @@ class MatrixView {
         }
       }
     }
-    ctx.clearRect(0, 0, LEFT, canvas.height);
-    ctx.clearRect(0, 0, canvas.width, TOP);
+    ctx.clearRect(0, 0, this.left, canvas.height);
+    ctx.clearRect(0, 0, canvas.width, this.top);
 
     ctx.textBaseline = "middle";
     const write = ([, name, inside, picked], base, at) => {
       ctx.font = `${inside || picked ? 700 : 500} 12px ${style.fontFamily}`;
       const tone = colour(picked ? "highlight" : inside ? "biclique" : base);
       ctx.fillStyle = `color-mix(in srgb, ${tone} 70%, ${style.color})`;
-      ctx.fillText(name.length > 18 ? `${name.slice(0, 17)}…` : name, ...at);
+      ctx.fillText(name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name, ...at);
     };
     const [columnStep, rowStep] = cell.map((size) => (size >= NAMED ? 1 : Math.ceil(26 / size)));
     ctx.textAlign = "right";
     for (let row = Math.ceil(start[1]); row < endRow; row += rowStep) {
-      write(data.rows[row], "mode-1", [LEFT - 6, y(row + 0.5)]);
+      write(data.rows[row], "mode-1", [this.left - 6, y(row + 0.5)]);
     }
     ctx.textAlign = "left";
     ctx.rotate(-Math.PI / 2);
     for (let column = Math.ceil(start[0]); column < endColumn; column += columnStep) {
-      write(data.columns[column], "mode-2", [6 - TOP, x(column + 0.5)]);
+      write(data.columns[column], "mode-2", [6 - this.top, x(column + 0.5)]);
     }
   }
 }

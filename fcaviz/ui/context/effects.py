@@ -1,0 +1,105 @@
+"""What the last edit did: to the lattice, and to the rankings."""
+
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.centrality.movement import rank_moves
+from fcaviz.centrality.registry import DEFAULT, MEASURES
+from fcaviz.draw.hasse import Marks, hasse_scene
+from fcaviz.draw.palette import HIGHLIGHT
+from fcaviz.draw.scene import Key
+from fcaviz.fca import views
+from fcaviz.fca.changes import COMPARED, Changes, concept_changes
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.contexts import available_kinds, context_of
+from fcaviz.network import Network
+from fcaviz.ui import canvas, jobs, state, text
+from fcaviz.ui.cache import cached
+from fcaviz.ui.lattice.views import READABLE
+
+LISTED = 4
+
+
+def edit_effects() -> None:
+    edits, changes = state.workspace().edits, None
+    picture = st.container()
+    with st.container(key="effects"):
+        if not edits:
+            text.write("Click a cell to add or remove its cross. The lattice and rankings follow.")
+        else:
+            description, before = edits[-1]
+            text.write(Markup("<b>{}</b>").format(description))
+            changes = _concepts(before)
+            _ranks(before)
+    with picture:
+        _lattice(changes)
+
+
+def _lattice(changes: Changes | None) -> None:
+    context, selected = state.context(), state.selected_concept()
+    diagram = cached(views.whole, context, READABLE) or views.neighbourhood(context, selected, 9)
+    new = [i for i, c in enumerate(diagram.concepts) if changes and c in changes.appeared]
+    marks = Marks(rings=dict.fromkeys(new, HIGHLIGHT), colours=dict.fromkeys(new, HIGHLIGHT))
+    scene = hasse_scene(context, diagram, selected, marks=marks, faces=False)
+    scene.legend += [Key("new", HIGHLIGHT)] if new else []
+    concepts = {dot.id: concept for dot, concept in zip(scene.dots, diagram.concepts, strict=True)}
+    height = canvas.fill(50, 0.62)
+    canvas.canvas(scene, "edited", height, lambda dot: state.select_concept(concepts[dot]))
+
+
+def _concepts(before: Network) -> Changes | None:
+    kind = state.context_kind()
+    old = context_of(before, kind if kind in available_kinds(before) else None)
+    job = jobs.submit("Comparing the lattices", concept_changes, old, state.context())
+    changes = jobs.outcome(job)
+    if changes is None:
+        if job.succeeded:
+            text.caption(f"Lattices of over {COMPARED:,} concepts are not compared.")
+        return None
+    lines = [
+        Markup("{} {}: {}{}").format(
+            views.CONCEPT.count(len(concepts)),
+            verb,
+            Markup("; ").join(_named(context, concept) for concept in concepts[:LISTED]),
+            f"; and {len(concepts) - LISTED:,} more." if len(concepts) > LISTED else ".",
+        )
+        for verb, context, concepts in (
+            ("appeared", state.context(), changes.appeared),
+            ("vanished", old, changes.vanished),
+        )
+        if concepts
+    ]
+    count = f"The lattice had {views.CONCEPT.count(changes.before)} and has {changes.after:,}."
+    text.write(text.bullets([count, *lines] if lines else ["No concept appeared or vanished."]))
+    return changes
+
+
+def _named(context: Context, concept: Concept) -> Markup:
+    return Markup("{} × {}").format(
+        text.names(context.object_names(concept.extent), "mode-1", 3) or "nothing",
+        text.names(context.attribute_names(concept.intent), "mode-2", 3) or "nothing",
+    )
+
+
+def _ranks(before: Network) -> None:
+    network = state.network()
+    moves = jobs.compute("Comparing the rankings", rank_moves, before, network, DEFAULT)
+    if moves is None:
+        return
+    lines = [
+        Markup("{}{}: {}{}").format(
+            MEASURES[key].name,
+            " (estimated)" * moved.estimated,
+            Markup(", ").join(_move(network, *move) for move in moved.moves[:LISTED]),
+            f" and {len(moved.moves) - LISTED:,} more." if len(moved.moves) > LISTED else ".",
+        )
+        for key, moved in moves.items()
+        if moved.moves
+    ]
+    heading = Markup("<h2>Moved in rank</h2>{}")
+    text.write(heading.format(text.bullets(lines)) if lines else "Nobody moved in rank.")
+
+
+def _move(network: Network, node: int, old: int, new: int) -> Markup:
+    name = text.names([network.names[node]], "mode-1" if network.mode[node] == 1 else "mode-2")
+    return Markup("{} {}&nbsp;{}&nbsp;{}").format(name, old, "↗" if new < old else "↘", new)

@@ -1,0 +1,26 @@
+"""The Context page's download menu."""
+
+import streamlit as st
+
+from fcaviz.errors import LimitError
+from fcaviz.io.export import CONTEXT_EXPORTS
+from fcaviz.ui import state, text
+from fcaviz.ui.cache import cached
+from fcaviz.ui.downloads import file_stem
+
+
+def export_menu() -> None:
+    menu = st.popover("Export", icon=":material/download:", key="export-menu", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
+        for export in CONTEXT_EXPORTS:
+            try:
+                content = cached(export.write, state.context())
+            except LimitError as error:
+                text.caption(f"{export.title}: {error}")
+                continue
+            name = file_stem() + export.ending
+            st.download_button(
+                export.title, content, name, help=export.about, on_click="ignore", width="stretch"
+            )

@@ -1,0 +1,89 @@
+"""Picking rows or columns to see what they share, and the concept that this leads to."""
+
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.draw.network import biclique_style
+from fcaviz.fca.context import Concept
+from fcaviz.fca.covers import without
+from fcaviz.ui import canvas, state, text
+from fcaviz.ui.lattice.panel import biclique_sentences
+
+
+def picked() -> Concept:
+    """The picked rows and columns, while the selected concept is still the one they lead to."""
+    context = state.context()
+    rows = state.setting("context.rows", [], range(context.shape[0]))
+    columns = state.setting("context.columns", [], range(context.shape[1]))
+    current = (rows or columns) and _concept_of(rows, columns) == state.selected_concept()
+    return Concept(tuple(rows), tuple(columns)) if current else Concept((), ())
+
+
+def pick(scope: str, index: int) -> None:
+    """A click on a label. Rows and columns are picked apart."""
+    rows, columns = picked()
+    if scope == "row":
+        _choose(sorted({*rows} ^ {index}), [])
+    else:
+        _choose([], sorted({*columns} ^ {index}))
+
+
+def _choose(rows: list[int], columns: list[int]) -> None:
+    state.set_setting("context.rows", rows)
+    state.set_setting("context.columns", columns)
+    if rows or columns:
+        state.select_concept(_concept_of(rows, columns))
+
+
+def _concept_of(rows: list[int], columns: list[int]) -> Concept:
+    context = state.context()
+    return context.concept_of_objects(rows) if rows else context.concept_of_attributes(columns)
+
+
+def picking_panel() -> None:
+    context, concept, (rows, columns) = state.context(), state.selected_concept(), picked()
+    with st.container(key="picking", gap="xsmall"):
+        if rows or columns:
+            text.write(_derivation(concept, rows, columns))
+        else:
+            text.caption(
+                Markup(
+                    "Click the names of rows or columns to see what they share: their {}."
+                ).format(text.term("derivation"))
+            )
+        text.write(biclique_sentences(context, concept))
+        with st.container(horizontal=True):
+            if st.button("Show in the lattice", type="primary", icon=":material/account_tree:"):
+                state.go_to("lattice")
+            if rows or columns:
+                st.button("Clear the picks", on_click=_choose, args=([], []))
+    style = biclique_style(state.network(), context, concept)
+    canvas.network_canvas("context-network", style, canvas.fill(12, 0.62), most=120)
+
+
+def _derivation(concept: Concept, rows: tuple[int, ...], columns: tuple[int, ...]) -> Markup:
+    context = state.context()
+    words = context.wording
+
+    def objects(members: tuple[int, ...]) -> Markup:
+        return text.names(context.object_names(members), "mode-1")
+
+    def attributes(members: tuple[int, ...]) -> Markup:
+        return text.names(context.attribute_names(members), "mode-2")
+
+    if rows:
+        first = Markup("{} {} {}.").format(
+            objects(rows),
+            "share" if len(rows) > 1 else words.verb.one,
+            attributes(concept.intent) or f"no {words.target.one}",
+        )
+        more = objects(without(concept.extent, rows))
+    else:
+        first = Markup("{} {} shared by {}.").format(
+            attributes(columns),
+            "are" if len(columns) > 1 else "is",
+            objects(concept.extent) or f"no {words.source.one}",
+        )
+        more = attributes(without(concept.intent, columns))
+    second = Markup("That also holds for {}, which completes").format(more) if more else "That is"
+    return Markup("{} {} the {} in red.").format(first, second, text.term("concept"))
