@@ -10,9 +10,11 @@ from fcaviz.kernels import advance, cancelled, kernel
 # the sum of v's shares of the shortest paths from s.
 REACH, FARNESS, LOAD = 0, 1, 2
 
-# How a path from s to t credits a node v on it. SCALED gives d(s, v) / d(s, t), leaving the rest
-# to the search from t, which keeps a sampled source from overrating its own neighbours.
+# How a path from s to t credits a node v on it. SCALED gives (d(s, v) − c) / (d(s, t) − 2c) and
+# leaves the rest to the search from t. With c near 1, a score hardly depends on whether the
+# node's own neighbours were sampled.
 NO_LOAD, FULL, SCALED = 0, 1, 2
+NEAR = 0.99
 
 MANY_PATHS = 1e250
 ONE = np.uint32(1)
@@ -48,7 +50,7 @@ def sweep_sources(
         for node in found:
             totals[node, REACH] += 1.0
             totals[node, FARNESS] += depth[node]
-            totals[node, LOAD] += onward[node] * (depth[node] if credit == SCALED else 1)
+            totals[node, LOAD] += onward[node] * (depth[node] - NEAR if credit == SCALED else 1.0)
             depth[node], paths[node], onward[node] = -1, 0.0, 0.0
         depth[source], paths[source], onward[source] = -1, 0.0, 0.0
         advance(signal, 1)
@@ -124,12 +126,12 @@ def _accumulate(
         _accumulate_by_logarithms(found, tails, heads, depth, paths, onward, credit)
         return
     for node in found:  # from here on, `paths` holds what one path to the node is worth
-        paths[node] = 1.0 / (paths[node] * (depth[node] if credit == SCALED else 1))
+        paths[node] = 1.0 / (paths[node] * (depth[node] - 2 * NEAR if credit == SCALED else 1.0))
     for step in range(len(tails) - 1, -1, -1):
         head = heads[step]
         onward[tails[step]] += onward[head] + paths[head]
     for node in found:
-        onward[node] /= paths[node] * (depth[node] if credit == SCALED else 1)
+        onward[node] /= paths[node] * (depth[node] - 2 * NEAR if credit == SCALED else 1.0)
 
 
 @kernel
@@ -151,5 +153,5 @@ def _accumulate_by_logarithms(
         paths[heads[step]] = max(old, new) + math.log1p(math.exp(-abs(old - new)))
     for step in range(len(tails) - 1, -1, -1):
         tail, head = tails[step], heads[step]
-        own = 1.0 / depth[head] if credit == SCALED else 1.0
+        own = 1.0 / (depth[head] - 2 * NEAR) if credit == SCALED else 1.0
         onward[tail] += math.exp(paths[tail] - paths[head]) * (onward[head] + own)

@@ -26,6 +26,7 @@ def heatmap_scores(network: Network, options: Options, progress: Progress) -> di
     scores = sources.scores(
         sweep(network.adjacency, sources, NO_LOAD, progress),
         lambda total: ratio(degree * total[:, FARNESS] - ties @ total[:, FARNESS], degree),
+        swing=lambda _: 2 * sources.weight,  # one source adds between −1 and 1
     )
     if components(network).any():
         warning = (

@@ -48,3 +48,8 @@ class Measure:
     compute: Pass
     adapted: Mapping[Kind, str] = field(default_factory=dict)  # how it goes past its paper
     lower_is_central: bool = False
+    adapted_modes: tuple[int, ...] = (1, 2)  # those of a two-mode network that `adapted` is about
+
+    def adaptation(self, kind: Kind, mode: int = 1) -> str:
+        """How it goes past its paper for the nodes of this mode; empty if it does not."""
+        return self.adapted.get(kind, "") if mode in self.adapted_modes else ""

@@ -26,25 +26,26 @@ def path_scores(network: Network, options: Options, progress: Progress) -> dict[
     if sources.sampled:  # the rest of each path's credit comes from its far end
         back = sweep(incoming(network), sources, SCALED, progress) if network.directed else totals
         totals[..., LOAD] += back[..., LOAD]
-    most = _most_load(network)
+    component = components(network)
     scores = {
-        "closeness": _closeness(network, sources, totals),
-        "betweenness": sources.scores(totals, lambda total: ratio(total[:, LOAD], most)),
+        "closeness": _closeness(network, component, sources, totals),
+        "betweenness": _load_share(sources, totals, most_load(network)),
         "percolation": (
-            sources.scores(totals, lambda total: ratio(total[:, LOAD], (size - 1) * (size - 2)))
+            _load_share(sources, totals, (size - 1) * (size - 2))
             if options.percolated is None
             else _percolation(network, options, progress)
         ),
     }
-    warnings = _warnings(network, options)
+    warnings = _warnings(component.max() + 1, options)
     return {key: replace(found, warnings=warnings.get(key, ())) for key, found in scores.items()}
 
 
-def _closeness(network: Network, sources: Sources, totals: np.ndarray) -> Scores:
+def _closeness(
+    network: Network, component: np.ndarray, sources: Sources, totals: np.ndarray
+) -> Scores:
     others = len(network) - 1
     if network.directed:
         return sources.scores(totals, lambda t: ratio(t[:, REACH] ** 2, t[:, FARNESS] * others))
-    component = components(network)
     reach = least = np.bincount(component)[component] - 1
     if network.modes:  # nodes of the same mode are two steps away at best
         side = 2 * component + network.mode
@@ -53,7 +54,16 @@ def _closeness(network: Network, sources: Sources, totals: np.ndarray) -> Scores
     return sources.scores(totals, lambda t: ratio(least * t[:, REACH], t[:, FARNESS] * others))
 
 
-def _most_load(network: Network) -> np.ndarray:
+def _load_share(sources: Sources, totals: np.ndarray, pairs: np.ndarray | int) -> Scores:
+    def swing(total: np.ndarray) -> np.ndarray:
+        """A source just behind the node sends all its paths through it, at 1 / distance each."""
+        paths = np.minimum(2 * sources.weight * total[:, REACH], total[:, LOAD] / 3)
+        return ratio(sources.weight + ratio(paths * total[:, REACH], total[:, FARNESS]), pairs)
+
+    return sources.scores(totals, lambda total: ratio(total[:, LOAD], pairs), swing)
+
+
+def most_load(network: Network) -> np.ndarray:
     """The most ordered pairs that each node could lie between."""
     if network.modes is None:
         return np.full(len(network), (len(network) - 1) * (len(network) - 2))
@@ -72,12 +82,12 @@ def _percolation(network: Network, options: Options, progress: Progress) -> Scor
     sources = choose_sources(network, options, among=np.flatnonzero(state))
     totals = sweep(network.adjacency, sources, FULL, progress)
     pairs = (state.sum() - state) * (len(network) - 2)
-    return sources.scores(totals, lambda total: ratio(total[:, LOAD], pairs))
+    return _load_share(sources, totals, pairs)
 
 
-def _warnings(network: Network, options: Options) -> dict[str, tuple[str, ...]]:
+def _warnings(pieces: int, options: Options) -> dict[str, tuple[str, ...]]:
     warnings: dict[str, tuple[str, ...]] = {}
-    if (pieces := components(network).max() + 1) > 1:
+    if pieces > 1:
         warnings["closeness"] = warnings["betweenness"] = (
             f"The network falls into {pieces:,} disconnected parts, so closeness and betweenness "
             "favour the nodes of the large ones.",

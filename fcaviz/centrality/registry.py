@@ -62,6 +62,7 @@ _ENTRIES = (
         "else in common.",
         _CONCEPTS,
         {"two-mode": "The paper scores mode 2; mode 1 is scored with the two modes swapped."},
+        adapted_modes=(1,),
     ),
     Measure(
         "degree",

@@ -23,6 +23,8 @@ LEAST_SAMPLE = 256  # sources in each component
 # the rounding, and the groups' spread gives the standard error.
 GROUPS = 16
 
+Formula = Callable[[np.ndarray], np.ndarray]  # from totals, nodes × 3, to a number per node
+
 
 @dataclass(frozen=True)
 class Sources:
@@ -36,14 +38,21 @@ class Sources:
     def sampled(self) -> bool:
         return bool((self.weight > 1).any())
 
-    def scores(self, totals: np.ndarray, formula: Callable[[np.ndarray], np.ndarray]) -> Scores:
-        """Apply `formula` to the totals of all groups, with jackknife errors if sampled."""
+    def scores(self, totals: np.ndarray, formula: Formula, swing: Formula | None = None) -> Scores:
+        """Apply `formula` to the totals of all groups, with jackknife errors if sampled.
+
+        What rests on a few near sources shows no spread if the sample missed them all. So the
+        error also allows for one such source: `swing` says how far it would move the score, by
+        default as far as a neighbour with one path through the node.
+        """
         whole, weight = totals.sum(axis=0), self.weight[:, None]
+        values = formula(whole * weight)
         if not self.sampled:
-            return Scores(formula(whole))
+            return Scores(values)
         without = [formula((whole - part) * weight * (GROUPS / (GROUPS - 1))) for part in totals]
-        variance = np.var(without, axis=0) * (GROUPS - 1) * (1 - 1 / self.weight)
-        return Scores(formula(whole * weight), np.sqrt(variance))
+        missed = swing(whole * weight) if swing else formula((whole + 1) * weight) - values
+        variance = np.var(without, axis=0) * (GROUPS - 1) + missed**2
+        return Scores(values, np.sqrt(variance * (1 - 1 / self.weight)))
 
 
 def choose_sources(network: Network, options: Options, among: np.ndarray | None = None) -> Sources:

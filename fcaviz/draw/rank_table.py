@@ -1,0 +1,49 @@
+"""The table of ranks or scores, for a LaTeX manuscript."""
+
+from collections.abc import Sequence
+
+from fcaviz.centrality.registry import MEASURES
+from fcaviz.centrality.standings import Standings
+from fcaviz.io.tex import escape_tex
+
+SYMBOLS = {"adapted": r"$^\dagger$", "estimated": "$^*$"}
+
+
+def rank_table_tex(standings: Standings, nodes: Sequence[int], by_rank: bool = True) -> str:
+    keys, noun = standings.keys, standings.noun
+    show = standings.rank_text if by_rank else standings.score_text
+    heading = [escape_tex(noun.one.capitalize())] + [
+        MEASURES[key].name + "".join(SYMBOLS[mark] for mark in standings.marks(key)) for key in keys
+    ]
+    labels = standings.network.labels
+    rows = [[labels[node], *(show(key, node) for key in keys)] for node in nodes]
+    caption = (
+        f"{'Ranks (= marks a tie)' if by_rank else 'Scores'} of {len(nodes):,} of the "
+        f"{noun.count(len(standings.nodes))} in {standings.network.title}."
+    )
+    notes = [
+        SYMBOLS["adapted" if "adapted" in title else "estimated"] + _cell(f"{title} {how}")
+        for title, how in standings.notes()
+    ]
+    return "\n".join(
+        [
+            r"% Needs \usepackage{booktabs,graphicx}.",
+            r"\begin{table}",
+            r"\centering",
+            rf"\caption{{{' '.join([escape_tex(caption), *notes])}}}",
+            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+            rf"\begin{{tabular}}{{l{'r' * len(keys)}}}",
+            r"\toprule",
+            " & ".join(heading) + r" \\",
+            r"\midrule",
+            *(" & ".join(map(_cell, row)) + r" \\" for row in rows),
+            r"\bottomrule",
+            r"\end{tabular}}",
+            r"\end{table}",
+            "",
+        ]
+    )
+
+
+def _cell(text: str) -> str:
+    return escape_tex(text).replace("−", "$-$").replace("±", r"$\pm$")

@@ -1,0 +1,82 @@
+"""Two measures against each other, and the nodes on which the two families disagree most."""
+
+import numpy as np
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.centrality.registry import MEASURES
+from fcaviz.draw.rankings import scatter_figure
+from fcaviz.network.wording import name_list
+from fcaviz.ui import text
+from fcaviz.ui.charts import chart
+from fcaviz.ui.rankings import view as shared
+from fcaviz.ui.rankings.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.rankings.view import View
+
+MOST_POINTS = 1500
+EACH_WAY = 6  # rows of disagreement
+
+
+def show(view: View) -> None:
+    if not shared.has_two_measures(view):
+        return
+    standings, keys = view.standings, view.standings.keys
+    by_rank = shared.ranks_or_scores(view)
+    left, right = st.columns([1.5, 1], gap="medium")
+    with left:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            y = shared.measure_menu("Vertical axis", "rankings.y", keys[0], keys)
+            text.write("against", width="content")
+            rival = "degree" if "degree" in keys[1:] else keys[1]
+            x = shared.measure_menu("Horizontal axis", "rankings.x", rival, keys)
+            tau = standings.kendall[keys.index(x), keys.index(y)]
+            told = ": undefined, as all are tied." if np.isnan(tau) else f" = {tau:.2f}."
+            text.write(
+                text.term("Kendall τ") + told.replace("-", "−") + " Click a point to select it."
+            )
+        best = np.argsort(np.minimum(standings.ranks[x], standings.ranks[y]), kind="stable")
+        nodes = (best[:MOST_POINTS] + standings.nodes.start).tolist()
+        figure = scatter_figure(standings, (x, y), nodes, view.node, by_rank)
+        chart(figure, standings.table(), "scatter", shared.height(55), shared.pick_point)
+    with right:
+        _disagreements(view)
+
+
+def _disagreements(view: View) -> None:
+    standings = view.standings
+    names = [
+        [MEASURES[key].name for key in standings.keys if MEASURES[key].family == family]
+        for family in ("fca", "classical")
+    ]
+    if not all(names):
+        text.note("With an FCA measure and a classical one, this lists where they disagree most.")
+        return
+    fca, classical = standings.mean_ranks("fca"), standings.mean_ranks("classical")
+    gaps = classical - fca
+    order = np.argsort(-gaps, kind="stable")
+    listed = [i for i in order[:EACH_WAY] if gaps[i] > 0] + [
+        i for i in order[-EACH_WAY:] if gaps[i] < 0
+    ]
+    rows = []
+    for place in listed:
+        node = standings.nodes[place]
+        gap = gaps[place]
+        verdict = f"{abs(gap):,.1f} {'higher' if gap > 0 else 'lower'}"
+        cells: list[Cell | str] = [
+            shared.node_cell(standings, node),
+            f"{fca[place]:,.1f}",
+            f"{classical[place]:,.1f}",
+            Cell(verdict, shade=max(gap, 0) / np.abs(gaps).max()),
+        ]
+        rows.append(Row(cells, node, node == view.node))
+    estimated = {MEASURES[key].family for key in standings.bounds}
+    columns = [
+        shared.node_column(standings),
+        Column("FCA", ["mean rank"] + ["estimated"] * ("fca" in estimated)),
+        Column("Classical", ["mean rank"] + ["estimated"] * ("classical" in estimated)),
+        Column("FCA ranks it", ["in places"]),
+    ]
+    note = f"FCA: {name_list(names[0])}. Classical: {name_list(names[1], 12)}."
+    notes = [note if rows else "The two families give every node the same mean rank."]
+    text.write(Markup("<h2>Where FCA and classical measures disagree most</h2>"))
+    sheet("disagreements", columns, rows, shared.height(40), notes, shared.toggle_node)

@@ -1,0 +1,139 @@
+"""The controls of the whole page: the mode, the view, the options and the estimates."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from fcaviz.centrality.registry import MEASURES, available
+from fcaviz.network.wording import name_list
+from fcaviz.ui import pickers, scores, state, text
+from fcaviz.ui.rankings import agreement, compare, drawings, measures, table, values, why
+from fcaviz.ui.rankings.view import View, current_mode
+
+VIEWS: dict[str, Callable[[View], None]] = {
+    "Table": table.show,
+    "Why this rank": why.show,
+    "Side by side": drawings.show,
+    "Compare": compare.show,
+    "Agreement": agreement.show,
+    "Measures": measures.show,
+    "Attributes": values.show,
+}
+PRECISIONS = {
+    "automatic": ("Automatic", "Exact if that is quick, and else estimated."),
+    "estimate": ("Estimate", "Sample at once."),
+    "exact": ("Exact", "However long it takes; you can cancel."),
+}
+
+
+def view_switch() -> tuple[Callable[[View], None], list[str]]:
+    """The chosen view, and the measures that it shows."""
+    described = values.KEY in available(state.network())
+    names = [name for name in VIEWS if described or name != "Attributes"]
+    bound = state.bound("rankings.view", "Table", names)
+    chosen = st.segmented_control(
+        "View", names, required=True, label_visibility="collapsed", **bound
+    )
+    return VIEWS[chosen], [values.KEY] if chosen == "Attributes" else scores.chosen_measures()
+
+
+def mode_switch() -> None:
+    network = state.network()
+    if network.modes is None or not all(network.modes):
+        return
+
+    def store(mode: int) -> None:
+        state.set_setting("rankings.mode", mode)
+        state.select_node(None)
+
+    # A menu, since it shows the network's own nouns literally.
+    st.selectbox(
+        "Mode",
+        [1, 2],
+        format_func=lambda mode: f"Rank {network.mode_nouns[mode - 1].many}",
+        label_visibility="collapsed",
+        width=190,
+        **state.linked("rankings-mode", current_mode(), store),
+    )
+
+
+def options_menu() -> None:
+    with st.popover("Options", icon=":material/tune:"), st.container(width=440):
+        st.pills(
+            "Measures",
+            available(state.network()),
+            format_func=lambda key: MEASURES[key].name,
+            selection_mode="multi",
+            **state.linked(
+                "rankings-measures",
+                scores.chosen_measures(),
+                lambda keys: state.set_setting("rankings.measures", keys),
+            ),
+        )
+        _percolated_menu()
+        left, right = st.columns([2.2, 1])
+        left.radio(
+            "Precision",
+            list(PRECISIONS),
+            format_func=lambda key: PRECISIONS[key][0],
+            captions=[caption for _, caption in PRECISIONS.values()],
+            **state.bound("rankings.precision", "automatic", PRECISIONS),
+        )
+        seeds = (0, scores.MOST_SEED)
+        right.number_input(
+            "Seed of estimates", *seeds, **state.bound("rankings.seed", 0, within=seeds)
+        )
+
+
+def _percolated_menu() -> None:
+    labels, node = state.network().labels, state.selected_node()
+    chosen = list(scores.chosen_options().percolated or ())
+    # Past the menu's cap, a node is offered once it is selected.
+    offered = {*range(min(len(labels), pickers.MOST_OPTIONS)), *chosen, node or 0}
+    st.multiselect(
+        "Percolated nodes",
+        sorted(offered),
+        format_func=labels.__getitem__,
+        placeholder="None: all nodes count alike",
+        help="Percolation counts only the shortest paths that start at these nodes.",
+        **state.linked(
+            "rankings-percolated",
+            chosen,
+            lambda nodes: state.set_setting("rankings.percolated", nodes),
+        ),
+    )
+
+
+def estimate_menu(view: View) -> None:
+    """Offered wherever a score on the page is an estimate."""
+    estimated = list(view.standings.bounds)
+    if not estimated:
+        return
+    wanted, shown = scores.chosen_options(), view.scored[estimated[0]].options
+
+    def refine() -> None:
+        state.set_setting("rankings.effort", min(4 * shown.effort, scores.MOST_EFFORT))
+        if wanted.exact:
+            state.set_setting("rankings.precision", "automatic")
+
+    with st.popover("Refine estimates", icon=":material/target:"), st.container(width=340):
+        sample = "the standard sample" if shown.effort == 1 else f"{shown.effort} times the sample"
+        names = name_list([MEASURES[key].name for key in estimated])
+        text.write(f"Estimated from {sample}, with seed {shown.seed}: {names}.")
+        st.button(
+            "Sample 4 times as much",
+            on_click=refine,
+            disabled=shown.effort >= scores.MOST_EFFORT,
+            width="stretch",
+        )
+        st.button(
+            "Run to exact",
+            on_click=state.set_setting,
+            args=("rankings.precision", "exact"),
+            disabled=wanted.exact is True,
+            width="stretch",
+        )
+        text.caption(
+            "Four times the sample about halves the errors. An exact run can take minutes, or "
+            "never end on a network with large cliques. The estimate stays meanwhile."
+        )

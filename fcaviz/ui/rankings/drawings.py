@@ -1,0 +1,39 @@
+"""One small drawing of the network for each chosen measure."""
+
+import pandas as pd
+import streamlit as st
+
+from fcaviz.centrality.registry import MEASURES
+from fcaviz.centrality.standings import Standings
+from fcaviz.draw.multiples import multiples_figure, shared_scene
+from fcaviz.ui import state, text
+from fcaviz.ui.charts import chart
+from fcaviz.ui.rankings import view as shared
+from fcaviz.ui.rankings.view import View
+
+OPENING = ("biface", "crossface", "wfca", "degree", "betweenness", "eigenvector")
+
+
+def show(view: View) -> None:
+    network, keys = view.standings.network, view.standings.keys
+    opening = [key for key in OPENING if key in keys] or keys[:6]
+    with view.tools.popover("Drawings"), st.container(width=360):
+        picked = st.pills(
+            "One drawing for each of",
+            keys,
+            format_func=lambda key: MEASURES[key].name,
+            selection_mode="multi",
+            **state.bound("rankings.drawn", opening, keys),
+        )
+    scores = {key: view.standings.scores[key] for key in keys if key in (picked or opening)}
+    modes = [Standings(network, scores, m + 1) for m in range(len(network.mode_ranges))]
+    scene = shared_scene(modes[view.standings.mode - 1], view.node)
+    figure = multiples_figure(modes, view.standings.mode, scene, view.node)
+    data = pd.concat([mode.table() for mode in modes]).loc[[int(dot.id) for dot in scene.dots]]
+    chart(figure, data, "side-by-side", shared.height(30), shared.pick_point)
+    shapes = zip(("Circles", "squares"), network.mode_nouns, strict=False)
+    legend = "; ".join(f"{shape} are {noun.many}" for shape, noun in shapes) + ", scaled apart. "
+    text.caption(
+        f"Larger and darker is more central. {legend if network.modes else ''}"
+        "Click a node to mark it in all drawings; drag to zoom, and double-click to go back."
+    )

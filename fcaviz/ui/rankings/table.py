@@ -1,0 +1,87 @@
+"""All measures side by side: the table, and the bump chart of its first rows."""
+
+from functools import partial
+
+import streamlit as st
+
+from fcaviz.centrality.registry import MEASURES
+from fcaviz.centrality.standings import Standings
+from fcaviz.draw.rank_table import rank_table_tex
+from fcaviz.draw.rankings import bump_figure
+from fcaviz.ui import state, text
+from fcaviz.ui.charts import chart
+from fcaviz.ui.downloads import download, table_downloads
+from fcaviz.ui.rankings import view as shared
+from fcaviz.ui.rankings.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.rankings.view import View
+
+SHADED_RANKS = 10
+
+
+def show(view: View) -> None:
+    standings = view.standings
+    by_rank, k = shared.ranks_or_scores(view), shared.top_menu(view)
+    backwards = state.setting("rankings.backwards", False)
+    order = standings.order(view.sort_key)[:: -1 if backwards else 1][: shared.MOST_ROWS].tolist()
+    followed = order[:k] if view.node in (None, *order[:k]) else [*order[:k], view.node]
+    _downloads(view, followed, by_rank)
+    left, right = st.columns([1.75 if len(standings.keys) <= 10 else 2.6, 1])
+    with left:
+        _table(view, order, by_rank, backwards)
+    with right:
+        figure = bump_figure(standings, followed, view.node)
+        chart(figure, standings.table(followed), "bump-chart", shared.height(), shared.pick_point)
+
+
+def _table(view: View, order: list[int], by_rank: bool, backwards: bool) -> None:
+    standings, keys = view.standings, view.standings.keys
+
+    def sort(column: int) -> None:
+        key = keys[column - 1]
+        state.set_setting("rankings.backwards", key == view.sort_key and not backwards)
+        state.set_setting("rankings.by", key)
+
+    direction = "descending" if backwards else "ascending"
+    columns = [shared.node_column(standings)] + [
+        Column(
+            MEASURES[key].name,
+            standings.marks(key),
+            MEASURES[key].summary,
+            sortable=True,
+            order=direction if key == view.sort_key else "",
+        )
+        for key in keys
+    ]
+    rows = [
+        Row(_cells(standings, node, by_rank), node, node == view.node)
+        for node in shared.with_selected(order, view.node)
+    ]
+    hint = "1 is the most central; = marks a tie. " * by_rank
+    hint += "Click a row to follow it, or a heading to sort."
+    notes = [hint + shared.cut_note(standings), *shared.footnotes(standings)]
+    sheet("rank-table", columns, rows, shared.height(), notes, shared.toggle_node, sort)
+
+
+def _cells(standings: Standings, node: int, by_rank: bool) -> list[Cell]:
+    cells = [shared.node_cell(standings, node)]
+    depth = min(SHADED_RANKS, len(standings.nodes))
+    for key in standings.keys:
+        rank = standings.rank_text(key, node)
+        hint = f"Rank {rank}, score {standings.score_text(key, node, 9)}"
+        # A rank that many share says little, so it is shaded as the middle of their places.
+        shade = 1 - (standings.middle_ranks[key][node - standings.nodes.start] - 1) / depth
+        score, _, error = standings.score_text(key, node).partition(" ")
+        shown = (rank, "") if by_rank else (score, error)
+        cells.append(Cell(*shown, hint, max(shade, 0) ** 2))
+    return cells
+
+
+def _downloads(view: View, nodes: list[int], by_rank: bool) -> None:
+    standings = view.standings
+    with view.tools.popover("Download", icon=":material/download:"), st.container(width=280):
+        text.caption(f"Scores and ranks of all {standings.noun.count(len(standings.nodes))}")
+        table_downloads(standings.table(), "rankings")
+        text.caption(f"The {standings.noun.count(len(nodes))} in the chart, typeset")
+        download(
+            "LaTeX table", partial(rank_table_tex, standings, nodes, by_rank), "rankings", "tex"
+        )

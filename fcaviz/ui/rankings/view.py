@@ -1,0 +1,141 @@
+"""What every view of the page is given, and the widgets that several of them share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+from markupsafe import Markup
+from streamlit.delta_generator import DeltaGenerator
+
+from fcaviz.centrality.registry import MEASURES
+from fcaviz.centrality.standings import Standings
+from fcaviz.draw.scene import shorten
+from fcaviz.ui import canvas, state, text
+from fcaviz.ui.rankings.sheet import Cell, Column
+from fcaviz.ui.scores import Scored
+
+MOST_ROWS = 200
+TOPS = (3, 5, 10, 20, 50)
+SWITCH_HEIGHT = 50  # pixels that the row of views takes
+
+
+@dataclass(frozen=True)
+class View:
+    """`node` is the selected one, and `tools` the bar for the view's own controls."""
+
+    standings: Standings
+    scored: dict[str, Scored]
+    node: int | None
+    tools: DeltaGenerator
+
+    @property
+    def sort_key(self) -> str:
+        """The measure that the table is sorted by, and that the explanation is about."""
+        keys = self.standings.keys
+        return state.setting("rankings.by", keys[0], keys)
+
+
+def current_mode() -> int:
+    """That of the selected node, or else the one last chosen."""
+    network, node = state.network(), state.selected_node()
+    filled = [mode for mode, nodes in enumerate(network.mode_ranges, 1) if nodes]
+    return (
+        state.setting("rankings.mode", filled[0], filled)
+        if node is None
+        else int(network.mode[node])
+    )
+
+
+def current_view(scored: dict[str, Scored], tools: DeltaGenerator) -> View | None:
+    """None until a measure is ready."""
+    scores = {key: result.scores for key, result in scored.items()}
+    standings = Standings(state.network(), scores, current_mode())
+    return View(standings, scored, state.selected_node(), tools) if scores else None
+
+
+def height(less: int = 0) -> str:
+    return canvas.fill(SWITCH_HEIGHT + less, least=300)
+
+
+def toggle_node(node: int) -> None:
+    state.set_setting("rankings.mode", int(state.network().mode[node]))
+    state.select_node(None if node == state.selected_node() else node)
+
+
+def pick_point(point: dict[str, Any]) -> None:
+    if "customdata" in point:
+        data = point["customdata"]
+        state.select_node(data["0"] if isinstance(data, dict) else data[0])
+
+
+def top_menu(view: View) -> int:
+    size = len(view.standings.nodes)
+    tops = [k for k in TOPS if k < size] + [size] * (size <= TOPS[-1])
+    default = 10 if size > 20 else min(5, size)
+    return view.tools.selectbox(
+        "How many nodes",
+        tops,
+        format_func=lambda k: f"All {k}" if k == size else f"Top {k}",
+        label_visibility="collapsed",
+        width=105,
+        **state.bound("rankings.top", default, tops),
+    )
+
+
+def measure_menu(label: str, name: str, default: str, keys: Sequence[str]) -> str:
+    return st.selectbox(
+        label,
+        keys,
+        format_func=lambda key: MEASURES[key].name,
+        label_visibility="collapsed",
+        width=145,
+        **state.bound(name, default, keys),
+    )
+
+
+def ranks_or_scores(view: View) -> bool:
+    """True for ranks."""
+    choices = ["Ranks", "Scores"]
+    chosen = view.tools.segmented_control(
+        "Show",
+        choices,
+        required=True,
+        label_visibility="collapsed",
+        **state.bound("rankings.show", "Ranks", choices),
+    )
+    return chosen == "Ranks"
+
+
+def node_column(standings: Standings) -> Column:
+    return Column(shorten(standings.noun.one.capitalize(), 18), words=True)
+
+
+def node_cell(standings: Standings, node: int) -> Cell:
+    label = standings.network.labels[node]
+    return Cell(shorten(label, 20), hint=label)
+
+
+def with_selected(nodes: list[int], selected: int | None) -> list[int]:
+    return nodes if selected is None or selected in nodes else [selected, *nodes]
+
+
+def cut_note(standings: Standings) -> str:
+    size = len(standings.nodes)
+    return f" Showing {MOST_ROWS} of {standings.noun.count(size)}." if size > MOST_ROWS else ""
+
+
+def footnotes(standings: Standings) -> list[str]:
+    """The cautions, then what is adapted or estimated."""
+    warnings = [warning for scores in standings.scores.values() for warning in scores.warnings]
+    caution = Markup('<b class="caution">Caution.</b> {}')
+    return [
+        *map(caution.format, dict.fromkeys(warnings)),
+        *(Markup("<b>{}</b> {}").format(*note) for note in standings.notes()),
+    ]
+
+
+def has_two_measures(view: View) -> bool:
+    if len(view.scored) < 2:
+        text.note("This view compares measures: it needs two or more. Choose them under Options.")
+    return len(view.scored) > 1

@@ -1,0 +1,23 @@
+"""Who is central, by which measure, and why?"""
+
+import streamlit as st
+
+from fcaviz.ui import pickers, scores
+from fcaviz.ui.rankings import controls
+from fcaviz.ui.rankings.view import current_view
+from fcaviz.ui.shell import start_page
+
+with start_page("rankings"):
+    controls.mode_switch()
+    pickers.node_picker()
+    controls.options_menu()
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    show, keys = controls.view_switch()
+    tools = st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center")
+
+view = current_view(scores.scored(keys), tools)
+if view is not None:
+    with tools:
+        controls.estimate_menu(view)
+    show(view)

@@ -1,0 +1,82 @@
+import io
+
+import pandas as pd
+import pytest
+
+from fcaviz import InputError, rank_nodes
+from fcaviz.cli import main
+from fcaviz.paths import SAMPLE_DATA
+from tests.support import SHARED, example, needs_shared, random_network
+
+AIRLINES = str(SAMPLE_DATA / "airlines.csv")
+NINE = "biface,crossface,wfca,degree,closeness,betweenness,eigenvector,percolation,voterank"
+
+
+def rank(capsys, *words):
+    assert main(["rank", *map(str, words)]) == 0
+    out, err = capsys.readouterr()
+    return pd.read_csv(io.StringIO(out), dtype={"node": str}), err
+
+
+def test_the_default_is_the_nine_measures_as_python_gives_them(capsys):
+    table, notes = rank(capsys, AIRLINES)
+    assert ",".join(table) == f"node,mode,{NINE}"
+    pd.testing.assert_frame_equal(table, rank_nodes(example("airlines")), check_dtype=False)
+    assert "Cross-face is adapted" in notes
+    assert "Bi-face is adapted" not in notes
+
+
+def test_measures_come_in_the_order_asked(capsys):
+    table, _ = rank(capsys, AIRLINES, "-m", "hits, k-shell,Degree,hits", "--exact")
+    assert list(table) == ["node", "mode", "hits", "kshell", "degree"]
+
+
+def test_an_estimate_has_its_error_beside_it_and_follows_the_seed(capsys, tmp_path):
+    file = tmp_path / "dense.csv"
+    random_network("undirected", 0, 50, 0.7).to_pandas().to_csv(file, index=False)
+    runs = [rank(capsys, file, "-m", "wfca,degree", "--estimate", "--seed", s) for s in (1, 1, 2)]
+    (first, notes), (again, _), (other, _) = runs
+    assert list(first) == ["node", "mode", "wfca", "wfca_error", "degree"]
+    assert "WFCA is estimated" in notes
+    assert first.equals(again)
+    assert not first.equals(other)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["-m", "degre"], "no measure 'degre'"),
+        (["-m", ","], "No measure was named"),
+        (["-m", "attributed_wfca"], "attribute"),
+        (["--seed", "-1"], "seed"),
+        (["--exact", "--estimate"], "not allowed"),
+        (["--percolated", "Nobody"], "no node 'Nobody'"),
+    ],
+)
+def test_bad_options_get_one_sentence(capsys, words, cause):
+    assert main(["rank", AIRLINES, *words]) == 2
+    out, err = capsys.readouterr()
+    assert out == ""
+    assert cause in err.splitlines()[-1]
+
+
+def test_python_callers_are_told_what_to_pass():
+    with pytest.raises(InputError, match="from_networkx"):
+        rank_nodes(example("covid").to_networkx())
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("expected", "file", "kind"),
+    [
+        ("arenas-email", "out.arenas-email", "undirected"),
+        ("maayan-faa", "out.maayan-faa", "directed"),
+        ("norway-2008-08", "norway-2008-08.txt", "two-mode"),
+    ],
+)
+def test_real_files_give_the_scores_of_a_separate_implementation(capsys, expected, file, kind):
+    table, _ = rank(capsys, SHARED / "networks" / file, "--kind", kind)
+    truth = pd.read_csv(SHARED / "expected" / f"{expected}.csv", dtype={"node": str})
+    truth = truth.set_index(["node", "mode"])
+    ours = table.set_index(["node", "mode"]).loc[truth.index, truth.columns]
+    pd.testing.assert_frame_equal(ours, truth, rtol=1e-9, check_dtype=False)

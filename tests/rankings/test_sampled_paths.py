@@ -1,0 +1,77 @@
+"""Past the budget of work, the path measures are estimated, and their errors are honest."""
+
+import networkx as nx
+import pytest
+
+from fcaviz import Cancelled, Network, Progress, rank_nodes
+from fcaviz.agreement import kendall
+from fcaviz.centrality import sweep
+from fcaviz.centrality.measure import Options
+from fcaviz.centrality.ranking import score_nodes
+
+KEYS = ["closeness", "betweenness", "percolation", "heatmap"]
+NETWORKS = {
+    "undirected": lambda: nx.powerlaw_cluster_graph(1000, 3, 0.3, seed=1),
+    "directed": lambda: nx.gnm_random_graph(1000, 5000, seed=1, directed=True),
+    "two-mode": lambda: nx.bipartite.gnmk_random_graph(600, 400, 3000, seed=1),
+}
+
+
+@pytest.fixture(autouse=True)
+def small_budget(monkeypatch):
+    monkeypatch.setattr(sweep, "EXACT_WORK", 1000)
+    monkeypatch.setattr(sweep, "SAMPLE_WORK", 1000)
+
+
+@pytest.mark.parametrize("kind", NETWORKS)
+def test_the_truth_is_within_three_standard_errors(kind):
+    network = Network.from_networkx(NETWORKS[kind]())
+    truth, sample = rank_nodes(network, KEYS, exact=True), rank_nodes(network, KEYS)
+    assert list(truth) == ["node", "mode", *KEYS]
+    for key in KEYS:
+        miss, error = (sample[key] - truth[key]).abs(), sample[f"{key}_error"]
+        assert (miss <= 3 * error + 1e-12).mean() > 0.9
+        assert error.mean() < 2 * miss.mean()
+        assert kendall(sample[key], truth[key]) > 0.8
+
+
+def test_small_components_stay_exact_beside_a_sampled_one():
+    network = Network.from_networkx(nx.disjoint_union(NETWORKS["undirected"](), nx.path_graph(9)))
+    truth, sample = rank_nodes(network, KEYS, exact=True)[-9:], rank_nodes(network, KEYS)[-9:]
+    for key in KEYS:
+        assert sample[key].tolist() == pytest.approx(truth[key].tolist())
+        assert not sample[f"{key}_error"].any()
+
+
+def test_effort_narrows_the_errors_until_none_is_left():
+    network = Network.from_networkx(NETWORKS["undirected"]())
+    errors = [
+        score_nodes(network, ["betweenness"], Options(effort=effort))["betweenness"].errors
+        for effort in (1, 2, 4)
+    ]
+    assert errors[1].mean() < 0.7 * errors[0].mean()
+    assert errors[2] is None
+
+
+@pytest.mark.parametrize("exact", [True, False])
+def test_results_depend_on_the_seed_and_not_on_the_threads(exact, monkeypatch):
+    network = Network.from_networkx(NETWORKS["undirected"]())
+    tables = []
+    for threads, seed in [("1", 0), ("3", 0), ("3", 1)]:
+        monkeypatch.setenv("FCAVIZ_THREADS", threads)
+        tables.append(rank_nodes(network, KEYS, exact, seed=seed))
+    assert tables[0].equals(tables[1])
+    assert tables[0].equals(tables[2]) == exact
+
+
+def test_a_cancelled_sweep_searches_no_further():
+    class CancelsOnStart(Progress):
+        def start(self, label, total=0):
+            super().start(label, total)
+            if total:
+                self.cancel()
+
+    progress = CancelsOnStart()
+    with pytest.raises(Cancelled):
+        rank_nodes(Network.from_networkx(nx.path_graph(50)), "betweenness", progress=progress)
+    assert (progress.done, progress.total) == (0, 50)
