@@ -4,16 +4,16 @@ import numpy as np
 import pandas as pd
 
 from fcaviz.errors import InputError
-from fcaviz.io.assemble.finish import told_apart
-from fcaviz.io.columns import typed
+from fcaviz.io.assemble.names import told_apart
+from fcaviz.io.columns import nearly_numeric, typed
 from fcaviz.io.content import Content
 from fcaviz.io.formats import delimited, spreadsheet
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import counted, line_error, listed, quoted
 from fcaviz.io.source import Source
 from fcaviz.io.table.cross_table import with_corner
-from fcaviz.io.table.trim import trim
-from fcaviz.io.table.vocabulary import KEYS, key
+from fcaviz.io.table.trim import note_skipped, trim
+from fcaviz.io.table.vocabulary import KEYS, is_title, key
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names
 
@@ -22,7 +22,7 @@ def attach(network: Network, source: Source, mode: int, log: ReadLog) -> Network
     """Add a table with a row per node. Its names are looked up in `mode` first."""
     own = ReadLog(progress=log.progress)
     try:
-        table = read_cells(source, own)
+        table = _read_cells(source, network, own)
         network = _attach(network, table, min(mode, len(network.mode_ranges)), own)
     except InputError as error:
         message = str(error)
@@ -31,7 +31,7 @@ def attach(network: Network, source: Source, mode: int, log: ReadLog) -> Network
     return network
 
 
-def read_cells(source: Source, log: ReadLog) -> pd.DataFrame:
+def _read_cells(source: Source, network: Network, log: ReadLog) -> pd.DataFrame:
     """The texts of a table with a header, indexed by line."""
     content = Content(source.unpacked(), source.suffix, log)
     if spreadsheet.recognises(content):
@@ -39,6 +39,14 @@ def read_cells(source: Source, log: ReadLog) -> pd.DataFrame:
     else:
         grid = delimited.cells(content, log)[0]
     grid = with_corner(trim(grid, log))
+    groups_columns = len(grid) > 2 and grid.row(0).count("") > grid.row(1).count("")
+    if (
+        groups_columns
+        and set(grid.row(1)).isdisjoint(network.names)
+        and any(map(is_title, grid.row(1)))
+    ):
+        note_skipped(grid[:1], "part of the header", log)
+        grid = grid[1:]
     if len(grid) < 2:
         raise line_error(grid.lines[0], "is a header with no rows below it")
     table = grid.dense()
@@ -82,7 +90,10 @@ def _attach(network: Network, table: pd.DataFrame, mode: int, log: ReadLog) -> N
     if label:
         network = _relabelled(network, values[label], log)
     dropped = [title for title in (column, label, _mode_column(network, table)) if title]
-    return network.replace(attributes=_joined(network.attributes, values.drop(columns=dropped)))
+    values = typed(values.drop(columns=dropped))
+    for title, odd in nearly_numeric(values).items():
+        log.note(f"The column {quoted(title)} is text, not numbers, because of {quoted(odd)}.")
+    return network.replace(attributes=_joined(network.attributes, values))
 
 
 def _mode_column(network: Network, table: pd.DataFrame) -> str | None:
@@ -139,10 +150,10 @@ def _note_mismatches(network: Network, names: pd.Series, nodes: np.ndarray, log:
         log.note(f"The table lacks {counted(len(missing), 'node')}: {listed(missing)}.")
 
 
-def _joined(old: pd.DataFrame, texts: pd.DataFrame) -> pd.DataFrame:
+def _joined(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     """Both modes may have a column of one title. New values replace old ones."""
     joined = old.copy()
-    for title, column in typed(texts).items():
+    for title, column in new.items():
         if title in old:
             both = column.astype(object).where(column.notna(), old[title].astype(object))
             column = typed(both.to_frame(title))[title]

@@ -7,10 +7,24 @@ import pyarrow as pa
 from fcaviz.io.numbers import MISSING, among, to_numbers
 
 
+_NO_VALUE = MISSING | {"", ".", "-", "#div/0!", "#value!", "#ref!", "#num!"}
+
+
 def typed(table: pd.DataFrame) -> pd.DataFrame:
     """Columns of numbers become numeric, blanks become missing, and empty columns go."""
     columns = {title: _typed(column) for title, column in table.reset_index(drop=True).items()}
     return pd.DataFrame(columns, index=range(len(table))).dropna(axis=1, how="all")
+
+
+def nearly_numeric(table: pd.DataFrame) -> dict[str, str]:
+    """For each text column that is mostly numbers, the first entry that is not one."""
+    found = {}
+    for title, column in table.select_dtypes(exclude="number").items():
+        texts = column.dropna().tolist()
+        unknown = np.isnan(to_numbers(pa.array(texts, pa.large_string())))
+        if 0 < unknown.mean() <= 0.25:
+            found[str(title)] = texts[unknown.argmax()]
+    return found
 
 
 def _typed(column: pd.Series) -> pd.Series:
@@ -21,7 +35,7 @@ def _typed(column: pd.Series) -> pd.Series:
     numbers = to_numbers(words)
     unknown = np.isnan(numbers)
     # Long ids would lose digits as floats.
-    if unknown.all() or (unknown & ~among(words, MISSING | {""})).any() or _too_long(texts):
+    if unknown.all() or (unknown & ~among(words, _NO_VALUE)).any() or _too_long(texts):
         return texts.where(texts != "")
     whole = not unknown.any() and (numbers == np.floor(numbers)).all() and abs(numbers).max() < 1e15
     return pd.Series(numbers.astype(np.int64) if whole else numbers)

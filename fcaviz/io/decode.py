@@ -34,9 +34,7 @@ _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][\x40-\x7b\x7d-\xff]{0,60
 
 
 def decode(data: bytes, log: ReadLog) -> str:
-    text = _characters(data, log)
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    text = tidy(_characters(data, log))
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = _without_controls(text.rstrip("\x1a\0"), log)
@@ -45,6 +43,14 @@ def decode(data: bytes, log: ReadLog) -> str:
     if not text or text.isspace():
         raise InputError("The file is empty.")
     return text
+
+
+def tidy(text: str) -> str:
+    """One spelling for what looks the same: accents, fixed spaces, and spaces of no width."""
+    if text.isascii():
+        return text
+    text = text.replace("\ufeff", "").replace("\u200b", "").replace("\xa0", " ")
+    return unicodedata.normalize("NFC", text)
 
 
 def _characters(data: bytes, log: ReadLog) -> str:
@@ -112,6 +118,10 @@ def _code_page(words: list[bytes]) -> str:
     pages = [page for page in CODE_PAGES if (page in _LATIN) == latin]
     if latin:  # the first in which the words hold only letters and ordinary punctuation
         return min(pages, key=lambda page: _oddness(sample.decode(CODE_PAGES[page], "replace")))
+    if len(sample) < 200 and re.fullmatch(rb"([\xc0-\xdf\xa8]?[\xe0-\xff\xb8]++|[ -~])+", sample):
+        return "Cyrillic (Windows-1251)"  # too little to count letters, but the cases fit
+    if re.search("[\u4e00-\u9fff]", sample.decode("cp949", "ignore")):
+        pages.remove("Korean (Windows-949)")  # Korean names come in Hangul alone
     from charset_normalizer import from_bytes
 
     by_codec = {CODE_PAGES[page]: page for page in pages}

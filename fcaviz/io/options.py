@@ -83,7 +83,7 @@ class ReadLog:
         if len(names) == 1:
             return 0
         titles = distinct_names(name or str(k + 1) for k, name in enumerate(names))
-        reason = f"It is the first of {len(titles):,} {things}."
+        reason = "It seems to hold the data." if first else f"It is the first of the {things}."
         title = self.choose("part", titles[first], reason, titles)
         self.note(f"Read {quoted(title)}, one of {len(titles):,} {things}: {listed(titles)}.")
         return titles.index(title)

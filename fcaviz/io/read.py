@@ -63,11 +63,11 @@ def read_source(
 
 
 def _note_shape(network: Network, log: ReadLog) -> None:
+    one_mode = not network.modes and not log.options.kind
     if not len(network.edges):
         log.note("The network has no ties.")
-    elif not network.modes and not log.options.kind:
-        if two_sides(network.edges, len(network)) is not None:
-            log.note("The network is bipartite, so it can also be read as two-mode.")
+    elif one_mode and two_sides(network.edges, len(network)) is not None:
+        log.note("The network is bipartite, so it can also be read as two-mode.")
 
 
 def _changed(network: Network, options: ReadOptions) -> Network:

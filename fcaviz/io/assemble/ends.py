@@ -43,6 +43,8 @@ def from_ends(
             else "The two columns share no name."
         )
     kind = choose_kind(kind, reason, log)
+    if not shared and not declared and log.options.kind is None:
+        _note_spelled_numbers(words, ends[:1000], log)
     whole = (ends[:, 0] != BLANK) & (ends[:, 1] != BLANK)
     if not whole.all():
         _note_lone_names(words, ends[~whole], log)
@@ -70,6 +72,15 @@ def from_ends(
         both_ways=both_ways,
         nouns=nouns,
     )
+
+
+def _note_spelled_numbers(words: Words, ends: np.ndarray, log: ReadLog) -> None:
+    """A data frame with a gap in one column writes its ids as 2.0."""
+    source, target = words.numbers_of(ends).T
+    if (both := np.isin(source, target)).any():
+        row = both.argmax()
+        cells = np.array([ends[row, 0], ends[(target == source[row]).argmax(), 1]])
+        log.note(f"The columns spell numbers differently, so {listed(words.texts(cells))} differ.")
 
 
 def _note_lone_names(words: Words, ends: np.ndarray, log: ReadLog) -> None:

@@ -7,11 +7,12 @@ import pandas as pd
 
 from fcaviz.errors import InputError
 from fcaviz.io import limits
+from fcaviz.io.assemble.names import told_apart
 from fcaviz.io.columns import typed
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, listed
+from fcaviz.io.phrases import counted
 from fcaviz.network import KINDS, Kind, Network, Noun, Wording
-from fcaviz.network.names import distinct_names
+
 from fcaviz.network.wording import DEFAULT_WORDING
 
 Nouns = tuple[Noun | None, Noun | None]
@@ -81,26 +82,6 @@ def _heavy_enough(weights: np.ndarray | None, log: ReadLog) -> np.ndarray | None
     if negative := (weights[kept] < 0).sum():
         log.note(f"Counted {counted(negative, 'negative tie')} like any other.")
     return kept
-
-
-def told_apart(names: Sequence[str], log: ReadLog) -> Sequence[str]:
-    """The names of one mode, with repeats numbered, and notes on those that look alike."""
-    joined = "\0".join(names)
-    if "\n" in joined:
-        broken = [name for name in names if "\n" in name]
-        log.note(f"A line break is part of {counted(len(broken), 'name')}: {listed(broken)}.")
-    texts = pd.Series(names, dtype="str")
-    folded = texts.str.lower()
-    if folded.is_unique:
-        return names
-    if len(repeated := texts[texts.duplicated()].unique()):
-        log.note(f"Several nodes have one name, and were numbered: {listed(list(repeated))}.")
-    distinct = ~texts.duplicated()
-    alike = folded[distinct].duplicated(keep=False)
-    if alike.any():
-        cases = texts[distinct][alike].sort_values(key=lambda t: t.str.lower(), kind="stable")
-        log.note(f"Names that differ only in letter case stay apart: {listed(cases.tolist())}.")
-    return distinct_names(names)
 
 
 def _wording(kind: Kind, nouns: Nouns) -> Wording:

@@ -127,7 +127,7 @@ def _mode_flag(
         codes, found = pd.factorize(attributes[column].astype(str).str.strip().str.lower())
         if len(found) != 2:
             continue
-        if _FLAGS.get(found[0]) and found[1] in _FLAGS or list(found) == ["2", "1"]:
+        if (_FLAGS.get(found[0]) and found[1] in _FLAGS) or list(found) == ["2", "1"]:
             codes, found = 1 - codes, found[::-1]
         inside = np.count_nonzero(codes[pairs[:, 0]] == codes[pairs[:, 1]])
         if not inside and (len(pairs) or column.lower() == "bipartite"):

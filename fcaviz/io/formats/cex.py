@@ -28,8 +28,9 @@ class _Context:
         names = self.attributes if element.tag == "Attribute" else self.objects
         name = next((child.text for child in element.children if child.tag == "Name"), "")
         if element.tag == "Attribute":
-            if self.column.setdefault(element.get("Identifier"), len(names)) != len(names):
+            if element.get("Identifier") in self.column:
                 raise line_error(element.line, "uses an attribute identifier a second time")
+            self.column[element.get("Identifier")] = len(names)
         for cross in element.find("HasAttribute"):
             if (key := cross.get("AttributeIdentifier")) not in self.column:
                 raise line_error(cross.line, f"refers to the unknown attribute {quoted(str(key))}")

@@ -54,7 +54,7 @@ def _sizes(lines: list[Line]) -> tuple[int, int, list[Line]]:
     numbers = [int(text) if re.fullmatch(r"[0-9]{1,18}", text) else -1 for _, text in lines[:3]]
     fits_named = len(numbers) == 3 and 2 * numbers[1] + numbers[2] + 3 == len(lines)
     fits_bare = len(numbers) > 1 and 2 * numbers[0] + numbers[1] + 2 == len(lines)
-    if numbers and not lines[0][1].isdigit() or (fits_named and not fits_bare):
+    if (numbers and not lines[0][1].isdigit()) or (fits_named and not fits_bare):
         lines = lines[1:]
     if len(lines) < 2:
         raise InputError("The context ends before its two sizes, so it seems cut off.")

@@ -22,7 +22,8 @@ def read(content: Content, log: ReadLog) -> Network:
         if element.tag == "attribute":
             if element.parent and element.parent.get("class") != "edge":
                 title = titles[element.get("id")] = element.get("title") or element.get("id") or ""
-                defaults |= {title: default.text for default in element.find("default")}
+                for default in element.find("default"):
+                    defaults[title] = default.text
         elif element.tag == "node":
             data = defaults | {titles.get(key, key): v for key, v in _values(element).items()}
             graph.add_node(element.get("id"), element.get("label"), data, element.line)

@@ -144,7 +144,7 @@ def _values(objects: list[list[Section]]) -> dict[str, list[str]]:
 def _affiliation(values: dict[str, list[str]], size: int, title: str) -> int:
     """Pajek saves the modes of a two-mode network as a partition too, which leaves `values`."""
     for name, column in values.items():
-        if name.lower().startswith("affiliation partition") and len(column) == size:
-            if column == sorted(column) and len(set(column)) == 2 and "2-mode" in title.lower():
-                return values.pop(name).count(column[0])
+        named = name.lower().startswith("affiliation partition") and "2-mode" in title.lower()
+        if named and len(column) == size and column == sorted(column) and len(set(column)) == 2:
+            return values.pop(name).count(column[0])
     return 0

@@ -3,7 +3,7 @@
 import datetime
 import io
 import re
-import unicodedata
+
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -14,10 +14,11 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from fcaviz.errors import Cancelled, InputError
 from fcaviz.io import limits
 from fcaviz.io.content import Content
+from fcaviz.io.decode import tidy
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import counted
 from fcaviz.io.table.grid import Grid
-from fcaviz.io.table.layout import read_table
+from fcaviz.io.table.read import read_table
 from fcaviz.network import Network
 
 NAME = "Spreadsheet"
@@ -31,22 +32,22 @@ def recognises(content: Content) -> bool:
 
 
 def read(content: Content, log: ReadLog) -> Network:
-    return read_table(cells(content, log), log)
+    return read_table(cells(content, log, prefer="(edges|ties|links)$"), log)
 
 
-def cells(content: Content, log: ReadLog, prefer: str = "") -> Grid:
-    """The first sheet with cells, or the first whose name matches `prefer`."""
+def cells(content: Content, log: ReadLog, prefer: str) -> Grid:
+    """The first sheet that holds a table, unless the name of another matches `prefer`."""
     if content.data.startswith(_ZIP):
         _inspect(content.data, log)
     with _calamine():
         book = CalamineWorkbook.from_filelike(io.BytesIO(content.data))
         sheets = sorted(book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible)
-        names = [sheet.name for sheet in sheets if book.get_sheet_by_name(sheet.name).height]
+        widths = {sheet.name: book.get_sheet_by_name(sheet.name).width for sheet in sheets}
+        names = [name for name, width in widths.items() if width]
         if not names:
             raise InputError("The workbook is empty.")
-        if prefer:
-            names.sort(key=lambda name: not re.match(prefer, name, re.IGNORECASE))
-        sheet = book.get_sheet_by_name(names[log.choose_part(names, "sheets")])
+        best = min(names, key=lambda n: (widths[n] < 2, not re.match(prefer, n, re.IGNORECASE)))
+        sheet = book.get_sheet_by_name(names[log.choose_part(names, "sheets", names.index(best))])
         limits.check_size(cells=sheet.height * sheet.width)
         rows = [[_text(value) for value in row] for row in sheet.to_python()]
         return Grid.of(rows, first_line=(sheet.start or (0, 0))[0] + 1)
@@ -69,7 +70,7 @@ def _text(value: object) -> str:
         return str(value).upper()
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return str(value.date())
-    return unicodedata.normalize("NFC", str(value))
+    return tidy(str(value))
 
 
 def _inspect(data: bytes, log: ReadLog) -> None:

@@ -37,7 +37,7 @@ def read_cross_table(grid: Grid, log: ReadLog) -> Network:
     table = grid.dense()
     table = table if (used := table.any(axis=0)).all() else table[:, used]
     marks = words.marks_of(table[: len(grid.sample)])
-    is_text = np.isnan(marks[len(table) > 1 :]).mean(axis=0) > 0.5
+    is_text = words.text_columns(table[len(table) > 1 : len(marks)])
     at = int(is_text.argmax())  # where the row names are, if there are any
     header = log.choose("header", *_guess_header(words, table, marks, at), [True, False])
     if header and len(table) == 1:
@@ -46,7 +46,8 @@ def read_cross_table(grid: Grid, log: ReadLog) -> Network:
     guess = _guess_row_names(heads, body[:, at], marks[header:], is_text[at], header)
     has_names = log.choose("row_names", *guess, [True, False])
     is_text[at] = has_names
-    is_text &= has_names and header or np.arange(len(is_text)) == at
+    if not (has_names and header):  # only titled columns beside names can be attributes
+        is_text &= np.arange(len(is_text)) == at
     cells = body[:, ~is_text]
     if not cells.size:
         raise InputError("The table has no column of marks or counts, so it is no cross table.")
@@ -125,21 +126,20 @@ def _guess_row_names(
         return True, "It holds names, not marks."
     if header and heads[0] == BLANK:
         return True, "The corner above it is empty."
-    if first.all() and len(set(first)) == len(first):
-        if header and len(first) == len(heads):
-            if len(first) < 3 or not marks[:, 1:].any() or marks[0, 0] == 0 < marks[1:, 0].min():
-                if not np.diagonal(marks).any():
-                    return False, "With it, the cells form a square."
-        rest_binary = np.isin(marks[:, 1:], (0, 1)).all() and not np.isin(marks[:, 0], (0, 1)).all()
-        if header or rest_binary:
-            return True, "No two of its entries are the same."
+    if header and len(first) == len(heads) and not np.diagonal(marks).any():
+        return False, "With it, the cells form a square."
+    rest_binary = np.isin(marks[:, 1:], (0, 1)).all() and not np.isin(marks[:, 0], (0, 1)).all()
+    if first.all() and len(set(first)) == len(first) and (header or rest_binary):
+        return True, "No two of its entries are the same."
     return False, "It holds marks, like the other columns."
 
 
 def _check_lengths(grid: Grid, cells: np.ndarray) -> None:
     """Rows may leave out trailing blanks, but not if the other rows spell out every cell."""
     short = (grid.sizes < grid.width) & (cells[:, -1] == BLANK)
-    if short.any() and (cells[~short].all() or (short.sum() == 1 and short[-1] and len(grid) > 3)):
+    full = cells[~short][:50]
+    spelled_out = full.all() and not grid.words.marks_of(full).all()
+    if short.any() and (spelled_out or (short.sum() == 1 and short[-1] and len(grid) > 3)):
         row = short.argmax()
         cause = ", so the file seems cut off" if row == len(grid) - 1 else ""
         problem = f"has {counted(grid.sizes[row], 'cell')} where other rows have {grid.width}"

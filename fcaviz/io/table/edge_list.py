@@ -43,9 +43,12 @@ def read_edge_list(grid: Grid, declared: Declared, log: ReadLog) -> Network:
     if header:
         body = _without_repeated_header(body, grid.sample[0], source, target, log)
     _check_rows(body, max(source, target), grid.sizes[0] if any(heads) else 0)
+    for title, position in columns.items():
+        if position in (source, target) and not body.column(position).any():
+            raise InputError(f"The column {quoted(title)} has no names in it.")
     rest = {title: k for title, k in columns.items() if k not in (source, target)}
     kind, reason, both_ways = _declared_kind(body, rest, declared)
-    weights = _choose_weights(body, rest, heads, log)
+    weights = _choose_weights(body, rest, max(source, target), log)
     if rest:
         log.note(f"Ignored {counted(len(rest), 'further column')}: {listed(list(rest))}.")
     _check_complete(body, declared, weights)
@@ -71,11 +74,14 @@ def _choose_ends(
         ends, reason = (used[0], used[1]), "The first two columns are taken."
         first, second = words.key(heads[used[0]]), words.key(heads[used[1]])
         once = any(heads) and len(np.unique(body.column(used[0]))) == len(body)
-        spare = [k for k in used[3:] if words.key(heads[k]) not in words.WEIGHTS | words.TYPES]
-        if once and first in words.KEYS and (second in words.KEYS or spare):
-            of_nodes = True
-        elif once and len(used) > 2 and first in words.ROW_NUMBERS:
+        spare = [k for k in used[2:] if words.key(heads[k]) not in words.WEIGHTS | words.TYPES]
+        numbers_rows = once and first in words.ROW_NUMBERS and second not in words.KEYS
+        if len(used) > 2 and _arrow(body, used[1]) is not None:
+            ends, reason = (used[0], used[2]), "An arrow or a dash stands between them."
+        elif numbers_rows and (len(spare) == 1 or (spare and not first)):
             ends, reason = (used[1], used[2]), "The first column only numbers the rows."
+        else:
+            of_nodes = once and first in words.KEYS and bool(second in words.KEYS or spare)
     source, target = (
         columns[log.choose(option, titles[used.index(end)], reason, titles)]
         for option, end in zip(("source", "target"), ends, strict=True)
@@ -88,6 +94,12 @@ def _choose_ends(
     if source == target:
         raise InputError("The source and the target must be different columns.")
     return source, target
+
+
+def _arrow(body: Grid, position: int) -> bool | None:
+    """Whether a column of one arrow or dash is directed; None if it is no such column."""
+    cells = body.column(position)
+    return words.ARROWS.get(body.words.text(cells[0])) if (cells == cells[0]).all() else None
 
 
 def _without_repeated_header(
@@ -126,6 +138,9 @@ def _declared_kind(
 ) -> tuple[Kind | None, str, np.ndarray | None]:
     """The kind, its reason, and which rows are undirected. A type column leaves `rest`."""
     for title, position in rest.items():
+        if position == 1 and (arc := _arrow(body, position)) is not None:
+            del rest[title]
+            return "directed" if arc else "undirected", "The sign between the names says so.", None
         if words.key(title) in words.TYPES:
             rows, cells = pd.factorize(body.column(position))
             texts = [words.key(text) for text in body.words.texts(cells)]
@@ -143,24 +158,20 @@ def _declared_kind(
 
 
 def _choose_weights(
-    body: Grid, rest: dict[str, int], heads: list[str], log: ReadLog
+    body: Grid, rest: dict[str, int], after: int, log: ReadLog
 ) -> np.ndarray | None:
     """The weight column leaves `rest`."""
     if not rest:
         return None
     guess, reason = NO_WEIGHT, "No column is plainly a weight."
-    first, position = next(iter(rest.items()))
-    if named := [title for title in rest if words.key(title) in words.WEIGHTS]:
+    named = [title for title in rest if words.key(title) in words.WEIGHTS]
+    following = [title for title, position in rest.items() if position == after + 1]
+    if named:
         guess, reason = min(named, key=lambda t: words.key(t) != "weight"), "Its title says so."
-    elif position < body.sample.shape[1]:
-        cells = body.sample[:, position]
-        values = body.words.numbers_of(cells[cells != BLANK])
-        if len(values) and np.isnan(values).mean() < 0.2:
-            # A zero means no tie, which under a title like "year" or "layer" it does not.
-            if not heads[position] or body.words.numbers_of(body.column(position)).all():
-                guess, reason = first, "It is the next column, and holds numbers."
-            else:
-                log.note(f"Kept the rows where {quoted(first)} is 0, as it may not be a weight.")
+    elif following and words.key(following[0]) not in words.NOT_WEIGHTS:
+        cells = body[:500].column(after + 1)
+        if cells.any() and not body.words.text_columns(cells[:, None])[0]:
+            guess, reason = following[0], "It follows the names, and holds numbers or marks."
     title = log.choose("weight", guess, reason, [NO_WEIGHT, *rest])
     if title == NO_WEIGHT:
         return None

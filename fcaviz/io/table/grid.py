@@ -49,6 +49,12 @@ class Words:
 
         return self._apply(marks, cells)
 
+    def text_columns(self, table: np.ndarray) -> np.ndarray:
+        """Which columns hold words. An odd cell or two among marks is a slip, and not enough."""
+        unknown = np.isnan(self.marks_of(table)).sum(axis=0)
+        filled = np.count_nonzero(table, axis=0)
+        return (2 * unknown > filled) | ((unknown > 2) & (5 * unknown > filled))
+
     def _apply(self, parse: Callable[[pa.Array], np.ndarray], cells: np.ndarray) -> np.ndarray:
         used = np.zeros(len(self), dtype=bool)
         used[cells] = True

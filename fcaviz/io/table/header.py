@@ -7,7 +7,7 @@ import numpy as np
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import quoted
 from fcaviz.io.table.grid import BLANK, Grid
-from fcaviz.io.table.vocabulary import WEIGHTS, end_columns, is_title, key
+from fcaviz.io.table.vocabulary import ARROWS, WEIGHTS, end_columns, is_title, key
 
 _ENOUGH_ROWS = 10  # with fewer, a coincidence is too likely
 
@@ -32,6 +32,10 @@ def _guess(grid: Grid) -> tuple[bool, str, str]:
     if len(used) < 2:
         return False, "It has one cell.", ""
     numbers = grid.words.numbers_of(sample)
+    if sample[0, 0] == BLANK and sample[1:, 0].all():
+        return True, "Its corner is empty.", ""
+    if len(grid) == 1 and len(used) > 2 and np.isnan(numbers[0, 2]) and titles[1] not in ARROWS:
+        return True, "It holds only words.", ""
     if not np.isnan(numbers[0, :2]).any():
         return _size_line(grid, used, numbers[0])
     ends = np.column_stack([grid.column(used[0]), grid.column(used[1])])
@@ -53,9 +57,9 @@ def _guess(grid: Grid) -> tuple[bool, str, str]:
     if all(map(is_title, titles[:2])) and not like_rest:
         return True, "Its words are usual column titles.", ""
     alone = (uses[ends[1:]] == 1).all(axis=1)
-    if like_rest or alone.mean(dtype=float) > 0.1 if len(alone) else True:
+    if like_rest or not len(alone) or alone.mean() > 0.1:
         return False, "It looks like the rows below.", ""
-    if len(grid) >= _ENOUGH_ROWS and not alone.any() or any(map(is_title, titles[:2])):
+    if (len(grid) >= _ENOUGH_ROWS and not alone.any()) or any(map(is_title, titles[:2])):
         return True, "Its names occur nowhere else.", "a header"
     return False, "It looks like the rows below.", "a header" if len(grid) > 3 else ""
 

@@ -7,11 +7,14 @@ from fcaviz.io.assemble.ends import from_ends
 from fcaviz.io.assemble.matrix import from_matrix, numbered
 from fcaviz.io.options import ReadLog
 from fcaviz.io.table.grid import BLANK, Grid
+from fcaviz.io.table.vocabulary import is_nominations
 from fcaviz.network import Network, Noun
 
 
 def read_neighbour_lists(grid: Grid, log: ReadLog) -> Network:
-    rows, _, cells = grid.flat()
+    survey = is_nominations(grid.row(0))
+    reason = "It numbers the choices." if survey else "It looks like the rows below."
+    rows, _, cells = grid[log.choose("header", survey, reason, [True, False]) :].flat()
     first = np.diff(rows, prepend=-1) != 0
     ends = np.column_stack([cells[first][rows], np.where(first, BLANK, cells)])
     alone = np.bincount(rows)[rows] == 1

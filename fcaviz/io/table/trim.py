@@ -20,7 +20,7 @@ _CAPTION = re.compile(
 
 def trim(grid: Grid, log: ReadLog) -> Grid:
     if not len(grid):
-        raise InputError("The table is empty.")
+        raise InputError("The file has no rows of data.")
     start = _start(grid)
     stop = start + _stop(grid[start:])
     for skipped, what in ((grid[:start], "a title"), (grid[stop:], "totals or notes")):
@@ -93,7 +93,7 @@ def _stop(grid: Grid) -> int:
             stop = row
         elif not misfit:
             break
-    return stop
+    return stop if stop > 1 or end_columns(grid.row(0)) else len(grid)
 
 
 def _names(grid: Grid) -> list[str]:

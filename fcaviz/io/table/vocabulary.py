@@ -13,6 +13,10 @@ SOURCES = _words("source src from sender ego origin citing von quelle origen")
 TARGETS = _words("target tgt trg dst dest destination to receiver recipient alter cited nach ziel")
 TARGETS |= {"destino"}
 WEIGHTS = _words("weight weights w value count freq frequency strength n gewicht poids peso")
+NOT_WEIGHTS = _words(
+    "id key index time timestamp date year month day week start end wave period round layer type "
+    "group class label relation category distance"
+)
 TYPES = _words("type direction directed edgetype kind")
 KEYS = _words("id name node vertex label key nodeid nodename")
 ROW_NUMBERS = _words("id index no nr row edge edgeid unnamed0") | {""}
@@ -26,6 +30,7 @@ _THINGS = _words(
 )
 _IRREGULAR = {"person": "people", "woman": "women", "man": "men", "child": "children"}
 _IRREGULAR |= {"species": "species", "series": "series", "movie": "movies"}
+ARROWS = {"->": True, "-->": True, "=>": True, "→": True, "-": False, "--": False, "<->": False}
 TOTAL = re.compile(
     r"((grand|row|column) )?(totals?|totale|totaal|sum|summe|gesamt|suma|count|mean|average|σ)"
     r"( ?\(.*\))?:?",
@@ -55,6 +60,13 @@ def end_columns(titles: list[str]) -> tuple[int, int] | None:
             if all(found):
                 return found[0][0], found[1][0]
     return None
+
+
+def is_nominations(titles: list[str]) -> bool:
+    """Whether this heads a survey: a name, then friend 1, friend 2 and so on."""
+    keys = [key(title) for title in titles if title]
+    stem = keys[1].removesuffix("1") if len(keys) > 2 else ""
+    return len(stem) > 2 and keys[1:] == [f"{stem}{k}" for k in range(1, len(keys))]
 
 
 def is_title(text: str) -> bool:
