@@ -3,9 +3,10 @@
 import json
 import math
 import re
+from collections.abc import Collection
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -15,6 +16,8 @@ from fcaviz.fca.contexts import ContextKind, available_kinds, context_of
 from fcaviz.network import Network, Noun, Wording
 
 FORMAT_VERSION = 1
+
+T = TypeVar("T")
 
 
 class Edit(NamedTuple):
@@ -40,6 +43,30 @@ class Workspace:
     settings: dict[str, Any] = field(default_factory=dict)
     positions: dict[str, dict[str, list[float]]] = field(default_factory=dict)
     edits: list[Edit] = field(default_factory=list)
+
+    def setting(
+        self,
+        name: str,
+        default: T,
+        options: Collection[Any] | None = None,
+        within: tuple[float, float] | None = None,
+    ) -> T:
+        """A JSON value named "page.what". One from a file or link that does not fit is ignored."""
+        value = self.settings.get(name, default)
+        if isinstance(default, float) and type(value) is int:
+            value = float(value)
+        if isinstance(default, tuple) and isinstance(value, list):
+            value = tuple(value)
+        if default is not None and not isinstance(value, type(default)):
+            return default
+        items = value if isinstance(default, list | tuple) else [value]
+        if options is not None and not all(item in list(options) for item in items):
+            return default
+        if within and not all(
+            isinstance(v, int | float) and within[0] <= v <= within[1] for v in items
+        ):
+            return default
+        return value
 
 
 def is_workspace(text: str) -> bool:

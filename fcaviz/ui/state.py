@@ -8,6 +8,7 @@ from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
+from fcaviz.choices.attributes import context_cuts
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import ContextKind, context_of, default_kind
 from fcaviz.gallery import load_sample
@@ -56,7 +57,7 @@ def context_kind() -> ContextKind:
 
 
 def context() -> Context:
-    return cached(context_of, network(), context_kind(), setting("cuts", {}) or None)
+    return cached(context_of, network(), context_kind(), context_cuts(workspace()))
 
 
 def choose_context(kind: ContextKind) -> None:
@@ -91,22 +92,7 @@ def setting(
     options: Collection[Any] | None = None,
     within: tuple[float, float] | None = None,
 ) -> T:
-    """A JSON value named "page.what". One from a file or link that does not fit is ignored."""
-    value = workspace().settings.get(name, default)
-    if isinstance(default, float) and type(value) is int:
-        value = float(value)
-    if isinstance(default, tuple) and isinstance(value, list):
-        value = tuple(value)
-    if default is not None and not isinstance(value, type(default)):
-        return default
-    items = value if isinstance(default, list | tuple) else [value]
-    if options is not None and not all(item in list(options) for item in items):
-        return default
-    if within and not all(
-        isinstance(v, int | float) and within[0] <= v <= within[1] for v in items
-    ):
-        return default
-    return value
+    return workspace().setting(name, default, options, within)
 
 
 def set_setting(name: str, value: Any) -> None:

@@ -1,0 +1,29 @@
+"""Which structures are shown, and which find is selected."""
+
+from fcaviz.io.workspace import Workspace
+from fcaviz.structures import Structures
+from fcaviz.structures.quality import truth_columns
+from fcaviz.structures.result import Kind
+from fcaviz.structures.sentence import ABOUT
+
+
+def chosen_mode(workspace: Workspace) -> int:
+    return workspace.setting("structures.mode", 1, range(1, len(workspace.network.mode_ranges) + 1))
+
+
+def chosen_kind(workspace: Workspace, structures: Structures) -> Kind:
+    """At first, a kind of which there is something to see."""
+    first = next((kind for kind in ("communities", "bridges") if structures.of(kind)), "cliques")
+    return workspace.setting("structures.kind", first, ABOUT)
+
+
+def chosen_find(workspace: Workspace, structures: Structures) -> int | None:
+    """Its place among the finds of the chosen kind."""
+    last = len(structures.of(chosen_kind(workspace, structures))) - 1
+    place = workspace.setting("structures.find", -1, within=(0, last))
+    return None if place < 0 else place
+
+
+def chosen_truth(workspace: Workspace, structures: Structures) -> str | None:
+    columns = truth_columns(structures.network)
+    return workspace.setting("structures.truth", columns[0], columns) if columns else None
