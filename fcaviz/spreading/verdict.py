@@ -7,7 +7,24 @@ from fcaviz.spreading.evaluation import Evaluation, standard_error
 from fcaviz.spreading.influence import BATCHES
 
 MARGIN = 2.5  # standard errors that a lead must pass; above 2, since the leader is picked after
+NAMED = 4  # leaders in one sentence
 SHAKY = 0.8  # a τ between the halves of the runs below which the noise is worth a note
+
+
+def _positive(samples: np.ndarray) -> bool:
+    return bool(samples[0] > MARGIN * standard_error(samples) + 1e-9)
+
+
+def standing(evaluation: Evaluation, mode: int = 0) -> list[int]:
+    """The predictors that have a τ, by their falling mean τ over β."""
+    tau = evaluation.overall(mode)[0]
+    return [int(p) for p in np.argsort(-tau, kind="stable") if not np.isnan(tau[p])]
+
+
+def leaders(evaluation: Evaluation, mode: int = 0) -> list[int]:
+    """The best predictor, and those within noise of it."""
+    overall, order = evaluation.overall(mode), standing(evaluation, mode)
+    return [p for p in order if not _positive(overall[:, order[0]] - overall[:, p])]
 
 
 def verdict(evaluation: Evaluation, mode: int = 0) -> str:
@@ -19,23 +36,15 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
         return f"A verdict needs at least {BATCHES} runs, to tell a difference from noise."
     overall, predictors = evaluation.overall(mode), evaluation.predictors
     tau = overall[0]
-    order = [int(p) for p in np.argsort(-tau, kind="stable") if not np.isnan(tau[p])]
+    order = standing(evaluation, mode)
     if not order:
         return "No measure can be judged here: all nodes tie in their scores or in their influence."
-
-    def positive(samples: np.ndarray) -> bool:
-        return bool(samples[0] > MARGIN * standard_error(samples) + 1e-9)
-
-    def beats(first: int, second: int) -> bool:
-        return positive(overall[:, first] - overall[:, second])
-
-    best = order[0]
-    score = f"mean τ-{evaluation.variant} {tau[best]:.2f}"
-    if not positive(overall[:, best]):
+    score = f"mean τ-{evaluation.variant} {tau[order[0]]:.2f}"
+    if not _positive(overall[:, order[0]]):
         return f"No measure predicts simulated influence here beyond noise (at best, {score})."
-    leaders = [p for p in order if not beats(best, p)]
-    names = name_list([predictors[p].name for p in leaders], most=4)
-    if len(leaders) > 1:
+    best = leaders(evaluation, mode)
+    names = name_list([predictors[p].name for p in best], NAMED)
+    if len(best) > 1:
         lead = f"{names} predict simulated influence best here, within noise of each other"
     else:
         lead = f"{names} predicts simulated influence{' best' * (len(order) > 1)} here"
@@ -48,12 +57,14 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
     rival = next((p for p in classical if predictors[p].key == "degree"), classical[0])
     digits = 2 if abs(tau[fca] - tau[rival]) >= 0.01 else 3
     ours, theirs = (f"{predictors[p].name} ({tau[p]:.{digits}f})" for p in (fca, rival))
-    if beats(rival, fca):
-        subject = "it" if leaders == [rival] else theirs
+    if _positive(overall[:, rival] - overall[:, fca]):
+        subject = "it" if best == [rival] else theirs
         return f"{lead}; {subject} beats every FCA measure tested, of which {ours} comes closest."
-    if beats(fca, rival):
-        subject = "this FCA measure" if leaders == [fca] else f"the best FCA measure, {ours},"
+    if _positive(overall[:, fca] - overall[:, rival]):
+        subject = "this FCA measure" if best == [fca] else f"the best FCA measure, {ours},"
         return f"{lead}; {subject} beats {theirs}."
+    if {fca, rival} <= set(best) and len(best) <= NAMED:
+        return f"{lead}, so FCA is level with {predictors[rival].name}."
     return f"{lead}; the gap between {theirs} and the best FCA measure, {ours}, is within noise."
 
 

@@ -76,7 +76,8 @@ def made_up(runs=1000, noise=0.01, **taus):
     [
         (made_up(biface=0.7, crossface=0.6, degree=0.9), "Degree predicts", "it beats every FCA"),
         (made_up(biface=0.9, degree=0.7), "Biface predicts", "FCA measure beats Degree (0.70)"),
-        (made_up(biface=0.9, degree=0.89), "Biface and Degree predict", "is within noise"),
+        (made_up(biface=0.9, degree=0.89), "Biface and Degree predict", "within noise of each"),
+        (made_up(biface=0.6, degree=0.59, hits=0.9), "Hits", "Biface (0.60), is within noise"),
         (made_up(biface=0.9, degree=0.89, noise=0.001), "Biface predicts", "beats Degree"),
         (made_up(biface=0.5, degree=0.7, hits=0.9), "Hits", "Degree (0.70) beats every FCA"),
         (made_up(biface=0.7, degree=0.5, hits=0.9), "Hits", "Biface (0.70), beats Degree"),

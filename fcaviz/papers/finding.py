@@ -1,0 +1,136 @@
+"""Find the public data sets among files: by their content, or failing that by name and size."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from pathlib import Path
+
+from fcaviz.errors import InputError
+from fcaviz.io.options import ReadLog, ReadOptions
+from fcaviz.io.read import read_source
+from fcaviz.io.source import Source
+from fcaviz.network import Kind, Network
+from fcaviz.papers.checksums import id_checksum, shape_checksum
+from fcaviz.papers.datasets import DATASETS, Copy, Dataset
+from fcaviz.papers.lawyers import find_lawyers, with_lawyers
+from fcaviz.progress import Progress
+
+MOST_BYTES = 2_000_000  # no copy of these data sets is larger, in any format
+MOST_FILES, MOST_LISTED = 300, 20_000
+NEAR = 0.15  # how far the number of ties may be off in a file known only by its name
+
+
+@dataclass(frozen=True)
+class Found:
+    """The copies by data set, and notes on what was passed over."""
+
+    copies: dict[str, Copy] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+
+def find_in_folders(folders: Sequence[Path], *, progress: Progress | None = None) -> Found:
+    """Look below these folders, at files with a telling name first. A file may stand for one."""
+    for folder in folders:
+        if not folder.exists():
+            raise InputError(f"There is no folder {str(folder)!r}.")
+    listed = list(islice(_small_files(folders), MOST_LISTED))
+    listed.sort(key=lambda path: not _named(path.name))
+    found = find_data(_opened(listed[:MOST_FILES]), progress=progress)
+    if len(listed) > MOST_FILES and len(found.copies) < len(DATASETS):
+        note = f"Only {MOST_FILES} of the files were read: name a smaller folder."
+        return replace(found, notes=(*found.notes, note))
+    return found
+
+
+def _small_files(folders: Sequence[Path]) -> Iterator[Path]:
+    for folder in folders:
+        if folder.is_file():
+            yield folder
+        for root, inner, names in os.walk(folder):
+            inner[:] = sorted(name for name in inner if not name.startswith("."))
+            for path in (Path(root, name) for name in sorted(names)):
+                with suppress(OSError):
+                    if path.is_file() and path.stat().st_size <= MOST_BYTES:
+                        yield path
+
+
+def _opened(paths: Iterable[Path]) -> Iterator[Source]:
+    for path in paths:
+        with suppress(InputError):
+            yield Source.open(path)
+
+
+def _named(file: str) -> list[str]:
+    return [key for key, data in DATASETS.items() if any(h in file.lower() for h in data.hints)]
+
+
+def find_data(sources: Iterable[Source | Network], *, progress: Progress | None = None) -> Found:
+    """Of several copies of a data set, the one with the fewest doubts is kept."""
+    progress = progress or Progress()
+    copies: dict[str, Copy] = {}
+    refused: dict[str, str] = {}
+    lawyers = None
+    for source in sources:
+        progress.start("Looking for the data sets")
+        file = source.name if isinstance(source, Source) else source.title
+        try:
+            network, cause = _read(source, None), "its size is not that of the data set"
+        except InputError as error:
+            network, cause = None, str(error)[:1].lower() + str(error)[1:].rstrip(".")
+        refused |= {
+            key: f"{file} was not used as {DATASETS[key].title}: {cause}." for key in _named(file)
+        }
+        if lawyers is None:
+            lawyers = find_lawyers(source, network)
+        for key, copy in _recognised(source, network, file):
+            if key not in copies or len(copy.doubts) < len(copies[key].doubts):
+                copies[key] = copy
+        if lawyers is not None and sum(not c.doubts for c in copies.values()) == len(DATASETS):
+            break
+    if advice := copies.pop("lazega", None):
+        refused["lazega"] = f"{advice.file} also needs the lawyers' table of attributes."
+        if lawyers is not None and (joined := with_lawyers(advice.network, lawyers)):
+            copies["lazega"] = replace(advice, network=joined)
+    elif lawyers is not None:
+        refused.setdefault("lazega", "The lawyers' attributes also need their advice network.")
+    return Found(copies, tuple(note for key, note in refused.items() if key not in copies))
+
+
+def _read(source: Source | Network, kind: Kind | None) -> Network:
+    if isinstance(source, Source) and len(source.unpacked()) > MOST_BYTES:
+        raise InputError("It is larger than any of the data sets.")
+    if isinstance(source, Network) and kind is None:
+        return source
+    return read_source(source, ReadLog(ReadOptions(kind=kind)))
+
+
+def _recognised(
+    source: Source | Network, guessed: Network | None, file: str
+) -> Iterator[tuple[str, Copy]]:
+    """A bare edge list does not reveal its kind, so it is read as each data set of its size."""
+    if guessed is None:
+        return
+    readings = {guessed.kind: guessed}
+    for key, data in DATASETS.items():
+        # Another kind at most doubles or halves the number of ties.
+        if 0.45 * data.ties <= len(guessed.edges) <= 2.2 * data.ties:
+            with suppress(InputError):
+                if data.kind not in readings:
+                    readings[data.kind] = _read(source, data.kind)
+                if copy := _as_copy(readings[data.kind], data, file, key in _named(file)):
+                    yield key, copy
+
+
+def _as_copy(network: Network, data: Dataset, file: str, named: bool) -> Copy | None:
+    network, off = network.replace(title=data.title), abs(len(network.edges) - data.ties)
+    same = off == 0 and shape_checksum(network) == data.shape
+    if not same and not (named and off <= NEAR * data.ties):
+        return None
+    doubts = []
+    if not same:
+        doubts.append(f"{file} is known only by its name: its ties differ from the usual copy's.")
+    if data.ids and id_checksum(network) != data.ids:
+        doubts.append(f"The node numbers in {file} may not be the paper's.")
+    return Copy(network, file, tuple(doubts), data.edition if same else "")

@@ -1,0 +1,27 @@
+"""The workspace that shows a claim."""
+
+from copy import deepcopy
+
+from fcaviz.errors import InputError
+from fcaviz.fca.contexts import context_of
+from fcaviz.gallery import SAMPLES
+from fcaviz.io.workspace import Workspace
+from fcaviz.papers.recompute import Outcome
+
+
+def claim_workspace(outcome: Outcome) -> Workspace:
+    if outcome.copy is None:
+        raise InputError("A claim can be opened only once its data set is found.")
+    network, data, view = outcome.copy.network, outcome.claim.data, outcome.claim.view
+    extent = None
+    if view.intent:
+        context = context_of(network, view.context)
+        extent = context.extent_of(map(context.attributes.index, view.intent))
+    return Workspace(
+        network,
+        sample=data if data in SAMPLES else None,
+        node=None if view.node is None else network.names.index(view.node),
+        context=view.context,
+        extent=extent,
+        settings=deepcopy(dict(view.settings)),
+    )

@@ -1,0 +1,86 @@
+"""The engine's results on one network, in the forms that the papers print."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from fcaviz.centrality.measure import Options, Scores
+from fcaviz.centrality.predictors import as_predictors
+from fcaviz.centrality.ranking import ranks, score_nodes
+from fcaviz.fca.context import Context
+from fcaviz.fca.contexts import context_of
+from fcaviz.fca.details import Details, describe
+from fcaviz.papers.checksums import node_ids
+from fcaviz.papers.datasets import Copy
+from fcaviz.progress import Progress
+from fcaviz.spreading.evaluation import Evaluation, Variant, evaluate
+from fcaviz.spreading.influence import sweep_influence
+from fcaviz.spreading.model import Model
+from fcaviz.spreading.verdict import leaders
+
+
+class Trial:
+    """Keeps what several checks on a network share."""
+
+    def __init__(self, copy: Copy, progress: Progress) -> None:
+        self.network, self.edition, self.progress = copy.network, copy.edition, progress
+        # The papers call the nodes of public data by number.
+        self.names = list(map(str, node_ids(self.network))) if copy.file else self.network.names
+        self._scores: dict[str, Scores] = {}
+        self._evaluations: dict[tuple, Evaluation] = {}
+
+    def named(self, nodes: Sequence[int]) -> list[str]:
+        return [self.names[node] for node in nodes]
+
+    def scores(self, *keys: str) -> dict[str, Scores]:
+        if missing := [key for key in keys if key not in self._scores]:
+            self._scores |= score_nodes(self.network, missing, Options(), self.progress)
+        return {key: self._scores[key] for key in keys}
+
+    def values(self, key: str, names: Sequence[str]) -> np.ndarray:
+        return self.scores(key)[key].values[[self.names.index(name) for name in names]]
+
+    def ranking(self, key: str, mode: int = 1, top: int | None = None) -> list[list[str]]:
+        """Groups of tied nodes, best first."""
+        place = ranks(self.network, key, self.scores(key)[key])
+        place = np.where(self.network.mode == mode, place, 0)
+        levels = np.unique(place[place > 0])[:top]
+        return [self.named(np.flatnonzero(place == level).tolist()) for level in levels]
+
+    @cached_property
+    def context(self) -> Context:
+        return context_of(self.network)
+
+    def concept(self, attributes: Sequence[str]) -> Details:
+        """The concept of these attributes."""
+        columns = map(self.context.attributes.index, attributes)
+        return describe(self.context, self.context.concept_of_attributes(columns))
+
+    def evaluation(
+        self, keys: Sequence[str], betas: Sequence[float], variant: Variant, recovery: float = 1.0
+    ) -> Evaluation:
+        asked = (tuple(keys), tuple(betas), variant, recovery)
+        if asked not in self._evaluations:
+            network, progress = self.network, self.progress
+            influence = sweep_influence(network, betas, Model(recovery), progress=progress)
+            predictors = as_predictors(self.scores(*keys))
+            self._evaluations[asked] = evaluate(
+                network, influence, predictors, variant, progress=progress
+            )
+        return self._evaluations[asked]
+
+    def closest(
+        self, keys: Sequence[str], betas: Sequence[float], recovery: float = 1.0
+    ) -> dict[str, str]:
+        """The measures with the highest mean τ-a, the papers' τ, or within noise of it."""
+        evaluation = self.evaluation(keys, betas, "a", recovery)
+        tau = evaluation.overall()[0]
+        return {evaluation.predictors[p].name: f"τ-a {tau[p]:.2f}" for p in leaders(evaluation)}
+
+    def taus(self, keys: Sequence[str], betas: Sequence[float], variant: Variant) -> str:
+        evaluation = self.evaluation(keys, betas, variant)
+        pairs = sorted(
+            zip(-evaluation.overall()[0], (p.name for p in evaluation.predictors), strict=True)
+        )
+        return ", ".join(f"{name} {-tau:.2f}" for tau, name in pairs)

@@ -1,0 +1,28 @@
+"""Do the published results recompute?"""
+
+import streamlit as st
+
+from fcaviz.papers.recompute import outcome_table
+from fcaviz.ui import text
+from fcaviz.ui.downloads import table_downloads
+from fcaviz.ui.papers import data, detail, listing
+from fcaviz.ui.shell import start_page
+
+bar = start_page("papers")
+left, right = st.columns([0.44, 0.56], gap="medium")
+
+with left, st.container(key="claims-column", gap="xsmall"):
+    with st.container(gap=None):
+        found = data.found_data()
+        outcomes, waiting = listing.current_outcomes(found.copies)
+    with st.container(key="claims", gap=None):
+        chosen = listing.claim_list(outcomes, waiting)
+
+with right, st.container(key="claim", gap="xsmall"):
+    detail.claim_detail(chosen, waiting)
+
+with bar:
+    text.caption("Only the printed values are stored. The rest is computed now.", width="content")
+    data.data_menu(found)
+    with st.popover("Download", icon=":material/download:", disabled=bool(waiting)):
+        table_downloads(outcome_table(outcomes), "claims")
