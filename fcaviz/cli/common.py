@@ -46,9 +46,10 @@ def open_workspace(args: argparse.Namespace) -> Workspace:
     """The network with the selection and settings that FILE holds, if it is a workspace."""
     from dataclasses import replace
 
+    from fcaviz.io.source import Source
     from fcaviz.io.workspace import Workspace, read_workspace
 
-    network, saved = load_network(args), read_workspace(args.file)
+    network, saved = load_network(args), read_workspace(Source.open(args.file))
     unchanged = saved and (saved.network.kind, saved.network.names) == (network.kind, network.names)
     if saved is None or not unchanged:
         return Workspace(network)

@@ -19,7 +19,7 @@ def scene_tikz(scene: Scene, width: float = 760, height: float = 540) -> str:
             rf"\usepackage[paperwidth={figure.width * POINTS + 24:.0f}pt,"
             rf"paperheight={figure.height * POINTS + 24:.0f}pt,margin=8pt]{{geometry}}",
             r"\usepackage[T1]{fontenc}",
-            r"\usepackage{helvet,tikz}",
+            r"\usepackage{tikz}",
             r"\pagestyle{empty}",
             r"\begin{document}\noindent",
             rf"\begin{{tikzpicture}}[x={POINTS}pt,y=-{POINTS}pt,every node/.style={{inner sep=0,"

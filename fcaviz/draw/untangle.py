@@ -1,5 +1,6 @@
 """Moves the concepts of a layered diagram sideways, by annealing, to where it reads best."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -83,6 +84,9 @@ class _Surroundings:
         cost += self.centring * (places[:, 0] / WIDTH - 0.5) ** 2
         return cost + SLANT_COST * (((places - x[self.ends]) / WIDTH) ** 2).sum(axis=1)
 
+    def is_crowded(self, x: np.ndarray, node: int) -> bool:
+        return bool((np.abs(x[node] - x[self.row]) < 0.7 * self.label_gap).any())
+
     def _grazes(self, sideways: np.ndarray, run: np.ndarray, rise: np.ndarray) -> np.ndarray:
         depth = 1 - np.abs(sideways) * rise / (np.sqrt(run * run + rise * rise) * self.clearance)
         return GRAZE_COST * ((depth > 0) * (0.1 + 4 * depth * depth)).sum(axis=1)
@@ -104,6 +108,19 @@ class Tangle:
         for node in random.permutation(len(x)):
             cost = self._around[node].cost(x, GRID)
             x[node] = GRID[np.argmin(cost - heat * random.gumbel(size=len(cost))), 0]
+            if self._around[node].is_crowded(x, node):
+                self._try_swaps(x, node, random)
 
-    def cost(self, x: np.ndarray) -> float:
-        return float(sum(a.cost(x, x[[node], None])[0] for node, a in enumerate(self._around)))
+    def _try_swaps(self, x: np.ndarray, node: int, random: np.random.Generator) -> None:
+        """In a full row, a concept whose label has no room can only trade places."""
+        around = self._around[node]
+        for other in random.permutation(around.row)[:5]:
+            pair = [node, other]
+            before = self.cost(x, pair)
+            x[pair] = x[pair[::-1]]
+            if self.cost(x, pair) >= before:
+                x[pair] = x[pair[::-1]]
+
+    def cost(self, x: np.ndarray, nodes: Iterable[int] | None = None) -> float:
+        nodes = range(len(x)) if nodes is None else nodes
+        return float(sum(self._around[node].cost(x, x[[node], None])[0] for node in nodes))

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from fcaviz.errors import InputError
 from fcaviz.fca.context import Context
-from fcaviz.fca.scaling import Cuts, attribute_mode, scale, scale_items
+from fcaviz.fca.scaling import Cuts, attribute_mode, scalable_modes, scale
 from fcaviz.network import Network, Noun, Wording
 from fcaviz.network.model import boolean_matrix
 
@@ -22,7 +22,7 @@ def available_kinds(network: Network) -> list[ContextKind]:
     kinds: list[ContextKind] = ["adjacency"]
     if network.modes is None:
         kinds.append("reflexive")
-    if scale_items(network, None, attribute_mode(network)):
+    if scalable_modes(network):
         kinds.append("attributes")
     return kinds
 

@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, field
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
@@ -13,6 +12,8 @@ import pandas as pd
 from fcaviz import __version__
 from fcaviz.errors import InputError
 from fcaviz.fca.contexts import ContextKind, available_kinds, context_of
+from fcaviz.io import limits
+from fcaviz.io.source import Source
 from fcaviz.network import Network, Noun, Wording
 
 FORMAT_VERSION = 1
@@ -75,9 +76,10 @@ def is_workspace(text: str) -> bool:
     return start and ('"fcaviz-workspace' in text or '"format_version"' in text)
 
 
-def read_workspace(path: str | Path) -> Workspace | None:
+def read_workspace(source: Source) -> Workspace | None:
     """None if the file holds something else."""
-    text = Path(path).read_bytes().decode("utf-8-sig", errors="replace")
+    data = source.unpacked()
+    text = data.decode(json.detect_encoding(data), errors="replace")
     return load_workspace(text) if is_workspace(text) else None
 
 
@@ -175,6 +177,7 @@ def _dump_network(network: Network) -> dict[str, Any]:
 def _load_network(part: dict[str, Any]) -> Network:
     names, edges = _texts(part, "names"), _part(part, "edges", list)
     _require(bool(names), "names")
+    limits.check_size(len(names), len(edges))
     ends = range(len(names))
     pairs = all(type(edge) is list and len(edge) == 2 for edge in edges)
     _require(pairs and all(type(end) is int and end in ends for e in edges for end in e), "edges")

@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from fcaviz.errors import InputError
-from fcaviz.io.workspace import dump_workspace, is_workspace, load_workspace
+from fcaviz.io.source import Source
+from fcaviz.io.workspace import dump_workspace, read_workspace
 from fcaviz.ui import state, text
 from fcaviz.ui.downloads import file_stem
 
@@ -32,9 +33,9 @@ def _open() -> None:
     if (upload := st.session_state["workspace-file"]) is None:
         return
     try:
-        content = upload.getvalue().decode("utf-8-sig", errors="replace")
-        if not is_workspace(content):
+        saved = read_workspace(Source(upload.name, upload.getvalue()))
+        if saved is None:
             raise InputError("This is not a workspace file: open networks on the Network page.")
-        state.open_workspace(load_workspace(content))
+        state.open_workspace(saved)
     except InputError as error:
         st.session_state["workspace-error"] = str(error)

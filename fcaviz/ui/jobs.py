@@ -74,9 +74,9 @@ class Job(Generic[T]):
     def running(self) -> bool:
         return not self._ended.is_set() and not self.progress.cancelled
 
-    def wait(self) -> None:
-        """Give quick work the moment it needs, so that it shows no bar."""
-        self._ended.wait(max(0.0, self.started + PATIENCE - time.monotonic()))
+    def wait(self, seconds: float = PATIENCE) -> bool:
+        """Whether it ends within so long of its start. Quick work then shows no bar."""
+        return self._ended.wait(max(0.0, self.started + seconds - time.monotonic()))
 
 
 class _Desk:

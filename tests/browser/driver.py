@@ -13,7 +13,9 @@ from urllib.parse import urlencode, urlparse
 from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 90_000  # milliseconds; a cold kernel compiles on first use
+PATIENCE = int(
+    os.environ.get("FCAVIZ_PATIENCE", 90_000)
+)  # milliseconds; a cold kernel compiles on first use
 expect.set_options(timeout=PATIENCE)
 
 
@@ -141,4 +143,11 @@ class App:
 
     def click_dot(self, key, dot_id):
         self.page.mouse.click(*self.dot_position(key, dot_id))
+        return self.settle()
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=12)
+        self.page.mouse.up()
         return self.settle()

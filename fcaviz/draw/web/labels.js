@@ -18,13 +18,26 @@ class LabelPlacer {
     return x >= 0 && y >= 0 && x + width <= this.width && y + height <= this.height;
   }
 
-  // `bold` labels may cover dots, but never another label.
-  isFree(spot, bold = false) {
+  // An `urgent` label may cover dots, but never another label.
+  isFree(spot, urgent = false) {
     return (
       this.inside(spot) &&
       !this.placed.some((other) => overlap(spot, other)) &&
-      (bold || !this.dots.some((other) => !other.dot.faded && overlap(spot, other)))
+      (urgent || !this.dots.some((other) => !other.dot.faded && overlap(spot, other)))
     );
+  }
+
+  // Where only a few labels of a diagram miss out, they get the first pick in another round.
+  placeAll(wanted, keepSide) {
+    let best = { missed: Infinity };
+    for (let round = 0; round < 4 && best.missed; round++) {
+      this.placed = [];
+      const left = wanted.filter(({ dot, sizes }) => !this.placeBeside(dot, sizes, keepSide));
+      if (left.length < best.missed) best = { missed: left.length, placed: this.placed };
+      if (!keepSide || left.length > 5) break;
+      wanted = [...left, ...wanted.filter((item) => !left.includes(item))];
+    }
+    this.placed = best.placed;
   }
 
   // `sizes` are a label's wordings, longest first. In a Hasse diagram the side has a meaning,

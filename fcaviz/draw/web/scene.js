@@ -188,9 +188,9 @@ class SceneView {
     this.onScreen(ctx, () => {
       const wanted = visible.flatMap((dot) => dot.labels.map((label) => ({ dot, label })));
       wanted.sort((a, b) => b.label.priority - a.label.priority);
-      for (const { dot, label } of wanted.slice(0, scene.ordered ? 400 : (width * height) / 3600)) {
-        placer.placeBeside(dot, measureLabel(ctx, label, theme), scene.ordered);
-      }
+      const most = scene.ordered ? 400 : (width * height) / 3600;
+      const sized = ({ dot, label }) => ({ dot, sizes: measureLabel(ctx, label, theme) });
+      placer.placeAll(wanted.slice(0, most).map(sized), scene.ordered);
       const named = scene.links.filter((link) => link.label).map((link) => {
         const ends = [spots[link.source], spots[link.target]];
         const [from, to] = ends[1].id === scene.pointer ? ends.reverse() : ends;

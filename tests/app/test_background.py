@@ -1,0 +1,91 @@
+import threading
+
+import numpy as np
+import pytest
+
+from fcaviz import Cancelled, InputError, Progress
+from fcaviz.gallery import load_sample
+from fcaviz.network import edit
+from fcaviz.progress import run_threads
+from fcaviz.ui import jobs
+from fcaviz.ui.cache import MISSING, Cache, content_key
+
+CALLS = []
+
+
+def counted(network):
+    CALLS.append(network)
+    return len(network)
+
+
+def endless(progress):
+    while True:
+        progress.advance()
+        threading.Event().wait(0.005)
+
+
+def refusing():
+    raise InputError("No.")
+
+
+@pytest.fixture(autouse=True)
+def visitor(monkeypatch):
+    monkeypatch.setattr(jobs.st, "session_state", {})
+    yield
+    jobs.cancel_all()
+
+
+def ended(job):
+    assert job.wait(30)
+    return job
+
+
+def test_the_cache_keeps_the_most_recent_within_its_bound():
+    cache = Cache(most_bytes=3000)
+    for key in "abc":
+        cache.put(key, np.zeros(1000, dtype=np.uint8))
+    cache.get("a")
+    cache.put("d", {"nested": [np.zeros(500, dtype=np.uint8)]})
+    assert [key for key in "abcd" if cache.get(key) is not MISSING] == ["a", "c", "d"]
+
+
+def test_keys_follow_content_and_nothing_else():
+    network = load_sample("airlines")
+    assert content_key(counted, network) == content_key(counted, network.replace())
+    others = [network, network.replace(title="Mine"), edit.renamed(network, 0, "x")]
+    others += [edit.with_tie(network, 3, 14, True, False), np.arange(3), np.arange(4), 1, "1", None]
+    assert len({content_key(counted, other) for other in others}) == len(others)
+    with pytest.raises(TypeError):
+        content_key(lambda: network)
+
+
+def test_work_is_done_once_for_all_visitors(monkeypatch):
+    network = load_sample("covid")
+    assert ended(jobs.submit("Counting", counted, network)).result == 13
+    monkeypatch.setattr(jobs.st, "session_state", {})
+    assert jobs.finished() == []
+    assert jobs.submit("Counting", counted, network.replace()).result == 13
+    assert len(CALLS) == 1
+
+
+def test_new_input_or_a_new_network_cancels_the_old_work():
+    first, second = jobs.submit("Work", endless), jobs.submit("Other work", endless)
+    assert str(ended(jobs.submit("Work", refusing)).error) == "No."
+    assert not ended(first).succeeded
+    assert second.running
+    jobs.cancel_all()
+    assert not ended(second).succeeded
+
+
+def test_work_stops_when_its_visitor_has_left():
+    job = jobs.submit("Work", endless)
+    jobs.st.session_state.clear()
+    assert not ended(job).succeeded
+
+
+def test_one_failing_thread_stops_the_others():
+    progress = Progress()
+    with pytest.raises(InputError):
+        run_threads(lambda k: endless(progress) if k else refusing(), progress, threads=2)
+    with pytest.raises(Cancelled):
+        progress.check()

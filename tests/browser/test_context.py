@@ -1,0 +1,56 @@
+from playwright.sync_api import expect
+
+
+def table(app):
+    return app.page.locator(".st-key-cross-table")
+
+
+def cell(app, row, column):
+    return table(app).locator("tbody tr").nth(row).locator("td").nth(column)
+
+
+def test_picking_rows_leads_to_their_concept(app):
+    app.open("context")
+    for airline in ("Varig", "Mexicana"):
+        table(app).get_by_text(airline).click()
+        app.settle()
+    picking = app.page.locator(".st-key-picking")
+    expect(picking).to_contain_text("Mexicana and Varig share LatinAmerica, Mexico and USA.")
+    expect(picking).to_contain_text("also holds for AirCanada, Lufthansa and UnitedAirlines")
+    app.page.get_by_text("Concept as one block").click()
+    expect(table(app).locator("tbody th").nth(4)).to_have_text("Varig")
+    app.page.get_by_placeholder("Search names").fill("luft")
+    app.page.keyboard.press("Enter")
+    expect(table(app).locator("tbody tr")).to_have_count(1)
+    app.click("Show in the lattice")
+    expect(app.page.locator(".st-key-panel")).to_contain_text("5 airlines all fly to 3")
+
+
+def test_editing_says_what_changed_and_can_be_undone(app):
+    app.open("context", sample="airlines", **{"context.edit": "true"})
+    effects = app.page.locator(".st-key-effects")
+    cell(app, 3, 1).click()
+    expect(effects).to_contain_text("Added the cross AnsettAustralia × Europe.")
+    expect(effects).to_contain_text("had 26 concepts and has 26.2 concepts appeared")
+    expect(effects).to_contain_text("Degree: ")
+    assert sum(bool(dot["ring"]) for dot in app.scene("edited")["dots"]) == 2
+    app.click("Undo")
+    expect(cell(app, 3, 1)).to_have_text("")
+
+    app.click("Start from blank").click("Rows and columns")
+    app.page.get_by_role("textbox", name="Name", exact=True).fill("<b>Ann</b>")
+    app.click("Add as a row")
+    expect(table(app).locator("tbody th").last).to_have_text("<b>Ann</b>")
+    app.click("Add as a row")
+    expect(app.page.get_by_role("alert")).to_contain_text("“<b>Ann</b>” is already taken")
+    app.click("Remove it")
+    expect(table(app).locator("tbody th").first).to_have_text("Row 2")
+
+
+def test_a_large_table_is_a_picture_that_zooms(app):
+    app.open("context", sample="dirichlet")
+    holder = app.page.locator(".st-key-cross-table-picture .holder")
+    assert holder.evaluate("holder => holder.view.count") == [55, 1100]
+    app.page.mouse.move(500, 400)
+    app.page.mouse.wheel(0, -2000)
+    app.page.wait_for_function("holder => holder.view.count[1] < 40", arg=holder.element_handle())

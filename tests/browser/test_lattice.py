@@ -1,0 +1,144 @@
+import itertools
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import App
+
+
+def dot_named(app, name, key="hasse"):
+    dots = app.scene(key)["dots"]
+    return next(d["id"] for d in dots if any(name in label["lines"] for label in d["labels"]))
+
+
+def panel(app):
+    return app.page.locator(".st-key-panel")
+
+
+def overlapping(labels):
+    def meet(a, b, start, size):
+        return a[start] < b[start] + b[size] and b[start] < a[start] + a[size]
+
+    pairs = itertools.combinations(labels, 2)
+    return [(a, b) for a, b in pairs if meet(a, b, "x", "width") and meet(a, b, "y", "height")]
+
+
+def test_the_app_opens_on_the_red_arrow_biclique(app):
+    app.open()
+    expect(panel(app)).to_contain_text("AirCanada, Mexicana, ThaiAirways and UnitedAirlines")
+    expect(panel(app)).to_contain_text("Drop ThaiAirways to gain Canada and Mexico")
+    scene = app.scene("hasse")
+    assert (len(scene["dots"]), len(scene["links"])) == (26, 45)
+    assert scene["pointer"] == dot_named(app, "Caribbean")
+    faces = {label["lines"][0] for label in scene["labels"] if "link" in label}
+    assert faces == {"Caribbean", "Mexicana", "ThaiAirways"}
+    expect(app.page.locator(".st-key-small-table td.in")).to_have_count(12)
+    assert sum(not dot["faded"] for dot in app.scene("small-network")["dots"]) == 7
+    for key in ("hasse", "small-network", "small-table"):
+        box = app.page.locator(f".st-key-{key}").bounding_box()
+        assert box["y"] + box["height"] <= 768
+
+
+@pytest.mark.parametrize("sample", ["airlines", "southern-women"])
+def test_every_label_shows_and_none_covers_another(app, sample):
+    scene = app.open("lattice", sample=sample).scene("hasse")
+    wanted = sum(len(dot["labels"]) for dot in scene["dots"])
+    wanted += sum(bool(link["label"]) for link in scene["links"])
+    assert len(scene["labels"]) == wanted
+    assert not overlapping(scene["labels"])
+
+
+def test_selecting_by_click_and_keyboard_leaves_the_view_still(app):
+    app.open("lattice")
+    app.page.mouse.move(350, 400)
+    app.page.mouse.wheel(0, -100)
+    canada = dot_named(app, "Canada")
+    app.settle()
+    place = app.dot_position("hasse", canada)
+    app.click_dot("hasse", canada)
+    expect(panel(app)).to_contain_text("Intent: Canada and USA.")
+    assert app.dot_position("hasse", canada) == pytest.approx(place)
+    app.page.keyboard.press("ArrowUp")
+    expect(panel(app)).to_contain_text("11 airlines all fly to 1 destination")
+    app.click("Back")
+    expect(panel(app)).to_contain_text("Intent: Canada and USA.")
+
+    app.switch("Context")
+    expect(app.page.locator(".st-key-cross-table td.in")).to_have_count(12)
+    app.page.reload()
+    expect(app.page.locator(".st-key-picking")).to_contain_text("Intent: Canada and USA.")
+
+
+def test_a_dragged_concept_keeps_the_order_and_its_place(app):
+    app.open("lattice")
+    mexico = dot_named(app, "Mexico")
+    x, y = app.dot_position("hasse", mexico)
+    app.drag((x, y), (x + 40, y - 200))
+    moved = app.dot_position("hasse", mexico)
+    assert moved[0] == pytest.approx(x + 40, abs=12)
+    assert app.dot_position("hasse", dot_named(app, "LatinAmerica"))[1] < moved[1] < y
+    app.switch("Context").switch("Lattice")
+    assert app.dot_position("hasse", mexico) == pytest.approx(moved, abs=1)
+
+
+def test_meet_and_join_by_shift_click(app):
+    app.open("lattice")
+    app.page.keyboard.down("Shift")
+    app.click_dot("hasse", dot_named(app, "Mexico"))
+    app.page.keyboard.up("Shift")
+    expect(app.canvas("hasse")).to_contain_text("from meet to join")
+    assert dot_named(app, "join") == dot_named(app, "LatinAmerica")
+    assert dot_named(app, "meet") == dot_named(app, "Mexicana")
+
+
+def test_walking_a_lattice_too_large_to_draw(app):
+    app.open("lattice", sample="karate")
+    expect(app.page.locator(".st-key-diagram-notes")).to_contain_text("of 136 concepts, too many")
+    start = app.scene("hasse")
+    step = start["dots"][0]["id"]
+    app.click_dot("hasse", step)
+    expect(app.canvas("hasse")).to_have_attribute("data-pointer", step)
+    assert app.scene("hasse")["frame"] != start["frame"]
+    app.click("Back")
+    expect(app.canvas("hasse")).to_have_attribute("data-frame", start["frame"])
+
+    app.click("Neighbourhood")
+    for view, says in (
+        ("Largest concepts", "members"),
+        ("Most stable", "30 most stable"),
+        ("Labelled only", "label of their own"),
+        ("Chosen nodes", "spanned by"),
+    ):
+        app.page.get_by_role("radiogroup").get_by_text(view, exact=True).click()
+        expect(app.settle().page.locator(".st-key-diagram-notes")).to_contain_text(says)
+        assert app.scene("hasse")["pointer"] == start["pointer"]
+
+
+@pytest.mark.parametrize("side", ["All concepts", "Implications"])
+def test_a_table_row_selects_into_the_diagram(app, side):
+    app.open("lattice", sample="airlines", **{"lattice.side": side, "lattice.search": "Africa"})
+    table = app.page.locator(".st-key-listing").bounding_box()
+    app.page.mouse.click(table["x"] + 100, table["y"] + 50)
+    expect(app.canvas("hasse")).to_have_attribute("data-pointer", dot_named(app, "Africa"))
+
+
+def test_exports_and_the_second_opinion(app, browser, tmp_path):
+    app.open("lattice").click("Export")
+    texts = [text.text for text in ElementTree.fromstring(app.download("SVG")).findall("{*}text")]
+    assert texts.count("ThaiAirways") == 2  # its own label, and a face
+    assert app.download("PNG").startswith(b"\x89PNG")
+    assert app.download("TikZ").count(b"circle[") >= 26
+    (tmp_path / "lattice.html").write_bytes(app.download("Interactive HTML"))
+    app.click("Check against")
+    expect(app.page.get_by_text("finds the same 26 concepts and 45 covers")).to_be_visible()
+
+    offline = App(browser, "")
+    offline.window.set_offline(True)
+    offline.page.goto((tmp_path / "lattice.html").as_uri())
+    offline.page.wait_for_function("document.querySelector('.scene').view.labels?.length > 20")
+    spot = offline.page.evaluate("document.querySelector('.scene').view.spots[0]")
+    offline.page.mouse.click(spot["x"] + 9, spot["y"] + 9)
+    expect(offline.page.locator(".scene")).to_have_attribute("data-pointer", spot["id"])
+    assert not offline.problems()
+    offline.close()

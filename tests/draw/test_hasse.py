@@ -1,0 +1,117 @@
+import itertools
+
+import numpy as np
+import pytest
+
+from fcaviz.draw import marks, palette
+from fcaviz.draw.figure import compose
+from fcaviz.draw.hasse import hasse_scene, reduced_labels
+from fcaviz.draw.hasse_layout import hasse_layout
+from fcaviz.fca import views
+from fcaviz.fca.contexts import context_of
+from fcaviz.fca.covers import join, meet
+from fcaviz.gallery import load_sample
+from tests.support import from_table, random_network
+
+CANVAS = np.array([570, 546])  # pixels that a laptop gives the diagram
+
+
+def whole(sample):
+    context = context_of(load_sample(sample))
+    return context, views.whole(context, 400)
+
+
+def crossings(places, covers):
+    def side(edge, node):
+        (a, b), (c, d) = places[edge[1]] - places[edge[0]], places[node] - places[edge[0]]
+        return a * d - b * c
+
+    return sum(
+        len({*e, *f}) == 4 and side(e, f[0]) * side(e, f[1]) < 0 > side(f, e[0]) * side(f, e[1])
+        for e, f in itertools.combinations(covers, 2)
+    )
+
+
+@pytest.mark.parametrize(("sample", "most_crossings"), [("airlines", 14), ("southern-women", 220)])
+def test_classic_lattices_are_drawn_cleanly(sample, most_crossings):
+    context, diagram = whole(sample)
+    scene = hasse_scene(context, diagram)
+    places = np.array([(dot.x, dot.y) for dot in scene.dots]) * CANVAS
+    assert crossings(places, diagram.covers) <= most_crossings
+    for lower, upper in diagram.covers:
+        start, along = places[lower], places[upper] - places[lower]
+        nearest = start + np.clip((places - start) @ along / (along @ along), 0, 1)[:, None] * along
+        distances = np.delete(np.hypot(*(nearest - places).T), [lower, upper])
+        assert distances.min() > scene.dots[0].radius + 1
+    figure = compose(scene, 760, 540)
+    assert figure.hidden == figure.shortened == 0
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seconds", [2.5, -1], ids=["searched", "out of time"])
+def test_layout_keeps_the_order_and_repeats(seed, seconds):
+    diagram = views.whole(context_of(random_network("two-mode", seed, size=1 + seed)), 400)
+    size = len(diagram.concepts)
+    places = hasse_layout(size, diagram.covers, seconds=seconds)
+    assert all(places[lower, 1] > places[upper, 1] for lower, upper in diagram.covers)
+    assert len(np.unique(places, axis=0)) == size
+    assert ((places >= -1e-9) & (places <= 1 + 1e-9)).all()
+    assert np.array_equal(places, hasse_layout(size, diagram.covers, seconds=seconds))
+
+
+def test_the_search_beats_the_plain_fallback():
+    _, diagram = whole("airlines")
+    searched, plain = (hasse_layout(26, diagram.covers, seconds=limit) for limit in (60, -1))
+    assert crossings(searched, diagram.covers) < crossings(plain, diagram.covers)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_reduced_labels_spell_out_every_concept_in_any_view(seed):
+    context = context_of(random_network("two-mode", seed, density=0.5))
+    for diagram in (
+        views.whole(context, 400),
+        views.iceberg(context, 7),
+        views.aoc_poset(context, 9),
+    ):
+        labels = list(zip(diagram.concepts, reduced_labels(diagram), strict=True))
+        for extent, intent in diagram.concepts:
+            below = {g for c, own in labels if set(c.extent) <= set(extent) for g in own.extent}
+            above = {m for c, own in labels if set(c.extent) >= set(extent) for m in own.intent}
+            assert (below, above) == (set(extent), set(intent))
+
+
+def test_the_red_arrow_biclique_carries_its_faces():
+    context, diagram = whole("airlines")
+    selected = context.concept_of_attributes([context.attributes.index("Caribbean")])
+    scene = hasse_scene(context, diagram, selected)
+    faces = {(link.colour, *link.label.lines) for link in scene.links if link.label}
+    assert faces == {
+        (palette.MODE_2, "Caribbean"),
+        (palette.MODE_1, "Mexicana"),
+        (palette.MODE_1, "ThaiAirways"),
+    }
+    assert [dot.id for dot in scene.dots if dot.colour == palette.BICLIQUE] == [scene.pointer]
+    other = hasse_scene(context, diagram, context.top, "counts")
+    assert [(d.x, d.y) for d in other.dots] == [(d.x, d.y) for d in scene.dots]
+    assert other.frame == scene.frame
+
+
+def test_highlights_on_the_lattice_of_all_subsets():
+    context = context_of(from_table(~np.eye(3, dtype=bool)))
+    concepts = views.whole(context, 8).concepts
+    first, second = (context.concept_of_objects([g]) for g in (0, 1))
+
+    def lit(found):
+        return {concepts[i].extent for i in found.lit}
+
+    assert lit(marks.filter_and_ideal(concepts, first)) == {(), (0,), (0, 1), (0, 2), (0, 1, 2)}
+    both = meet(context, first, second), join(context, first, second)
+    assert lit(marks.meet_and_join(concepts, second, *both)) == {(), (0,), (1,), (0, 1)}
+    assert lit(marks.holding(context, concepts, 3, "m0")) == {(), (1,), (2,), (1, 2)}
+
+
+def test_cliques_and_face_bridges_are_marked():
+    context, diagram = whole("covid")
+    shapes = list(marks.with_roles(marks.Marks(), context, diagram.concepts).shapes.values())
+    assert shapes.count("triangle") == 4
+    assert shapes.count("diamond") == 5  # four cliques, and the tie to the terminal node 13
