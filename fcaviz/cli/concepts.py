@@ -12,7 +12,7 @@ from fcaviz.errors import LimitError
 
 if TYPE_CHECKING:
     from fcaviz.fca.context import Context
-    from fcaviz.fca.listing import Record
+    from fcaviz.fca.records import Record
     from fcaviz.progress import Progress
 
 
@@ -53,7 +53,7 @@ def _count(context: Context, progress: Progress) -> int:
 
 def _records(context: Context, progress: Progress) -> Iterator[Record]:
     from fcaviz.fca.lattice import build_lattice
-    from fcaviz.fca.listing import stored_records, walked_records
+    from fcaviz.fca.records import stored_records, walked_records
 
     try:
         return stored_records(build_lattice(context, progress=progress))

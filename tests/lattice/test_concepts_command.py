@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 from fcaviz.cli import main
-from fcaviz.fca import listing, meets
+from fcaviz.fca import meets, records
 from fcaviz.fca.stability import stability_above
 from fcaviz.paths import SAMPLE_DATA
 
@@ -50,14 +50,14 @@ def test_a_lattice_too_large_to_store_is_still_listed(capsys, monkeypatch):
     assert by_extent(walked) == by_extent(stored)
     assert "too large to store" in notes
 
-    monkeypatch.setattr(listing, "stability_above", partial(stability_above, budget=0))
+    monkeypatch.setattr(records, "stability_above", partial(stability_above, budget=0))
     bounded = [line for line in listed(capsys, AIRLINES)[0] if line["stability"] is None]
     assert bounded
     for line in bounded:
         low, high = line["stability_bounds"]
         assert low <= by_extent(stored)[tuple(line["extent"])][2] <= high
 
-    monkeypatch.setattr(listing, "WAITING_CAP", 2)
+    monkeypatch.setattr(records, "WAITING_CAP", 2)
     first, notes = listed(capsys, AIRLINES, status=2)
     assert f"Stopped after the largest {len(first)} concept" in notes
 
