@@ -1,6 +1,10 @@
 """Node attributes as a context: an item per category, and two per cut of a number."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from numbers import Real
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -38,10 +42,15 @@ def attribute_table(network: Network, mode: int = 1) -> pd.DataFrame:
     return table.rename(columns=str)
 
 
+def scalable_modes(network: Network) -> list[int]:
+    """The modes whose nodes have attributes other than names and ids."""
+    modes = range(1, len(network.mode_ranges) + 1)
+    return [mode for mode in modes if any(c != () for c in default_cuts(network, mode).values())]
+
+
 def attribute_mode(network: Network) -> int:
     """The first mode whose nodes have attributes to scale; 1 if none has."""
-    modes = range(1, len(network.mode_ranges) + 1)
-    return next((mode for mode in modes if scale_items(network, None, mode)), 1)
+    return min(scalable_modes(network), default=1)
 
 
 def numbers_of(values: pd.Series) -> pd.Series | None:
@@ -64,55 +73,50 @@ def _cuts_of(values: pd.Series) -> tuple[float, ...] | None:
     numbers = numbers_of(values)
     if numbers is None:
         return () if kinds > 0.9 * values.count() or kinds > ITEM_CAP // 10 else None
-    below_largest = np.unique(numbers.dropna())[-2:][0]  # a cut at the largest divides nothing
-    quartiles = numbers.quantile([0.25, 0.5, 0.75], interpolation="lower").clip(upper=below_largest)
-    return tuple(np.unique(quartiles).tolist())
+    finite = numbers.to_numpy()[np.isfinite(numbers.to_numpy())]
+    below_largest = np.unique(finite)[-2:][0]  # a cut at the largest divides nothing
+    quartiles = np.quantile(finite, [0.25, 0.5, 0.75], method="lower")
+    return tuple(np.unique(quartiles.clip(max=below_largest)).tolist())
 
 
-def scale_items(network: Network, cuts: Cuts | None = None, mode: int = 1) -> list[Item]:
-    """The items behind the columns of `scale`, in order. `cuts` overrides `default_cuts`."""
-    table = attribute_table(network, mode)
-    for column in cuts or ():
+def scale_holders(
+    network: Network, cuts: Cuts | None = None, mode: int = 1
+) -> list[tuple[Item, np.ndarray]]:
+    """Each item with the mode's nodes that have it, from 0. `cuts` overrides `default_cuts`.
+
+    A node with a gap has none of that column's items.
+    """
+    table, cuts = attribute_table(network, mode), cuts or {}
+    for column in cuts:
         if column not in table:
             known = f": choose from {name_list(list(table), 12)}" if len(table.columns) else ""
             raise InputError(f"The nodes have no attribute {column!r}{known}.")
-    items: list[Item] = []
-    for column, points in {**default_cuts(network, mode), **(cuts or {})}.items():
-        if points is None:
-            values, numbers = table[column].dropna(), numbers_of(table[column])
-            texts = values.map(_text)
-            texts = (
-                texts.sort_values()
-                if numbers is None
-                else texts.loc[numbers.dropna().sort_values().index]
+    holders: list[tuple[Item, np.ndarray]] = []
+    for name, values in table.items():
+        column = str(name)
+        points = cuts[column] if column in cuts else _cuts_of(values)
+        found = _nominal(column, values) if points is None else _ordinal(column, values, points)
+        holders += islice(found, ITEM_CAP + 1)
+        if len(holders) > ITEM_CAP:
+            raise LimitError(
+                f"The attributes have over {ITEM_CAP:,} values: leave out the columns with most."
             )
-            items += [Item(column, "=", text) for text in texts.unique()]
-        elif len(points) and numbers_of(table[column]) is None:
-            raise InputError(f"The attribute {column!r} is not a number, so it cannot be cut.")
-        elif not np.isfinite(points).all():
-            raise InputError(f"The cuts of {column!r} must be finite numbers.")
-        else:
-            ordered = sorted({float(point) for point in points})
-            items += [Item(column, "≤", point) for point in ordered]
-            items += [Item(column, ">", point) for point in ordered]
-    if len(items) > ITEM_CAP:
-        raise LimitError(
-            f"The attributes have over {ITEM_CAP:,} values: leave out the columns with the most."
-        )
-    return items
+    return holders
+
+
+def scale_items(network: Network, cuts: Cuts | None = None, mode: int = 1) -> list[Item]:
+    """The items behind the columns of `scale`, in order."""
+    return [item for item, _ in scale_holders(network, cuts, mode)]
 
 
 def scale(network: Network, cuts: Cuts | None = None, mode: int = 1) -> Context:
-    """One mode's nodes against their items. A node with a gap has none of that column's items."""
-    table, items = attribute_table(network, mode), scale_items(network, cuts, mode)
-    if not items:
+    """One mode's nodes against their items."""
+    found = scale_holders(network, cuts, mode)
+    if not found:
         raise InputError(
             "The nodes have no attributes to scale: add a table of categories or numbers."
         )
-    holders = []
-    for column in dict.fromkeys(item.column for item in items):
-        own = [item for item in items if item.column == column]
-        holders += _holders(table[column], own)
+    items, holders = zip(*found, strict=True)
     nodes = network.mode_ranges[mode - 1]
     columns = np.repeat(np.arange(len(items)), [len(rows) for rows in holders])
     return Context(
@@ -124,14 +128,34 @@ def scale(network: Network, cuts: Cuts | None = None, mode: int = 1) -> Context:
     )
 
 
-def _holders(values: pd.Series, items: list[Item]) -> list[np.ndarray]:
-    if items[0].operator == "=":
-        texts = values.astype(object).map(_text, na_action="ignore")
-        groups = texts.groupby(texts).indices
-        return [groups[item.value] for item in items]
-    numbers = np.asarray(numbers_of(values))
-    compare = {"≤": np.less_equal, ">": np.greater}
-    return [np.flatnonzero(compare[item.operator](numbers, item.value)) for item in items]
+def _nominal(column: str, values: pd.Series) -> Iterator[tuple[Item, np.ndarray]]:
+    rows = defaultdict(list)
+    for row, (value, gap) in enumerate(zip(values.tolist(), values.isna().tolist(), strict=True)):
+        if not gap:
+            rows[_text(value)].append(row)
+    for text in sorted(rows, key=_natural_order):
+        yield Item(column, "=", text), np.array(rows[text])
+
+
+def _natural_order(text: str) -> tuple[float, str]:
+    """Numbers by value, so that 2 comes before 10; then words."""
+    return float(text) if re.fullmatch(r"-?\d+(\.\d+)?", text) else np.inf, text
+
+
+def _ordinal(
+    column: str, values: pd.Series, points: Sequence[float]
+) -> Iterator[tuple[Item, np.ndarray]]:
+    if not len(points):
+        return
+    if (numbers := numbers_of(values)) is None:
+        raise InputError(f"The attribute {column!r} is not a number, so it cannot be cut.")
+    if not all(isinstance(point, Real) and np.isfinite(point) for point in points):
+        raise InputError(f"The cuts of {column!r} must be finite numbers.")
+    ordered = sorted(set(map(float, points)))
+    for point in ordered:
+        yield Item(column, "≤", point), np.flatnonzero(numbers.to_numpy() <= point)
+    for point in ordered:
+        yield Item(column, ">", point), np.flatnonzero(numbers.to_numpy() > point)
 
 
 def _text(value: object) -> str:

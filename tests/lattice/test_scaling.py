@@ -69,6 +69,7 @@ def test_two_mode_uses_the_mode_that_has_attributes():
         ({"height": [1]}, "no attribute"),
         ({"office": [1]}, "not a number"),
         ({"age": [np.nan]}, "finite"),
+        ({"age": ["old"]}, "finite"),
     ],
 )
 def test_bad_cuts_name_their_cause(cuts, cause):
@@ -86,3 +87,8 @@ def test_names_alone_give_no_attribute_context():
 def test_the_items_have_a_cap():
     with pytest.raises(LimitError, match="leave out"):
         scale(network_with(pd.DataFrame({"id": range(6000)})), {"id": None})
+
+
+def test_an_infinite_value_is_never_a_default_cut():
+    network = network_with(pd.DataFrame({"wait": [*range(6), *[np.inf] * 6]}))
+    assert default_cuts(network) == {"wait": (1, 2, 3)}
