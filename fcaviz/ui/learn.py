@@ -1,0 +1,180 @@
+"""The widgets of the Learn page."""
+
+import re
+from dataclasses import replace
+
+import streamlit as st
+from markupsafe import Markup, escape
+
+from fcaviz.errors import InputError
+from fcaviz.learn.course import COURSE, published_lesson
+from fcaviz.learn.glossary import GLOSSARY
+from fcaviz.learn.lesson import Lesson, teaching_lattice
+from fcaviz.learn.prose import MOST_NAMES, Names, Term, Text
+from fcaviz.learn.step import Formula, Question, Step, Table
+from fcaviz.ui import canvas, state, text
+from fcaviz.ui.cache import cached, content_key
+from fcaviz.ui.crosstable import cross_table
+
+KEYS = list(COURSE)
+SOURCES = {"papers": "The papers' examples", "own": "My network"}
+
+
+def step_menu() -> str:
+    return st.selectbox(
+        "Step",
+        KEYS,
+        format_func=lambda key: f"{KEYS.index(key) + 1}. {COURSE[key].name}",
+        label_visibility="collapsed",
+        width=190,
+        **state.bound("learn.step", KEYS[0], KEYS),
+    )
+
+
+def source_switch() -> None:
+    st.segmented_control(
+        "Worked out on",
+        list(SOURCES),
+        format_func=SOURCES.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **state.bound("learn.on", "papers", SOURCES),
+    )
+
+
+def glossary_menu() -> None:
+    with st.popover("Glossary"):
+        wanted = st.text_input("Find a term", placeholder="face", width=420).strip().lower()
+        entries = [entry for entry in sorted(GLOSSARY) if wanted in entry]
+        entries = entries or [
+            entry for entry in sorted(GLOSSARY) if wanted in GLOSSARY[entry].lower()
+        ]
+        line = Markup("<p><b>{}</b> · {}</p>")
+        with st.container(height=380, width=420, border=False):
+            text.write(
+                Markup().join(line.format(e, GLOSSARY[e]) for e in entries) or "No such term."
+            )
+
+
+def current_lesson(key: str) -> Lesson:
+    """On the loaded network if that is asked for and it suits; else on the paper's example."""
+    stage = state.setting("learn.face", 1, within=(1, 99))
+    if state.setting("learn.on", "papers", SOURCES) == "own":
+        try:
+            cached(teaching_lattice, state.network())
+        except InputError as error:
+            text.note(
+                f"{error} The steps use the papers' examples instead. To use your own, load a "
+                "small network, or make one on the Context page.",
+                "warning",
+            )
+        else:
+            extent = (
+                state.selected_concept().extent if state.context_kind() == "adjacency" else None
+            )
+            return Lesson(state.network(), extent, state.selected_node(), stage=stage)
+    sample = COURSE[key].sample
+    lesson = cached(published_lesson, sample, stage=stage)
+    node = state.setting(f"learn.{sample}", -1, range(len(lesson.network)))
+    return lesson if node < 0 else replace(lesson, node=node)
+
+
+def picture(step: Step) -> None:
+    if isinstance(step.picture, Table):
+        context, red, picked, rows, columns = step.picture
+        cross_table(context, "learn-table", red, rows, columns, picked=picked, compact=True)
+    else:
+        canvas.canvas(step.picture, "learn-picture")
+
+
+def explanation(key: str, lesson: Lesson, step: Step) -> None:
+    place = f"Step {KEYS.index(key) + 1} of {len(KEYS)} · {lesson.network.title}"
+    parts = [Markup('<p class="aside">{}</p><h2>{}</h2>').format(place, step.title)]
+    for part in step.body:
+        if isinstance(part, Formula):
+            parts.append(Markup('<div class="formula"><p>{}</p><b>{}</b></div>').format(*part))
+        elif isinstance(part, Text):
+            parts.append(Markup("<p>{}</p>").format(_markup(part)))
+        else:
+            parts.append(text.bullets([_markup(item) for item in part]))
+    text.write(Markup().join(parts))
+    if step.stages > 1:
+        stages = range(1, step.stages + 1)
+        st.segmented_control(
+            "Face",
+            stages,
+            format_func="Face {}".format,
+            required=True,
+            label_visibility="collapsed",
+            **state.bound("learn.face", 1, stages),
+        )
+    if step.node is not None:
+        _node_menu(lesson, step.node)
+
+
+def _node_menu(lesson: Lesson, node: int) -> None:
+    labels = lesson.network.labels
+
+    def store(label: str) -> None:
+        if lesson.sample:
+            state.set_setting(f"learn.{lesson.sample}", labels.index(label))
+        else:
+            state.select_node(labels.index(label))
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.write("Work it out for", width="content")
+        chosen = state.linked("learn-node", labels[node], store)
+        st.selectbox("Work it out for", labels, label_visibility="collapsed", width=220, **chosen)
+
+
+def question(asked: Question) -> None:
+    with st.container(key="question", border=True, gap="xsmall"):
+        text.write(Markup("<b>Your turn.</b> {}").format(_markup(asked.prompt)))
+        labels = [choice.label for choice in asked.choices]
+        answer = st.radio(
+            "Your answer",
+            range(len(labels)),
+            index=None,
+            format_func=lambda index: _literal(labels[index]),
+            horizontal=sum(map(len, labels)) < 48,
+            label_visibility="collapsed",
+            key=f"answer-{content_key(str(asked.prompt), labels)[:12]}",
+            persist_state="session",
+        )
+        if answer is not None:
+            _, right, reply = asked.choices[answer]
+            verdict = Markup("<b>{}</b> {}").format(
+                "Right." if right else "Not quite.", _markup(reply)
+            )
+            text.note(verdict, "success" if right else "warning")
+
+
+def next_and_back(key: str) -> None:
+    place = KEYS.index(key)
+
+    def go(steps: int) -> None:
+        state.set_setting("learn.step", KEYS[place + steps])
+
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        st.button("Back", icon=":material/arrow_back:", disabled=not place, on_click=go, args=(-1,))
+        if place + 1 < len(KEYS):
+            st.button(
+                f"Next: {COURSE[KEYS[place + 1]].name}", type="primary", on_click=go, args=(1,)
+            )
+        elif st.button("Compare the rankings", type="primary"):
+            state.go_to("rankings")
+
+
+def _markup(sentence: Text) -> Markup:
+    def piece(part: str | Term | Names) -> Markup:
+        if isinstance(part, Names):
+            return text.names(part.names, part.role, MOST_NAMES)
+        return text.term(*part) if isinstance(part, Term) else escape(part)
+
+    return Markup().join(map(piece, sentence.pieces))
+
+
+def _literal(label: str) -> str:
+    """An option's label is Markdown, in which only a code span keeps every name as typed."""
+    fence = "`" * (max(map(len, re.findall("`+", label)), default=0) + 1)
+    return f"{fence} {' '.join(label.split())} {fence}"
