@@ -12,7 +12,7 @@ with start_page("rankings"):
     pickers.node_picker()
     controls.options_menu()
 
-with st.container(horizontal=True, vertical_alignment="center"):
+with st.container(key="rankings-views", horizontal=True, vertical_alignment="center"):
     show, keys = controls.view_switch()
     tools = st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center")
 

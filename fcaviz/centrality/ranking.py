@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.agreement import rank_order
+from fcaviz.agreement import rank_order, significant
 from fcaviz.centrality.measure import Options, Pass, Scores
 from fcaviz.centrality.registry import MEASURES, resolve
 from fcaviz.errors import InputError
@@ -111,12 +111,15 @@ def _nodes_named(network: Network, names: Iterable[str]) -> tuple[int, ...]:
     return tuple(sorted({index[name] for name in wanted}))
 
 
+def tie_warning(network: Network, key: str, mode: int) -> str:
+    everyone = network.mode_nouns[mode - 1].count(len(network.mode_ranges[mode - 1]))
+    return f"{MEASURES[key].name} gives all {everyone} the same score, so it cannot rank them."
+
+
 def _with_tie_warning(network: Network, key: str, scores: Scores) -> Scores:
-    place = ranks(network, key, scores)
     tied = [
-        f"{MEASURES[key].name} gives all {noun.count(len(nodes))} the same score, "
-        "so it cannot rank them."
-        for nodes, noun in zip(network.mode_ranges, network.mode_nouns, strict=True)
-        if len(nodes) > 1 and place[nodes.start : nodes.stop].max() == 1
+        tie_warning(network, key, mode)
+        for mode, nodes in enumerate(network.mode_ranges, 1)
+        if len(nodes) > 1 and not np.ptp(significant(scores.values[nodes.start : nodes.stop]))
     ]
     return replace(scores, warnings=(*scores.warnings, *tied))

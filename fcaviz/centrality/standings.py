@@ -10,7 +10,7 @@ import pandas as pd
 from fcaviz.agreement import kendall, rank_bounds, tie_sizes, top_overlap
 from fcaviz.agreement.order import MARGIN
 from fcaviz.centrality.measure import Scores
-from fcaviz.centrality.ranking import merit, ranks
+from fcaviz.centrality.ranking import merit, ranks, tie_warning
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.network import Network, Noun
 
@@ -83,6 +83,12 @@ class Standings:
             )
             notes.append(("Estimated from a sample.", how))
         return notes
+
+    def warnings(self, key: str) -> list[str]:
+        """Where the measure misleads, less what concerns only the other mode."""
+        other = tie_warning(self.network, key, 3 - self.mode) if self.network.modes else None
+        own = tie_warning(self.network, key, self.mode)
+        return [w for w in dict.fromkeys(self.scores[key].warnings) if w == own or w != other]
 
     def rank(self, key: str, node: int) -> int:
         return int(self.ranks[key][node - self.nodes.start])

@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from fcaviz.centrality.standings import Standings
 from fcaviz.draw import palette
 from fcaviz.draw.plots import new_figure
-from fcaviz.draw.rankings import axis_name
+from fcaviz.draw.rankings import axis_name, axis_title
 
 
 def kendall_figure(standings: Standings) -> go.Figure:
@@ -36,7 +36,7 @@ def _heat_map(
         ]
         for row in cells
     ]
-    figure = new_figure("Measure", "Measure")
+    figure = new_figure(axis_title(standings), "Measure")
     figure.add_heatmap(
         x=names,
         y=names,

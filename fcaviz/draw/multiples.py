@@ -41,12 +41,12 @@ def shared_scene(standings: Standings, selected: int | None) -> Scene:
 def score_style(network: Network, key: str, scores: Scores) -> Style:
     """For a single drawing on the canvas, sized and coloured as the small ones are."""
     shares = _shares(network, merit(key, scores.values))
-    colours = [palette.ramp(step / 32) for step in range(33)]
+    colours = [palette.ramp(s) for s in np.linspace(0.2, 0.85, 21)]  # the ends fade into a theme
     name = MEASURES[key].name + ("" if scores.errors is None else " (estimated)")
     return Style(
-        colours=[colours[step] for step in (8 + 24 * shares).astype(int)],
+        colours=[colours[step] for step in (20 * shares).astype(int)],
         sizes=shares,
-        legend=[Key(f"least central by {name}", colours[8]), Key("most central", colours[32])],
+        legend=[Key(f"least central by {name}", colours[0]), Key("most central", colours[-1])],
     )
 
 
@@ -131,7 +131,7 @@ def multiples_figure(
 def _title(standings: Standings, key: str, selected: int | None) -> str:
     node = int(standings.order(key)[0]) if selected is None else selected
     name = literal(shorten(standings.network.labels[node], 16))
-    return f"<b>{standings.title(key)}</b> · {name} ranks {standings.rank_text(key, node)}"
+    return f"<b>{standings.title(key)}</b> · {name}: rank {standings.rank_text(key, node)}"
 
 
 def _shares(network: Network, values: np.ndarray) -> np.ndarray:

@@ -1,5 +1,6 @@
 """Charts of ranks. Every point's `customdata` starts with its node, for clicks."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from fcaviz.agreement import significant
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.centrality.standings import Standings
 from fcaviz.draw import palette
@@ -24,15 +26,22 @@ LINEAR_RANKS = 60  # past this rank the axis is logarithmic, so that the top sta
 
 def axis_name(standings: Standings, key: str) -> str:
     """A measure's name for a crowded axis."""
-    return MEASURES[key].name + (" (est.)" if key in standings.bounds else "")
+    signs = {"adapted": "†", "estimated": " (est.)"}
+    return MEASURES[key].name + "".join(signs[mark] for mark in standings.marks(key))
 
 
-def hover_data(standings: Standings, node: int, keys: Sequence[str]) -> list[Any]:
+def axis_title(standings: Standings) -> str:
+    adapted = any("adapted" in standings.marks(key) for key in standings.keys)
+    return "Measure († adapted)" if adapted else "Measure"
+
+
+def hover_data(standings: Standings, node: int, keys: Sequence[str], hidden: int = 0) -> list[Any]:
     lines = [
-        f"{axis_name(standings, key)}: rank {standings.rank_text(key, node)}, "
+        f"{standings.title(key)}: rank {standings.rank_text(key, node)}, "
         f"score {standings.score_text(key, node)}"
         for key in keys
     ]
+    lines += [f"and {hidden:,} more at this point"] * bool(hidden)
     return [int(node), "<br>".join([f"<b>{literal(standings.network.labels[node])}</b>", *lines])]
 
 
@@ -49,7 +58,7 @@ def bump_figure(
     keys = standings.keys
     nodes = [n for n in nodes if n != selected] + ([] if selected is None else [selected])
     figure = new_figure(
-        "Measure", f"Rank among {literal(standings.noun.count(len(standings.nodes)))}"
+        axis_title(standings), f"Rank among {literal(standings.noun.count(len(standings.nodes)))}"
     )
     for place, node in enumerate(nodes):
         chosen = node == selected
@@ -110,6 +119,9 @@ def scatter_figure(
         groups.append(([selected], name, palette.SELECTED_NODE, 16))
     for members, name, colour, diameter in groups:
         (x, error_x), (y, error_y) = (_places(standings, key, members, by_rank) for key in keys)
+        spots = list(zip(significant(x), significant(y), strict=True))
+        crowds = Counter(spots)
+        crowd = np.array([crowds[spot] for spot in spots])  # tied nodes share one larger point
         figure.add_scatter(
             x=x,
             y=y,
@@ -119,11 +131,14 @@ def scatter_figure(
             mode="markers",
             marker={
                 "color": colour,
-                "size": diameter,
+                "size": diameter * np.minimum(crowd**0.35, 2.2),
                 "symbol": MODE_SHAPES[mode],
                 "opacity": 0.85,
             },
-            customdata=[hover_data(standings, node, keys) for node in members],
+            customdata=[
+                hover_data(standings, node, keys, int(count) - 1)
+                for node, count in zip(members, crowd, strict=True)
+            ],
             hovertemplate=HOVER,
             showlegend=True,
             **UNDIMMED,
@@ -148,6 +163,7 @@ def values_figure(values: pd.DataFrame, holders: Noun, most: int) -> go.Figure:
         customdata=[literal(value) for value in shown["value"]],
         hovertemplate="%{customdata}: %{x:.4g}<extra></extra>",
     )
+    figure.update_layout(margin={"r": 70})
     names = [literal(shorten(value, 32)) for value in shown["value"]]
     return figure.update_yaxes(
         tickvals=list(range(len(shown))), ticktext=names, autorange="reversed"

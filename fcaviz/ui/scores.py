@@ -1,5 +1,6 @@
 """Centrality scores for any page: computed in the background, once, with the visitor's options."""
 
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -7,15 +8,13 @@ import streamlit as st
 
 from fcaviz.centrality.measure import Options, Scores
 from fcaviz.centrality.ranking import passes, score_nodes
-from fcaviz.centrality.registry import DEFAULT, MEASURES, available
+from fcaviz.centrality.registry import MEASURES
+from fcaviz.choices import rankings as choices
+from fcaviz.gallery import load_sample
+from fcaviz.network import Network
 from fcaviz.network.wording import name_list
+from fcaviz.progress import Progress
 from fcaviz.ui import jobs, state
-
-PRECISIONS = {"automatic": None, "estimate": False, "exact": True}
-MOST_EFFORT = 64
-MOST_SEED = 2**31 - 1
-
-ScoreJob = jobs.Job[dict[str, Scores]]
 
 
 @dataclass(frozen=True)
@@ -28,20 +27,11 @@ class Scored:
 
 
 def chosen_measures() -> list[str]:
-    """The measures that the visitor compares, in the registry's order."""
-    offered = available(state.network())
-    chosen = state.setting("rankings.measures", list(DEFAULT), offered) or DEFAULT
-    return [key for key in offered if key in chosen]
+    return choices.chosen_measures(state.workspace())
 
 
 def chosen_options() -> Options:
-    nodes = state.setting("rankings.percolated", list[int](), within=(0, len(state.network()) - 1))
-    return Options(
-        exact=PRECISIONS[state.setting("rankings.precision", "automatic", PRECISIONS)],
-        seed=state.setting("rankings.seed", 0, within=(0, MOST_SEED)),
-        effort=state.setting("rankings.effort", 1, within=(1, MOST_EFFORT)),
-        percolated=tuple(sorted(set(map(int, nodes)))) or None,
-    )
+    return choices.chosen_options(state.workspace())
 
 
 def scored(keys: Iterable[str]) -> dict[str, Scored]:
@@ -58,9 +48,9 @@ def scored(keys: Iterable[str]) -> dict[str, Scored]:
     ready: dict[str, Scored] = {}
     with st.container(gap=None):
         for group, job in started:
-            found = _collect(job)
+            found = jobs.outcome(job) or {}
             if any(result.scores.errors is not None for result in found.values()):
-                found |= _collect(_submit(group, wanted, "Refining "))
+                found = jobs.outcome(_submit(group, wanted, "Refining ")) or found
             ready |= found
     return {key: ready[key] for key in keys if key in ready}
 
@@ -70,13 +60,19 @@ def ready_scores(keys: Iterable[str]) -> dict[str, Scores]:
     return {key: result.scores for key, result in scored(keys).items()}
 
 
-def _submit(keys: list[str], options: Options, verb: str = "") -> ScoreJob:
+def _submit(keys: list[str], options: Options, verb: str = "") -> jobs.Job[dict[str, Scored]]:
     if "percolation" not in keys:
         options = replace(options, percolated=None)
     label = verb + name_list([MEASURES[key].name for key in keys])
-    return jobs.submit(label, score_nodes, state.network(), keys, options)
+    return jobs.submit(label, _timed_pass, state.network(), keys, options)
 
 
-def _collect(job: ScoreJob) -> dict[str, Scored]:
-    found = jobs.outcome(job) or {}
-    return {key: Scored(scores, job.args[-1], job.seconds) for key, scores in found.items()}
+def _timed_pass(
+    network: Network, keys: list[str], options: Options, progress: Progress
+) -> dict[str, Scored]:
+    # A run on a tiny network first keeps loading and compiling out of the running time.
+    score_nodes(load_sample("karate"), keys, progress=progress)
+    start = time.perf_counter()
+    found = score_nodes(network, keys, options, progress)
+    seconds = time.perf_counter() - start
+    return {key: Scored(scores, options, seconds) for key, scores in found.items()}

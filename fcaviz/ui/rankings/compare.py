@@ -10,8 +10,8 @@ from fcaviz.network.wording import name_list
 from fcaviz.ui import text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.rankings import view as shared
-from fcaviz.ui.rankings.sheet import Cell, Column, Row, sheet
 from fcaviz.ui.rankings.view import View
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
 MOST_POINTS = 1500
 EACH_WAY = 6  # rows of disagreement
@@ -32,7 +32,7 @@ def show(view: View) -> None:
             tau = standings.kendall[keys.index(x), keys.index(y)]
             told = ": undefined, as all are tied." if np.isnan(tau) else f" = {tau:.2f}."
             text.write(
-                text.term("Kendall τ") + told.replace("-", "−") + " Click a point to select it."
+                text.term("Kendall τ") + told.replace("-", "−") + " Larger points hold tied nodes."
             )
         best = np.argsort(np.minimum(standings.ranks[x], standings.ranks[y]), kind="stable")
         nodes = (best[:MOST_POINTS] + standings.nodes.start).tolist()
@@ -70,6 +70,11 @@ def _disagreements(view: View) -> None:
         ]
         rows.append(Row(cells, node, node == view.node))
     estimated = {MEASURES[key].family for key in standings.bounds}
+    suffix = {family: "_estimated" * (family in estimated) for family in ("fca", "classical")}
+    table = standings.table()[["node", "mode"]]
+    table[f"fca_mean_rank{suffix['fca']}"] = fca
+    table[f"classical_mean_rank{suffix['classical']}"] = classical
+    shared.download_menu(view, table.iloc[order], "disagreement", "Both mean ranks of every node")
     columns = [
         shared.node_column(standings),
         Column("FCA", ["mean rank"] + ["estimated"] * ("fca" in estimated)),

@@ -5,10 +5,11 @@ from collections.abc import Callable
 import streamlit as st
 
 from fcaviz.centrality.registry import MEASURES, available
+from fcaviz.choices.rankings import MOST_EFFORT, SEEDS, chosen_mode
 from fcaviz.network.wording import name_list
 from fcaviz.ui import pickers, scores, state, text
 from fcaviz.ui.rankings import agreement, compare, drawings, measures, table, values, why
-from fcaviz.ui.rankings.view import View, current_mode
+from fcaviz.ui.rankings.view import View
 
 VIEWS: dict[str, Callable[[View], None]] = {
     "Table": table.show,
@@ -53,7 +54,7 @@ def mode_switch() -> None:
         format_func=lambda mode: f"Rank {network.mode_nouns[mode - 1].many}",
         label_visibility="collapsed",
         width=190,
-        **state.linked("rankings-mode", current_mode(), store),
+        **state.linked("rankings-mode", chosen_mode(state.workspace()), store),
     )
 
 
@@ -79,9 +80,8 @@ def options_menu() -> None:
             captions=[caption for _, caption in PRECISIONS.values()],
             **state.bound("rankings.precision", "automatic", PRECISIONS),
         )
-        seeds = (0, scores.MOST_SEED)
         right.number_input(
-            "Seed of estimates", *seeds, **state.bound("rankings.seed", 0, within=seeds)
+            "Seed of estimates", *SEEDS, **state.bound("rankings.seed", 0, within=SEEDS)
         )
 
 
@@ -112,7 +112,7 @@ def estimate_menu(view: View) -> None:
     wanted, shown = scores.chosen_options(), view.scored[estimated[0]].options
 
     def refine() -> None:
-        state.set_setting("rankings.effort", min(4 * shown.effort, scores.MOST_EFFORT))
+        state.set_setting("rankings.effort", min(4 * shown.effort, MOST_EFFORT))
         if wanted.exact:
             state.set_setting("rankings.precision", "automatic")
 
@@ -123,7 +123,7 @@ def estimate_menu(view: View) -> None:
         st.button(
             "Sample 4 times as much",
             on_click=refine,
-            disabled=shown.effort >= scores.MOST_EFFORT,
+            disabled=shown.effort >= MOST_EFFORT,
             width="stretch",
         )
         st.button(
@@ -134,6 +134,6 @@ def estimate_menu(view: View) -> None:
             width="stretch",
         )
         text.caption(
-            "Four times the sample about halves the errors. An exact run can take minutes, or "
-            "never end on a network with large cliques. The estimate stays meanwhile."
+            "Four times the sample about halves the errors. An exact run can take hours on a dense "
+            "network: the estimate stays meanwhile, and you can cancel."
         )

@@ -1,23 +1,24 @@
 """What each measure rewards, how finely it tells nodes apart, and what it costs."""
 
 import numpy as np
+import pandas as pd
 
 from fcaviz.centrality.ranking import passes
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.network.wording import name_list
 from fcaviz.ui.rankings import view as shared
-from fcaviz.ui.rankings.sheet import Cell, Column, Row, sheet
 from fcaviz.ui.rankings.view import View
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
 
 def show(view: View) -> None:
     standings, served = view.standings, passes(MEASURES)
-    rows = []
+    rows, records = [], []
     for key, result in view.scored.items():
         measure, distinct = MEASURES[key], len(np.unique(standings.ranks[key]))
         how = measure.adaptation(standings.network.kind, standings.mode)
         remarks = [f"Adapted: {how}"] * bool(how) + [
-            f"Caution: {w}" for w in result.scores.warnings
+            f"Caution: {w}" for w in standings.warnings(key)
         ]
         partners = [MEASURES[other].name for other in served[measure.compute] if other != key]
         seconds = result.seconds
@@ -31,14 +32,14 @@ def show(view: View) -> None:
             ),
         ]
         rows.append(Row(cells))
+        records.append((standings.title(key), distinct, seconds, name_list(partners)))
+    table = pd.DataFrame(records, columns=["measure", "distinct_ranks", "seconds", "timed_with"])
+    shared.download_menu(view, table, "measures", "Distinct ranks and running times")
     columns = [
         Column("Measure", words=True),
-        Column("What it rewards", words=True),
+        Column("What it rewards", words=True, wraps=True),
         Column("Distinct ranks", [f"of {len(standings.nodes):,}"]),
         Column("Running time"),
     ]
-    note = (
-        "Times are from this session, in which the measures ran side by side. The first run "
-        "after a start includes loading or compiling the code."
-    )
+    note = "The measures ran at the same time, so each may be quicker on its own."
     sheet("measure-list", columns, rows, shared.height(), [note])

@@ -10,10 +10,10 @@ from fcaviz.draw.rank_table import rank_table_tex
 from fcaviz.draw.rankings import bump_figure
 from fcaviz.ui import state, text
 from fcaviz.ui.charts import chart
-from fcaviz.ui.downloads import download, table_downloads
+from fcaviz.ui.downloads import download
 from fcaviz.ui.rankings import view as shared
-from fcaviz.ui.rankings.sheet import Cell, Column, Row, sheet
 from fcaviz.ui.rankings.view import View
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
 SHADED_RANKS = 10
 
@@ -78,9 +78,8 @@ def _cells(standings: Standings, node: int, by_rank: bool) -> list[Cell]:
 
 def _downloads(view: View, nodes: list[int], by_rank: bool) -> None:
     standings = view.standings
-    with view.tools.popover("Download", icon=":material/download:"), st.container(width=280):
-        text.caption(f"Scores and ranks of all {standings.noun.count(len(standings.nodes))}")
-        table_downloads(standings.table(), "rankings")
+    about = f"Scores and ranks of all {standings.noun.count(len(standings.nodes))}"
+    with shared.download_menu(view, standings.table(), "rankings", about):
         text.caption(f"The {standings.noun.count(len(nodes))} in the chart, typeset")
         download(
             "LaTeX table", partial(rank_table_tex, standings, nodes, by_rank), "rankings", "tex"

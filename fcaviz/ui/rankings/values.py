@@ -8,8 +8,8 @@ from fcaviz.draw.rankings import values_figure
 from fcaviz.ui import jobs, scores, state, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.rankings import view as shared
-from fcaviz.ui.rankings.sheet import Column, Row, sheet
 from fcaviz.ui.rankings.view import View
+from fcaviz.ui.sheet import Column, Row, sheet
 
 KEY = "attributed_wfca"
 MOST_BARS = 25

@@ -4,16 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.centrality.standings import Standings
+from fcaviz.choices.rankings import chosen_mode
 from fcaviz.draw.scene import shorten
 from fcaviz.ui import canvas, state, text
-from fcaviz.ui.rankings.sheet import Cell, Column
+from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.scores import Scored
+from fcaviz.ui.sheet import Cell, Column
 
 MOST_ROWS = 200
 TOPS = (3, 5, 10, 20, 50)
@@ -36,21 +39,10 @@ class View:
         return state.setting("rankings.by", keys[0], keys)
 
 
-def current_mode() -> int:
-    """That of the selected node, or else the one last chosen."""
-    network, node = state.network(), state.selected_node()
-    filled = [mode for mode, nodes in enumerate(network.mode_ranges, 1) if nodes]
-    return (
-        state.setting("rankings.mode", filled[0], filled)
-        if node is None
-        else int(network.mode[node])
-    )
-
-
 def current_view(scored: dict[str, Scored], tools: DeltaGenerator) -> View | None:
     """None until a measure is ready."""
     scores = {key: result.scores for key, result in scored.items()}
-    standings = Standings(state.network(), scores, current_mode())
+    standings = Standings(state.network(), scores, chosen_mode(state.workspace()))
     return View(standings, scored, state.selected_node(), tools) if scores else None
 
 
@@ -127,12 +119,21 @@ def cut_note(standings: Standings) -> str:
 
 def footnotes(standings: Standings) -> list[str]:
     """The cautions, then what is adapted or estimated."""
-    warnings = [warning for scores in standings.scores.values() for warning in scores.warnings]
+    warnings = [warning for key in standings.keys for warning in standings.warnings(key)]
     caution = Markup('<b class="caution">Caution.</b> {}')
     return [
         *map(caution.format, dict.fromkeys(warnings)),
         *(Markup("<b>{}</b> {}").format(*note) for note in standings.notes()),
     ]
+
+
+def download_menu(view: View, table: pd.DataFrame, what: str, about: str) -> DeltaGenerator:
+    """CSV and Excel of a table. Returns the menu, for more buttons."""
+    menu = view.tools.popover("Download", icon=":material/download:").container(width=280)
+    with menu:
+        text.caption(about)
+        table_downloads(table, what)
+    return menu
 
 
 def has_two_measures(view: View) -> bool:

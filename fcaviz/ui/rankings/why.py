@@ -4,42 +4,45 @@ import streamlit as st
 from markupsafe import Markup
 
 from fcaviz.centrality.drivers import what_drives
+from fcaviz.centrality.explain import EXPLAINED
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.draw.multiples import score_style
 from fcaviz.draw.network import network_scene
 from fcaviz.ui import canvas, state, text
 from fcaviz.ui.rankings import view as shared
 from fcaviz.ui.rankings.parts import show_parts
-from fcaviz.ui.rankings.sheet import Cell, Column, Row, sheet
 from fcaviz.ui.rankings.view import View
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
-MOST_DRAWN = 150
+MOST_DRAWN = 80
+FORMULA, SENTENCE, WARNING = 420, 185, 55  # pixels that each takes above the drawing
 
 
 def show(view: View) -> None:
     standings, key = view.standings, view.sort_key
     node = int(standings.order(key)[0]) if view.node is None else view.node
-    left, middle, right = st.columns([1, 1.45, 1.75], gap="medium")
+    if key in EXPLAINED:
+        left, middle, right = st.columns([1, 1.75, 1.85], gap="medium")
+    else:
+        left, middle = st.columns([1, 3.68], gap="medium")
     with left:
         _measures(view, node)
-    with middle:
+    scores, words = standings.scores[key], middle.container()
+    with words:
         _heading(view, node)
-    if MEASURES[key].family == "fca":
-        show_parts(view, node, middle, right)
-    else:
-        values, options = standings.scores[key].values, view.scored[key].options
-        with middle:
-            reason = what_drives(standings.network, key, node, values, options)
-            text.write(Markup("<h2>What drives it</h2><p>{}</p>").format(reason))
-        with right:
-            style = score_style(standings.network, key, standings.scores[key])
-            scene = network_scene(standings.network, style, node, MOST_DRAWN)
-            canvas.canvas(
-                scene, "why-network", shared.height(), lambda n: state.select_node(int(n))
-            )
-    with middle:
-        for warning in standings.scores[key].warnings:
+        if key in EXPLAINED:
+            show_parts(view, node, words, right)
+        else:
+            options = view.scored[key].options
+            text.note(what_drives(standings.network, key, node, scores.values, options))
+        for warning in standings.warnings(key):
             text.note(warning, "warning")
+    with middle:
+        style = score_style(standings.network, key, scores)
+        scene = network_scene(standings.network, style, node, MOST_DRAWN)
+        above = (FORMULA if key in EXPLAINED else SENTENCE) + WARNING * len(standings.warnings(key))
+        height = canvas.fill(above, least=170)
+        canvas.canvas(scene, "why-network", height, lambda dot: state.select_node(int(dot)))
 
 
 def _measures(view: View, node: int) -> None:
@@ -75,14 +78,15 @@ def _heading(view: View, node: int) -> None:
     others = standings.ties[key][node - standings.nodes.start] - 1
     place = f"ranks between {best:,} and {worst:,}" if best < worst else f"ranks {best:,}"
     tie = f", tied with {others:,} more" if others and best == worst else ""
-    content = Markup("<h2>{} {} of {} by {}{}</h2><p>{}</p>").format(
-        text.names([standings.network.labels[node]], "selected-node"),
-        place,
-        standings.noun.count(len(standings.nodes)),
-        measure.name,
-        tie,
-        measure.summary,
+    how = measure.adaptation(standings.network.kind, standings.mode)
+    text.write(
+        Markup("<h2>{} {} of {} by {}{}</h2><p>{} {}</p>").format(
+            text.names([standings.network.labels[node]], "selected-node"),
+            place,
+            standings.noun.count(len(standings.nodes)),
+            measure.name,
+            tie,
+            measure.summary,
+            how and Markup("Here it is {}. {}").format(text.term("adapted"), how),
+        )
     )
-    if how := measure.adaptation(standings.network.kind, standings.mode):
-        content += Markup("<p>Here it is {}. {}</p>").format(text.term("adapted"), how)
-    text.write(content)

@@ -13,13 +13,13 @@ from markupsafe import Markup
 
 from fcaviz.draw.assets import read_assets
 
-HERE = Path(__file__).parent
+WEB = Path(__file__).with_name("web")
 
 _sheet = st.components.v2.component(
     "fcaviz_sheet",
     html='<div class="sheet">\n</div>',
-    css=read_assets(HERE / "sheet.css"),
-    js=read_assets(HERE / "sheet.js"),
+    css=read_assets(WEB / "sheet.css"),
+    js=read_assets(WEB / "sheet.js"),
 )
 
 
@@ -31,6 +31,7 @@ class Column:
     marks: Sequence[str] = ()
     hint: str = ""
     words: bool = False
+    wraps: bool = False
     sortable: bool = False
     order: str = ""
 
@@ -114,7 +115,9 @@ def _row(row: Row, columns: Sequence[Column]) -> Markup:
     for place, (entry, column) in enumerate(zip(row.cells, columns, strict=True)):
         cell = entry if isinstance(entry, Cell) else Cell(entry)
         attributes = {
-            "class": "action" if cell.link else column.words and "words",
+            "class": " ".join(
+                ["action"] * cell.link + ["words"] * column.words + ["wraps"] * column.wraps
+            ),
             "title": cell.hint,
             "style": cell.shade > 0 and f"--shade:{cell.shade:.2f}",
         }

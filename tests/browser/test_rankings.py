@@ -1,0 +1,78 @@
+import io
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from fcaviz.centrality.registry import DEFAULT
+
+
+def rows(app, key):
+    return app.page.locator(f".st-key-{key} tbody tr")
+
+
+def view(app, name):
+    app.page.locator(".st-key-rankings-views button", has_text=name).first.click()
+    return app.settle()
+
+
+def test_from_a_node_through_its_explanation_to_the_concept_in_the_diagram(app):
+    app.open("rankings")
+    rows(app, "rank-table").filter(has_text="Mexicana").click()
+    expect(app.page.locator(".st-key-bump-chart .legendtext").first).to_have_text("Mexicana")
+    view(app, "Why this rank")
+    expect(app.page.get_by_text("6 / 24 + 1 − 0 / 2 = 1.25")).to_be_visible()
+    # Not the red-arrow biclique, which is selected from the start.
+    rows(app, "why-parts").filter(has_text="the same 4 destinations").click()
+    expect(app.page).to_have_title("Lattice · fcaviz")
+    app.settle()
+    scene = app.scene("hasse")
+    pointed = next(dot for dot in scene["dots"] if dot["id"] == scene["pointer"])
+    assert all(name in pointed["tooltip"] for name in ("Mexicana", "Lufthansa", "Mexico"))
+    assert "ThaiAirways" not in pointed["tooltip"]
+
+
+def test_the_table_sorts_shows_ties_and_downloads_in_full(app):
+    app.open("rankings")
+    names = rows(app, "rank-table").locator("th")
+    expect(rows(app, "rank-table").first.locator("td").first).to_have_text("=1")
+    app.click("Eigenvector")
+    expect(names.first).to_have_text("Lufthansa")
+    app.click("Eigenvector")
+    expect(names.last).to_have_text("Lufthansa")
+    view(app, "Download")
+    table = pd.read_csv(io.BytesIO(app.download("CSV")))
+    assert len(table) == 13
+    assert {*DEFAULT, "biface_rank"} < set(table)
+
+
+def test_a_click_in_the_scatter_selects_the_node_in_every_view(app):
+    app.open("rankings", sample="karate")
+    view(app, "Compare")
+    box = app.page.locator(".st-key-scatter .scatterlayer .point").first.bounding_box()
+    app.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=100)
+    expect(app.page.locator(".st-key-scatter .legendtext")).to_have_count(3)
+    name = app.page.locator(".st-key-scatter .legendtext").last.text_content()
+    view(app, "Side by side")
+    titles = app.page.locator(".st-key-side-by-side .annotation-text")
+    expect(titles.filter(has_text=f"· {name}: rank")).to_have_count(6)
+    view(app, "Agreement")
+    expect(app.page.locator(".st-key-kendall .heatmap-label")).to_have_count(81)
+    view(app, "Measures")
+    expect(rows(app, "measure-list")).to_have_count(9)
+    view(app, "Attributes")
+    rows(app, "attributed-nodes").first.click()
+    expect(app.page.locator(".st-key-why-measures .selected")).to_contain_text("Attributed WFCA")
+
+
+def test_an_estimate_is_marked_and_can_be_run_to_exact(app):
+    app.open("rankings", sample="les-miserables")
+    marks = app.page.locator(".st-key-rank-table thead").get_by_text("estimated")
+    app.click("Options")
+    app.page.get_by_text("Estimate", exact=True).click()
+    expect(marks.first).to_be_visible()
+    app.page.keyboard.press("Escape")
+    view(app.settle(), "Refine estimates")
+    app.click("Sample 4 times as much")
+    expect(app.page.get_by_text("Estimated from 4 times the sample")).to_be_visible()
+    app.click("Run to exact")
+    expect(marks).to_have_count(0)
