@@ -68,11 +68,13 @@ def count_selected(
 
 @kernel(_nrt=False)
 def choose_different(
-    ties: Ties, h: int, a: int, selector: Selector, patterns: Any, most: float, cores: Any,
-    unsure: Any, chosen: Any, signal: Any,
+    ties: Ties, h: int, a: int, selector: Selector, patterns: Any, most: float, turns: int,
+    cores: Any, unsure: Any, chosen: Any, signal: Any,
 ) -> int:  # fmt: skip
     """Take, in order, each pattern whose core has a Jaccard index of at most `most` with every
     core taken before, until `chosen` is full. Returns how many were taken.
+
+    With two `turns`, the cores are also compared with their roles swapped.
     """
     taken = 0
     for row in range(len(patterns)):
@@ -85,11 +87,13 @@ def choose_different(
         peel(ties, h, a, core, unsure)
         different = True
         for earlier in range(taken):
-            both = either = 0
-            for w in range(len(core)):
-                both += popcount(core[w] & cores[earlier, w])
-                either += popcount(core[w] | cores[earlier, w])
-            different &= both <= most * either
+            for turn in range(turns):
+                both = either = 0
+                for w in range(len(core)):
+                    other = cores[earlier, w - turn * ties.split]
+                    both += popcount(core[w] & other)
+                    either += popcount(core[w] | other)
+                different &= both <= most * either
         if different:
             chosen[taken] = row
             taken += 1

@@ -66,7 +66,7 @@ def mine_bipatterns(
         "size": size.take(order),
         **dict(zip(("senders", "receivers", "both", "ties"), facts.T[1:], strict=True)),
         "homogeneity": twice / either,
-        "surplus": facts[:, 4] - _density(network) * pairs,
+        "surplus": facts[:, 4] - facts[:, 4].max(initial=0) * pairs / max(_pairs(network), 1),
     }
     return BiPatterns(space, patterns, pd.DataFrame(columns, copy=False), (twice, either))
 
@@ -100,10 +100,11 @@ def _search(
     return sum(run_threads(work, progress)) if space.whole.any() else 0, patterns, facts
 
 
-def _density(network: Network) -> float:
+def _pairs(network: Network) -> int:
+    """The possible ties from a sender to a receiver."""
     if network.modes:
-        return len(network.edges) / max(network.modes[0] * network.modes[1], 1)
-    return network.adjacency.nnz / max(len(network) * (len(network) - 1), 1)
+        return network.modes[0] * network.modes[1]
+    return len(network) * (len(network) - 1)
 
 
 def _selected(space: Space, patterns: np.ndarray, progress: Progress) -> np.ndarray:

@@ -19,13 +19,13 @@ def cuts_in_use(
     ]
 
 
-def cut_text(points: Sequence[float]) -> str:
+def _listed(points: Sequence[float]) -> str:
     return ", ".join(f"{point:.15g}" for point in points)
 
 
 def mining_notes(network: Network, cuts: Cuts | None = None, single: bool = False) -> list[str]:
     columns = [pair for table in cuts_in_use(network, cuts, single) for pair in table.items()]
-    notes = [f"Cut {name} at {cut_text(at)}." for name, at in columns if at is not None and len(at)]
+    notes = [f"Cut {name} at {_listed(at)}." for name, at in columns if at is not None and len(at)]
     if unused := [name for name, at in columns if at is not None and not len(at)]:
         notes.append(f"Left out {name_list(unused)}.")
     if len(unused) == len(columns):

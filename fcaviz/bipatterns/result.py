@@ -17,7 +17,7 @@ from fcaviz.fca.scaling import Item
 from fcaviz.network import Network
 from fcaviz.progress import Progress
 
-SHORT_LIST, MOST_OVERLAP = 8, 0.5
+SHORT_LIST, MOST_OVERLAP = 10, 0.5
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,8 @@ class BiPatterns:
 
     `table` has a row for each, with the core's `size`, its numbers of `senders`, `receivers`,
     nodes in `both` roles and `ties`, the `homogeneity`, and the `surplus`: the core's ties, less
-    those that the network's density would put between all the nodes that the items select.
+    those that the selected nodes would have if the ties of the network's whole core were spread
+    evenly over all pairs of nodes.
     """
 
     def __init__(
@@ -82,6 +83,7 @@ class BiPatterns:
         self.network = space.roles.network
         self.core = (space.h, space.a)
         self.single = space.single
+        self.fingerprint = space.fingerprint
         self._sides = {role: Side(space, role) for role in ROLES}
 
     def __len__(self) -> int:
@@ -144,16 +146,19 @@ class BiPatterns:
         overlaps no earlier one's by more than half (Jaccard index, role by role).
 
         By nodes alone, the largest would be the whole core less a few, which say nothing.
+        A pattern without a surplus is listed only if it is the best there is.
         """
         progress = progress or Progress()
         rows = np.arange(len(self)) if rows is None else np.sort(rows)
-        rows = rows[np.argsort(-self.table["surplus"].to_numpy()[rows], kind="stable")]
+        surplus = self.table["surplus"].to_numpy()[rows]
+        rows = rows[np.argsort(-surplus, kind="stable")[: max((surplus > 0).sum(), 1)]]
         space, chosen = self._space, np.empty(length, dtype=np.int64)
         cores = np.empty((length + 1, len(space.whole)), dtype=np.uint64)
         selector = Selector.of(space.masks, space.whole, space.item_words)
+        turns = 2 if self.network.kind == "undirected" else 1  # a mirror image is nothing new
         taken = choose_different(
             space.ties, *self.core, selector, self._patterns[rows], MOST_OVERLAP,
-            cores, cores[-1], chosen, progress.signal,
+            turns, cores, cores[-1], chosen, progress.signal,
         )  # fmt: skip
         progress.check()
         return rows[chosen[:taken]]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from fcaviz.fca.scaling import Item
-from fcaviz.network import Noun
+from fcaviz.network import Network, Noun
 from fcaviz.network.wording import name_list
 
 # Column names that say how their values read. Any other reads "with practice tax".
@@ -48,3 +48,10 @@ def describe(items: Sequence[Item], noun: Noun) -> str:
             others.append(f"{column} {value}")
     having = [f"with {name_list(others, most=len(others))}"] if others else []
     return " ".join([head or noun.many, *ages, *places, *having])
+
+
+def role_nouns(network: Network) -> tuple[Noun, ...]:
+    """What the nodes of the two roles are called."""
+    if network.modes:
+        return network.mode_nouns
+    return Noun("sender", "senders"), Noun("receiver", "receivers")

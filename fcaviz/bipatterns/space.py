@@ -9,7 +9,7 @@ from fcaviz.bipatterns.cores import checked, core_of, ha_core
 from fcaviz.bipatterns.roles import Roles, unpack
 from fcaviz.bipatterns.search import WHOLE, Stack
 from fcaviz.errors import LimitError
-from fcaviz.fca.scaling import Cuts, Item, attribute_table, scale, scale_items
+from fcaviz.fca.scaling import Cuts, Item, attribute_table, scale_holders
 from fcaviz.network import Network
 
 MEMORY_CAP = 1 << 30  # bytes, of one thread's stack
@@ -31,18 +31,14 @@ def one_table(network: Network) -> Network:
 def _holders(network: Network, cuts: Cuts, mode: int) -> list[tuple[Item, np.ndarray]]:
     table = attribute_table(network, mode)
     own = {column: points for column, points in cuts.items() if column in table}
-    items = scale_items(network, own, mode)
-    if not items:
-        return []
-    columns = scale(network, own, mode).columns
-    nodes = columns.indices + network.mode_ranges[mode - 1].start
-    return list(zip(items, np.split(nodes, columns.indptr[1:-1]), strict=True))
+    start = network.mode_ranges[mode - 1].start
+    return [(item, rows + start) for item, rows in scale_holders(network, own, mode)]
 
 
 def all_conditions(network: Network, cuts: Cuts | None, single: bool) -> list[Condition]:
     cuts = cuts or {}
     if not set(cuts) <= set(map(str, network.attributes.dropna(axis=1, how="all"))):
-        scale_items(one_table(network), cuts)  # refuses, and names the columns there are
+        scale_holders(one_table(network), cuts)  # refuses, and names the columns there are
     if single:
         return [Condition("both", *pair) for pair in _holders(one_table(network), cuts, 1)]
     first = _holders(network, cuts, 1)
@@ -72,6 +68,7 @@ class Space:
     def __init__(self, network: Network, core: tuple[int, int], cuts: Cuts | None, single: bool):
         self.h, self.a = checked(core)
         self.single = single
+        self.fingerprint = repr((network.fingerprint, self.h, self.a, cuts, single))
         senders, receivers = ha_core(network, core)
         self.roles = Roles(network, np.union1d(senders, receivers))
         self.ties = self.roles.ties()

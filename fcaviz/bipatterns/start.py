@@ -12,7 +12,7 @@ from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 from fcaviz.progress import Progress
 
-READABLE = 100  # patterns
+READABLE = 250  # patterns
 TOO_FEW, BEARABLE = 5, 1_000  # rather than so few, take a looser core with up to so many
 
 
@@ -23,7 +23,7 @@ def readable_core(
     *,
     progress: Progress | None = None,
 ) -> tuple[int, int]:
-    """An (h, a) with at most about a hundred patterns, and as close to that as a step allows."""
+    """An (h, a) with at most 250 patterns if it can, and as close to that as a step allows."""
     path = _tightening(core_sizes(network, progress=progress))
 
     @cache

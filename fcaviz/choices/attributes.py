@@ -1,29 +1,36 @@
 """Where the numeric attributes are cut."""
 
+import pandas as pd
+
 from fcaviz.fca.scaling import attribute_mode, attribute_table, numbers_of
 from fcaviz.io.workspace import Workspace
 
-MOST_CUTS = 100
+MOST_CUTS, MOST_CATEGORIES = 100, 500  # per attribute
+
+SavedCuts = dict[str, list[float] | None]  # None makes each value a category
 
 
-def chosen_cuts(workspace: Workspace, mode: int | None = None) -> dict[str, list[float]]:
+def chosen_cuts(workspace: Workspace, mode: int | None = None) -> SavedCuts:
     """The user's cuts that fit the network's attributes, or those of one mode."""
-    network, saved = workspace.network, workspace.setting("cuts", dict[str, list[float]]())
+    network, saved = workspace.network, workspace.setting("cuts", SavedCuts())
     table = attribute_table(network, mode) if mode else network.attributes.dropna(axis=1, how="all")
     return {
-        str(name): [float(point) for point in saved[str(name)]]
+        str(name): saved[str(name)]
         for name, values in table.items()
-        if are_cuts(saved.get(str(name))) and numbers_of(values) is not None
+        if str(name) in saved and fits(saved[str(name)], values)
     }
 
 
-def are_cuts(points: object) -> bool:
+def fits(points: object, values: pd.Series) -> bool:
+    if points is None:
+        return values.nunique() <= MOST_CATEGORIES
     if not isinstance(points, list) or not 0 < len(points) <= MOST_CUTS:
         return False
-    return all(type(point) in (int, float) and abs(point) < 1e300 for point in points)
+    finite = all(type(point) in (int, float) and abs(point) < 1e300 for point in points)
+    return finite and numbers_of(values) is not None
 
 
-def context_cuts(workspace: Workspace) -> dict[str, list[float]] | None:
+def context_cuts(workspace: Workspace) -> SavedCuts | None:
     """The cuts that the workspace's context depends on."""
     if workspace.context != "attributes":
         return None

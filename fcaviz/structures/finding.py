@@ -1,7 +1,5 @@
 """Find the key structures among the concepts of the reflexive context."""
 
-from itertools import chain
-
 import numpy as np
 from scipy import sparse
 
@@ -10,12 +8,12 @@ from fcaviz.fca.cliques import maximal_cliques
 from fcaviz.fca.context import Context
 from fcaviz.fca.contexts import reflexive_context
 from fcaviz.network import Network
-from fcaviz.network.model import boolean_matrix
 from fcaviz.network.transform import ignore_direction, project
 from fcaviz.progress import Progress
 from fcaviz.structures.clique_stability import clique_stability
 from fcaviz.structures.communities import merge_cliques
 from fcaviz.structures.cuts import cut_ties_and_nodes
+from fcaviz.structures.membership import membership
 from fcaviz.structures.result import Find, Structures
 
 
@@ -36,13 +34,9 @@ def find_structures(
     progress = progress or Progress()
     plain, notes = _undirected(network, mode)
     context = reflexive_context(plain)
-    listed = sorted(maximal_cliques(plain, progress=progress))
-    sizes = np.fromiter(map(len, listed), dtype=np.int64, count=len(listed))
-    members = boolean_matrix(
-        np.repeat(np.arange(len(listed)), sizes),
-        np.fromiter(chain.from_iterable(listed), dtype=np.int32),
-        (len(listed), len(plain)),
-    )
+    listed = maximal_cliques(plain, progress=progress)
+    members = membership(listed, len(plain)).T.tocsr()
+    sizes = np.diff(members.indptr).astype(np.int64)
     stability, exact = clique_stability(context, members, progress)
     crosses = 2 * (members @ np.diff(context.rows.indptr).astype(np.int64)) - sizes**2
     separation = sizes**2 / crosses
@@ -55,8 +49,8 @@ def find_structures(
     # One division, so that products that are equal stay equal and file order decides.
     order = np.argsort(-(stability * sizes**2) / crosses, kind="stable")
     seeds = [cliques[position] for position in order[sizes[order] >= 3].tolist()]
-    merged = merge_cliques([seed.nodes for seed in seeds], progress)
-    communities = [seeds[at]._replace(nodes=tuple(sorted(nodes))) for at, nodes in merged.items()]
+    merged = merge_cliques([seed.nodes for seed in seeds], len(plain), progress)
+    communities = [seeds[at]._replace(nodes=nodes) for at, nodes in merged.items()]
     return Structures(
         plain,
         network.mode_ranges[mode - 1].start,
@@ -82,8 +76,7 @@ def _undirected(network: Network, mode: int) -> tuple[Network, tuple[str, ...]]:
 
 def _spanners(context: Context, members: sparse.csr_array, cut_nodes: np.ndarray) -> list[Find]:
     """A node is an extent by itself if no other node is in all of its cliques."""
-    counts = members.astype(np.int32)
-    together = (counts.T @ counts).tocoo()
+    together = (members.T @ members).tocoo()
     always = together.data == together.diagonal()[together.row]
     alone = np.bincount(together.row[always], minlength=len(cut_nodes)) == 1
     reach = np.diff(context.rows.indptr).astype(np.int64)

@@ -13,6 +13,7 @@ from fcaviz.network import Network
 from fcaviz.network.model import boolean_matrix
 from fcaviz.network.wording import name_list
 from fcaviz.progress import Progress
+from fcaviz.structures.membership import home_communities, membership
 from fcaviz.structures.result import Structures
 
 OURS = "Key structures"
@@ -71,7 +72,7 @@ def _methods(
         "Louvain": lambda: nx.community.louvain_communities(graph, seed=seed),
         "Label propagation": lambda: nx.community.label_propagation_communities(graph),
     }
-    per_node = _membership([c for c in cliques if len(c) > 2], len(graph)).sum(axis=1)
+    per_node = membership([c for c in cliques if len(c) > 2], len(graph)).sum(axis=1)
     if np.square(per_node, dtype=float).sum() <= PAIR_CAP:
         percolate = nx.community.k_clique_communities
         methods["Clique percolation, k = 3"] = lambda: percolate(graph, 3, cliques)
@@ -83,7 +84,7 @@ def score_communities(
     network: Network, communities: Sequence[Collection[int]], groups: np.ndarray
 ) -> dict[str, float]:
     """`groups` numbers each node's true group from 0, with −1 where it is unknown."""
-    member = _membership(communities, len(network))
+    member = membership(communities, len(network))
     times, known = member.sum(axis=1), np.flatnonzero(groups >= 0)
     truth = boolean_matrix(known, groups[known], (len(network), groups.max() + 1)).astype(np.int64)
     return {
@@ -93,24 +94,6 @@ def score_communities(
         "unassigned": int((times == 0).sum()),
         "overlapping": int((times > 1).sum()),
     }
-
-
-def home_communities(network: Network, communities: Sequence[Collection[int]]) -> np.ndarray:
-    """Per node, its community with most of its neighbours, the earliest of equals. A node in none
-    gets a negative number of its own.
-    """
-    member = _membership(communities, len(network))
-    ties = (member + member * (network.symmetric @ member)).tocoo()
-    home = -1 - np.arange(len(network))
-    worst_first = np.lexsort((-ties.col, ties.data))
-    home[ties.row[worst_first]] = ties.col[worst_first]
-    return home
-
-
-def _membership(communities: Sequence[Collection[int]], size: int) -> sparse.csr_array:
-    nodes = [node for community in communities for node in community]
-    numbers = np.repeat(np.arange(len(communities)), [len(c) for c in communities] or 0)
-    return boolean_matrix(nodes, numbers, (size, len(communities))).astype(np.int64)
 
 
 def _nmi(first: np.ndarray, second: np.ndarray) -> float:

@@ -49,6 +49,11 @@ class Structures:
         counts = (f"{len(self.of(kind)):,} {kind.replace('_', ' ')}" for kind in KINDS)
         return f"<Structures {', '.join(counts)}>"
 
+    @property
+    def fingerprint(self) -> str:
+        """For caches: the network decides all the rest."""
+        return f"structures of {self.network.fingerprint}"
+
     def of(self, kind: Kind) -> tuple[Find, ...]:
         return getattr(self, kind)
 

@@ -5,6 +5,7 @@ import streamlit as st
 
 from fcaviz.fca.contexts import available_kinds
 from fcaviz.ui import state
+from fcaviz.ui.cuts import cuts_editor
 
 MOST_OPTIONS = 30_000  # names in one menu; any other can still be typed
 
@@ -53,3 +54,5 @@ def context_menu() -> None:
             captions=[CONTEXTS[kind][1] for kind in kinds],
             **state.linked("context-kind", kind, state.choose_context),
         )
+        if kind == "attributes":
+            cuts_editor()

@@ -72,7 +72,9 @@ def test_patterns_equal_brute_force(kind, single):
         assert count_bipatterns(network, (h, a), CUTS, single) == len(expected)
         crosses = network.adjacency.toarray()
         sides = network.mode_ranges[0], network.mode_ranges[-1]
-        density = np.mean([crosses[u, v] for u, v in product(*sides) if u != v])
+        whole = plain_core(network, *map(set, sides), h, a)
+        in_core = sum(crosses[tie] for tie in product(*whole))
+        density = in_core / sum(u != v for u, v in product(*sides))
         for pattern, row in zip(patterns, patterns.table.itertuples(), strict=True):
             x, y = expected[pattern.senders, pattern.receivers]
             ties = crosses[np.ix_(pattern.senders, pattern.receivers)].sum()
@@ -130,7 +132,7 @@ def test_the_sample_shows_its_pattern_first_with_no_setting_changed():
     network = planted_network()
     core = readable_core(network)
     patterns = mine_bipatterns(network, core)
-    assert 5 <= len(patterns) <= 100 < count_bipatterns(network, (core[0] - 1, core[1] - 1))
+    assert 5 <= len(patterns) <= 250 < count_bipatterns(network, (core[0] - 1, core[1] - 1))
     assert patterns.sentence(patterns.short_list()[0]).startswith("Associates aged up to 35 ask")
 
 
@@ -138,7 +140,11 @@ def test_the_short_list_differs_and_passes_over_only_the_similar():
     patterns = mine_bipatterns(planted_network(), (3, 3))
     cores = [{*p.senders, *(~node for node in p.receivers)} for p in patterns]
     expected = []
-    for row in patterns.table.sort_values("surplus", ascending=False, kind="stable").index:
+    for row in (
+        patterns.table.query("surplus > 0")
+        .sort_values("surplus", ascending=False, kind="stable")
+        .index
+    ):
         if all(len(cores[row] & cores[k]) <= len(cores[row] | cores[k]) / 2 for k in expected):
             expected.append(row)
     assert patterns.short_list(length=12).tolist() == expected[:12]

@@ -91,8 +91,10 @@ def test_what_disconnects_equals_networkx(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_merging_keeps_the_order_of_a_plain_scan(seed):
     random = np.random.default_rng(seed)
-    sets = [random.choice(30, random.integers(3, 7), replace=False).tolist() for _ in range(35)]
-    assert list(merge_cliques(sets, Progress()).values()) == plain_merge(sets)
+    sets = [
+        random.choice(30, random.integers(3, 7), replace=False).tolist() for _ in range(5 * seed)
+    ]
+    assert list(map(set, merge_cliques(sets, 30, Progress()).values())) == plain_merge(sets)
 
 
 @pytest.mark.parametrize("size", [7, 13, 24, 25, 70])

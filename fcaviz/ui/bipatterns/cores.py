@@ -1,0 +1,74 @@
+"""The choice of h and a, and how the core shrinks with them."""
+
+from functools import partial
+
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.bipatterns import core_sizes, readable_core
+from fcaviz.bipatterns.sentence import role_nouns
+from fcaviz.choices.bipatterns import CORE_RANGE, chosen_core, mining_cuts
+from fcaviz.draw.bipatterns import core_sizes_figure
+from fcaviz.network import Noun
+from fcaviz.ui import canvas, charts, jobs, state, text
+
+TIE = Noun("tie", "ties")
+
+
+def current_core() -> tuple[int, int] | None:
+    """The user's choice; at first, one with a readable number of patterns."""
+    workspace = state.workspace()
+    with st.container():
+        core = chosen_core(workspace)
+        if core is None:
+            core = jobs.compute(
+                "Choosing a core", readable_core, state.network(), mining_cuts(workspace)
+            )
+    if core:
+        _choose(*core)  # so that a change of cuts does not move it
+    return core
+
+
+def _choose(h: int, a: int) -> None:
+    state.set_setting("bipatterns.core", [int(h), int(a)])
+
+
+def core_inputs(core: tuple[int, int]) -> None:
+    h, a = core
+    for name, value, store in (
+        ("h: ties per sender", h, partial(_choose, a=a)),
+        ("a: ties per receiver", a, partial(_choose, h)),
+    ):
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        ):
+            text.caption(Markup('<abbr title="{}">{}</abbr>').format(name, name[0]), "content")
+            linked = state.linked(f"core-{name[0]}", value, store)
+            st.number_input(name, *CORE_RANGE, label_visibility="collapsed", width=128, **linked)
+
+
+def core_rule(core: tuple[int, int]) -> None:
+    network = state.network()
+    sender, receiver = role_nouns(network)
+    rule = Markup(
+        "In a {}-{} {}, each {} has at least {} to its {}, and each {} at least {} from its {}."
+    )
+    rule = rule.format(
+        *core, text.term("core"), sender.one, TIE.count(core[0]), receiver.many,
+        receiver.one, core[1], sender.many,
+    )  # fmt: skip
+    text.caption(rule + " Each tie counts in both directions." * (network.kind == "undirected"))
+
+
+def core_grid(core: tuple[int, int], less: int) -> None:
+    sizes = jobs.compute("Measuring the cores", core_sizes, state.network())
+    if sizes is None:
+        return
+    if sizes.empty:
+        text.note("This network has no ties, and so no core.")
+        return
+    text.caption("The nodes that are left in each core. Click a cell to choose it.")
+    figure = core_sizes_figure(sizes, core, state.network())
+    charts.chart(
+        figure, sizes, "core-sizes", canvas.fill(less), lambda at: _choose(*at["customdata"][:2])
+    )

@@ -1,0 +1,99 @@
+"""The left half of the Bi-patterns page, and its export menu."""
+
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from fcaviz.bipatterns import BiPattern, BiPatterns, count_bipatterns, mine_bipatterns
+from fcaviz.choices.bipatterns import chosen_single, mining_cuts
+from fcaviz.draw.scene import Scene
+from fcaviz.errors import LimitError
+from fcaviz.ui import jobs, state, text
+from fcaviz.ui.bipatterns import cores, listing
+from fcaviz.ui.cache import cached, content_key
+from fcaviz.ui.downloads import scene_downloads, table_downloads
+
+VIEWS = ("Short list", "All patterns", "Core sizes")
+FEW = 3  # a list this short leaves room for the core sizes
+MOST_EXPORTED = 10_000
+
+
+class Shown(NamedTuple):
+    patterns: BiPatterns
+    rows: np.ndarray
+    selected: BiPattern | None
+
+
+def patterns_view(core: tuple[int, int]) -> Shown | None:
+    """Nothing is mined while the core sizes are shown."""
+    workspace = state.workspace()
+    top = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    view = top.segmented_control(
+        "View", VIEWS, required=True, label_visibility="collapsed", width="stretch",
+        **state.bound("bipatterns.view", VIEWS[0], VIEWS),
+    )  # fmt: skip
+    cores.core_rule(core)
+    if view == "Core sizes":
+        cores.core_grid(core, 130)
+        return None
+    problem = state.network(), core, mining_cuts(workspace), chosen_single(workspace)
+    job = jobs.submit("Mining patterns", mine_bipatterns, *problem)
+    patterns = jobs.outcome(job)
+    if isinstance(job.error, LimitError):
+        _counting(problem)
+    if not patterns:
+        cores.core_grid(core, 130 if job.succeeded else 230)
+        return None
+    with top:
+        rows = listing.filter_menu(patterns)
+    return Shown(patterns, rows, _listing(patterns, rows, short=view == "Short list"))
+
+
+def _listing(patterns: BiPatterns, rows: np.ndarray, short: bool) -> BiPattern | None:
+    pool = listing.PATTERN.count(len(patterns))
+    if not len(rows):
+        text.note(f"The filter lets through none of the {pool}.")
+        return None
+    pool = f"{len(rows):,} of {pool}" if len(rows) < len(patterns) else pool
+    if not short:
+        return patterns[listing.pattern_table(patterns, rows, f"{pool}.")]
+    listed = jobs.compute("Choosing patterns", patterns.short_list, rows)
+    if listed is None:
+        return None
+    note = f"From {pool}: those with the greatest surplus of ties whose cores differ."
+    row = listing.pattern_table(patterns, listed, note)
+    if len(listed) <= FEW:
+        cores.core_grid(patterns.core, 190 + 42 * len(listed))
+    return patterns[row]
+
+
+def _counting(problem: tuple) -> None:
+    key = content_key(problem)
+    if st.session_state.get("counted") != key:
+        st.button("Count them", on_click=st.session_state.update, kwargs={"counted": key})
+    elif (count := jobs.compute("Counting patterns", count_bipatterns, *problem)) is not None:
+        text.write(f"There are exactly {listing.PATTERN.count(count)}.")
+
+
+def single_switch() -> None:
+    if not state.network().modes:  # two modes have different attributes
+        st.toggle(
+            "Single",
+            help="For comparison: single patterns, which ask the same of senders and receivers.",
+            **state.bound("bipatterns.single", False),
+        )
+
+
+def export_menu(shown: Shown | None, scene: Scene) -> None:
+    menu = st.popover("Export", icon=":material/download:", key="export-menu", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
+        if shown:
+            rows = shown.rows[:MOST_EXPORTED]
+            rest = ", the largest; fcaviz bipatterns lists all" * (len(rows) < len(shown.rows))
+            text.caption(f"{listing.PATTERN.count(len(rows))}{rest}")
+            table_downloads(cached(listing.sentence_table, shown.patterns, rows), "patterns")
+        text.caption("The drawing")
+        scene_downloads(scene, "core")

@@ -1,0 +1,184 @@
+"""The list of finds, and the sentence on the selected one."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.choices.structures import chosen_find, chosen_kind
+from fcaviz.draw.structures import cutting_colour, group_colour
+from fcaviz.fca.context import Concept
+from fcaviz.fca.contexts import ContextKind, context_of
+from fcaviz.learn.glossary import GLOSSARY
+from fcaviz.network.wording import name_list
+from fcaviz.structures import Find, Structures
+from fcaviz.structures.result import Kind
+from fcaviz.structures.sentence import ABOUT, explain, stability_text
+from fcaviz.ui import canvas, state, text
+from fcaviz.ui.cache import cached
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
+
+MOST_ROWS = 200
+ORDERS: dict[int, Callable[[Find], Any]] = {  # by column
+    1: lambda find: find.nodes,
+    2: lambda find: 0,
+    3: lambda find: -find.stability,
+    4: lambda find: -find.separation,
+}
+
+
+def select(structures: Structures, kind: Kind, place: int | None) -> None:
+    """Select a find, and with it its concept and, for a spanner, its node."""
+    state.set_setting("structures.kind", kind)
+    state.set_setting("structures.find", -1 if place is None else place)
+    if place is None:
+        return
+    find = structures.of(kind)[place]
+    if kind == "spanners":
+        state.select_node(find.nodes[0] + structures.offset)
+    if own := _own_concept(structures, find):
+        state.select_concept(*own)
+
+
+def node_here(structures: Structures) -> int | None:
+    """The selected node, if it is of the mode that is projected."""
+    node = state.selected_node()
+    inside = node is not None and 0 <= node - structures.offset < len(structures.network)
+    return node - structures.offset if node is not None and inside else None
+
+
+def _own_concept(structures: Structures, find: Find) -> tuple[Concept, ContextKind] | None:
+    """The find's concept in the loaded network. In a two-mode one, that of its nodes' common
+    neighbours, if they have any.
+    """
+    network = state.network()
+    if not network.modes:
+        return cached(context_of, network, "reflexive").concept_of_objects(find.extent), "reflexive"
+    context = cached(context_of, network, "adjacency")
+    derive = context.concept_of_attributes if structures.offset else context.concept_of_objects
+    concept = derive(find.extent)
+    return (concept, "adjacency") if all(concept) else None
+
+
+def kind_switch(structures: Structures) -> None:
+    def label(kind: Kind) -> str:
+        name = ABOUT[kind].noun.many.removesuffix(" cliques").capitalize()
+        return f"{name} :gray[{len(structures.of(kind)):,}]"
+
+    kind = chosen_kind(state.workspace(), structures)
+    st.segmented_control(
+        "Kind of structure",
+        list(ABOUT),
+        format_func=label,
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **state.linked("structures.kind", kind, lambda kind: select(structures, kind, None)),
+    )
+
+
+def explanation(structures: Structures) -> None:
+    kind = chosen_kind(state.workspace(), structures)
+    place, finds, about = (
+        chosen_find(state.workspace(), structures),
+        structures.of(kind),
+        ABOUT[kind],
+    )
+    if place is None:
+        text.write(Markup("<b>{}</b>: {}").format(about.term.capitalize(), about.meaning))
+        summary = f"This network has {about.noun.count(len(finds)) if finds else 'none'}."
+        if finds and kind in ("bridges", "spanners"):
+            cutting = sum(find.disconnects for find in finds)
+            summary += (
+                f" {cutting:,} of them really {'disconnects' if cutting == 1 else 'disconnect'} it."
+            )
+        text.caption(f"{summary} Click a row or a node to see why." if finds else summary)
+        return
+    find = finds[place]
+    text.write(explain(structures, kind, find))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        measures = Markup("{} has {} {} and {} {:.3f}.").format(
+            "That clique"
+            if kind == "communities"
+            else Markup("Its {}").format(text.term("concept")),
+            text.term("stability"),
+            stability_text(find),
+            text.term("separation"),
+            find.separation,
+        )
+        text.caption(measures)
+        _open_buttons(structures, find)
+
+
+def _open_buttons(structures: Structures, find: Find) -> None:
+    if own := _own_concept(structures, find):
+        two_mode = "The two-mode concept: these nodes, and the neighbours that they all share."
+        hint = two_mode if state.network().modes else None
+        if st.button("Open its concept", icon=":material/account_tree:", help=hint):
+            state.open_concept(*own)
+        return
+    hint = (
+        "These nodes share no single neighbour, so their concept exists only in the projection. "
+        "This loads the projection in place of your network."
+    )
+    if st.button("Open in the projection", icon=":material/account_tree:", help=hint):
+        state.load(structures.network)
+        state.open_concept(state.context().concept_of_objects(find.extent))
+
+
+def _ordered(structures: Structures, kind: Kind, column: int, node: int | None) -> list[int]:
+    """Those with the selected node first."""
+    finds, key = structures.of(kind), ORDERS[column]
+    return sorted(range(len(finds)), key=lambda p: (node not in finds[p].nodes, key(finds[p])))
+
+
+def find_table(structures: Structures) -> None:
+    kind = chosen_kind(state.workspace(), structures)
+    chosen, finds = chosen_find(state.workspace(), structures), structures.of(kind)
+    if not finds:
+        return
+    column, node = state.setting("structures.order", 2, ORDERS), node_here(structures)
+    # Rows must not move under the click that selects a spanner, and with it its node.
+    lifted = node if len(finds) > MOST_ROWS and kind != "spanners" else None
+    places = cached(_ordered, structures, kind, column, lifted)[:MOST_ROWS]
+    places += [chosen] if chosen is not None and chosen not in places else []
+    cutting, of_seed = kind in ("bridges", "spanners"), ["of its seed"] * (kind == "communities")
+    headings = [
+        ("", [], ""),
+        (structures.network.wording.source.many.capitalize(), [], ""),
+        ("Disconnects", [], "Whether the network falls apart without it")
+        if cutting
+        else ("Size", [], ""),
+        ("Stability", of_seed, GLOSSARY["stability"]),
+        ("Separation", of_seed, GLOSSARY["separation"]),
+    ]
+    notes = []
+    if len(finds) > MOST_ROWS:
+        first = "" if lifted is None else ", those with the selected node first"
+        notes.append(f"Showing {MOST_ROWS} of {len(finds):,}{first}. Export lists them all.")
+    sheet(
+        "communities" if kind == "communities" else "finds",  # only a concept is red
+        [
+            Column(title, marks, hint, at == 1, at == 1, at > 0, "ascending" * (at == column))
+            for at, (title, marks, hint) in enumerate(headings)
+        ],
+        [Row(_cells(structures, finds[p], p, cutting), p, p == chosen) for p in places],
+        canvas.fill(175),
+        notes,
+        on_row=lambda place: select(structures, kind, None if place == chosen else place),
+        on_column=partial(state.set_setting, "structures.order"),
+    )
+
+
+def _cells(structures: Structures, find: Find, place: int, cutting: bool) -> list[Cell | str]:
+    names = structures.names(find)
+    colour = cutting_colour(find) if cutting else group_colour(place)
+    return [
+        Markup('{} <span style="color:{}">●</span>').format(place + 1, colour),
+        Cell(name_list(names, 10), hint=name_list(names, 100)),
+        ("yes" if find.disconnects else "no") if cutting else f"{len(names):,}",
+        stability_text(find),
+        f"{find.separation:.3f}",
+    ]

@@ -1,0 +1,151 @@
+"""The main view: the network, the concepts' scatter, or the score against known groups."""
+
+from typing import Any
+
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.choices.structures import chosen_find, chosen_kind, chosen_truth
+from fcaviz.draw.scene import Scene
+from fcaviz.draw.structures import landscape_figure, structures_scene
+from fcaviz.structures import Structures
+from fcaviz.structures.landscape import OTHER, landscape
+from fcaviz.structures.quality import COUNTING, community_quality, truth_columns
+from fcaviz.ui import canvas, charts, jobs, state, text
+from fcaviz.ui.downloads import table_downloads
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.structures.finds import node_here, select
+
+
+def current_scene(structures: Structures) -> Scene:
+    workspace = state.workspace()
+    kind, chosen = chosen_kind(workspace, structures), chosen_find(workspace, structures)
+    return structures_scene(structures, kind, chosen, node_here(structures))
+
+
+def network_view(structures: Structures) -> None:
+    kind = chosen_kind(state.workspace(), structures)
+
+    def clicked(dot: str) -> None:
+        """Each further click on a node goes on to its next find, and at last frees it."""
+        node, chosen = int(dot), chosen_find(state.workspace(), structures)
+        again = node == node_here(structures)
+        after = chosen if again and chosen is not None else -1
+        finds = enumerate(structures.of(kind))
+        place = next((p for p, find in finds if p > after and node in find.nodes), None)
+        state.select_node(None if again and place is None else node + structures.offset)
+        select(structures, kind, place)
+
+    with st.container():
+        for note in structures.notes:
+            text.note(note)
+    canvas.canvas(
+        current_scene(structures),
+        "structures",
+        canvas.fill(46 + 46 * len(structures.notes)),
+        clicked,
+    )
+
+
+def scatter_view(structures: Structures) -> None:
+    found = jobs.compute("Measuring all concepts", landscape, structures)
+    if found is None:
+        return
+
+    def picked(point: dict[str, Any]) -> None:
+        kind, place, *_ = point.get("customdata") or [OTHER, 0]
+        if kind != OTHER:
+            select(structures, kind, int(place))
+
+    workspace = state.workspace()
+    kind, place = chosen_kind(workspace, structures), chosen_find(workspace, structures)
+    figure = landscape_figure(found.points, None if place is None else structures.of(kind)[place])
+    data = found.points[["kind", "stability", "separation", "concepts"]]
+    charts.chart(figure, data, "stability-separation", canvas.fill(125), picked)
+    text.caption(
+        Markup(
+            "{} High {} means that a group survives the loss of members, and high {} that few "
+            "ties leave it. The regions follow Gao et al., who set no bounds for seeds. {}"
+        ).format(
+            found.caption,
+            text.term("stability"),
+            text.term("separation"),
+            " ".join(structures.notes),
+        )
+    )
+
+
+def quality_view(structures: Structures) -> None:
+    truth = chosen_truth(state.workspace(), structures)
+    if truth is None:
+        text.note(
+            "To score the communities, the nodes need an attribute that holds their true groups, "
+            "such as a club or a department."
+        )
+        with st.container(horizontal=True):
+            if st.button("Add attributes on the Network page"):
+                state.go_to("network")
+            st.button("Try the karate club", on_click=_open_karate)
+        return
+    columns = truth_columns(structures.network)
+    st.selectbox(
+        "The attribute with the true groups",
+        columns,
+        **state.bound("structures.truth", truth, columns),
+    )
+    table = jobs.compute("Scoring communities", community_quality, structures, truth)
+    if table is None:
+        return
+    best = table[["nmi", "f1"]].round(3).max()
+    rows = [
+        Row(
+            [
+                row["method"],
+                *(
+                    Cell(f"{row[score]:.3f}", shade=float(round(row[score], 3) == best[score]))
+                    for score in ("nmi", "f1")
+                ),
+                *(f"{row[count]:,}" for count in ("communities", "unassigned", "overlapping")),
+            ]
+        )
+        for row in table.to_dict("records")
+    ]
+    headings = [
+        Column("Method", words=True),
+        Column("NMI", hint="Normalised mutual information: 1 if the groupings are the same"),
+        Column("F1", hint="How well each group is matched by one community: 1 at best"),
+        Column("Communities"),
+        Column("Nodes", ["in none"]),
+        Column("Nodes", ["in several"]),
+    ]
+    sheet("quality", headings, rows, canvas.fill(200))
+    others = "The other methods are those of networkx, Louvain with seed 0."
+    if not table["method"].str.contains("percolation").any():
+        others += " There are too many cliques for clique percolation."
+    text.caption(f"Both scores run from 0 to 1, and the best is shaded. {others}")
+    text.caption(" ".join([COUNTING, *structures.notes]))
+    table_downloads(table, "community-scores")
+
+
+def _open_karate() -> None:
+    state.open_sample("karate")
+    state.set_setting("structures.view", "Against known groups")
+
+
+VIEWS = {
+    "On the network": network_view,
+    "Stability and separation": scatter_view,
+    "Against known groups": quality_view,
+}
+
+
+def main_view(structures: Structures) -> None:
+    view = st.segmented_control(
+        "View",
+        list(VIEWS),
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **state.bound("structures.view", next(iter(VIEWS)), VIEWS),
+    )
+    VIEWS[view](structures)

@@ -1,0 +1,29 @@
+"""Where are the cliques, bridges, spanners and communities?"""
+
+import streamlit as st
+
+from fcaviz.structures import find_structures
+from fcaviz.ui import canvas, jobs, pickers, state
+from fcaviz.ui.shell import start_page
+from fcaviz.ui.structures import finds, menus, views
+
+bar = start_page("structures")
+with bar:
+    mode = menus.mode_switch()
+    pickers.node_picker()
+
+structures = jobs.compute("Finding structures", find_structures, state.network(), mode)
+if structures is None:
+    canvas.network_canvas("waiting", height=canvas.fill(60))
+    st.stop()
+
+with bar:
+    menus.export_menu(structures)
+main, side = st.columns([0.53, 0.47])
+with main, st.container(gap="xsmall"):
+    views.main_view(structures)
+with side, st.container(gap="xsmall"):
+    finds.kind_switch(structures)
+    with st.container(key="explanation", gap="xsmall"):
+        finds.explanation(structures)
+    finds.find_table(structures)
