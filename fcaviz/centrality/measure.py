@@ -15,13 +15,15 @@ class Options:
     """`exact` None tries exact within a budget of work, then estimates.
 
     `effort` multiplies an estimate's sample. `percolated` lists the nodes in state 1, the rest
-    being 0; None gives every node the paper's 0.5.
+    being 0; None gives every node the paper's 0.5. `cuts` pairs numeric attributes with where
+    they are cut, if not at the default points.
     """
 
     exact: bool | None = None
     seed: int = 0
     effort: int = 1
     percolated: tuple[int, ...] | None = None
+    cuts: tuple[tuple[str, tuple[float, ...]], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from fcaviz.centrality.measure import Options
 from fcaviz.centrality.registry import DEFAULT, available
+from fcaviz.choices.attributes import chosen_cuts
 from fcaviz.io.workspace import Workspace
 
 PRECISIONS = {"automatic": None, "estimate": False, "exact": True}
@@ -24,6 +25,7 @@ def chosen_options(workspace: Workspace) -> Options:
         seed=workspace.setting("rankings.seed", 0, within=SEEDS),
         effort=workspace.setting("rankings.effort", 1, within=(1, MOST_EFFORT)),
         percolated=tuple(sorted(set(map(int, nodes)))) or None,
+        cuts=tuple((name, tuple(points)) for name, points in chosen_cuts(workspace).items()),
     )
 
 

@@ -61,8 +61,11 @@ def ready_scores(keys: Iterable[str]) -> dict[str, Scores]:
 
 
 def _submit(keys: list[str], options: Options, verb: str = "") -> jobs.Job[dict[str, Scored]]:
+    # A pass is not run again for an option that it ignores.
     if "percolation" not in keys:
         options = replace(options, percolated=None)
+    if "attributed_wfca" not in keys:
+        options = replace(options, cuts=())
     label = verb + name_list([MEASURES[key].name for key in keys])
     return jobs.submit(label, _timed_pass, state.network(), keys, options)
 

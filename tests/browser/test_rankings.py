@@ -64,6 +64,18 @@ def test_a_click_in_the_scatter_selects_the_node_in_every_view(app):
     expect(app.page.locator(".st-key-why-measures .selected")).to_contain_text("Attributed WFCA")
 
 
+def test_options_add_a_measure_and_choose_the_percolated_nodes(app):
+    app.open("rankings")
+    view(app, "Scores").click("Options")
+    app.page.locator(".st-key-rankings-measures").get_by_text("PageRank").click()
+    expect(app.page.locator(".st-key-rank-table thead th")).to_have_count(11)
+    caution = app.page.get_by_text("percolation ranks exactly as betweenness")
+    expect(caution).to_be_visible()
+    app.settle().page.locator(".st-key-rankings-percolated input").click()
+    app.page.get_by_role("option", name="Mexicana").click()
+    expect(caution).to_have_count(0)
+
+
 def test_an_estimate_is_marked_and_can_be_run_to_exact(app):
     app.open("rankings", sample="les-miserables")
     marks = app.page.locator(".st-key-rank-table thead").get_by_text("estimated")

@@ -59,7 +59,11 @@ def mode_switch() -> None:
 
 
 def options_menu() -> None:
-    with st.popover("Options", icon=":material/tune:"), st.container(width=440):
+    # Filled only while open: it lists every node.
+    menu = st.popover("Options", icon=":material/tune:", key="rankings-options", on_change="rerun")
+    if not menu.open:
+        return
+    with menu, st.container(width=440):
         st.pills(
             "Measures",
             available(state.network()),

@@ -1,7 +1,6 @@
 """One small drawing of the network for each chosen measure."""
 
 import pandas as pd
-import streamlit as st
 
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.centrality.standings import Standings
@@ -17,8 +16,10 @@ OPENING = ("biface", "crossface", "wfca", "degree", "betweenness", "eigenvector"
 def show(view: View) -> None:
     network, keys = view.standings.network, view.standings.keys
     opening = [key for key in OPENING if key in keys] or keys[:6]
-    with view.tools.popover("Drawings"), st.container(width=360):
-        picked = st.pills(
+    picked = state.setting("rankings.drawn", opening, keys)
+    menu = view.tools.popover("Drawings", key="rankings-drawings", on_change="rerun")
+    if menu.open:
+        menu.container(width=360).pills(
             "One drawing for each of",
             keys,
             format_func=lambda key: MEASURES[key].name,
