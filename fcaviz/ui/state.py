@@ -114,6 +114,6 @@ def bound(
 
 def linked(key: str, value: T, store: Callable[[T], None]) -> dict[str, Any]:
     """Widget arguments that show `value` and pass each change to `store`."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # On every run: a widget in a closed popover only mounts later, and takes the latest it got.
+    st.session_state[key] = value
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
