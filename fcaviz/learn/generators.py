@@ -123,7 +123,7 @@ def _stage(
     grown = sorted({tuple(sorted((*one, m))) for one in short for m in face})
     moves = [
         ("Keep the sets that have one of its names: {sets}.", kept),
-        ("Extend the others by each of its names in turn: {sets}.", grown),
+        ("Extend those that have none, by each name in turn: {sets}.", grown),
         (
             "Drop any that contains a kept set: {sets}.",
             [g for g in grown if g not in after],

@@ -136,3 +136,13 @@ GLOSSARY: dict[str, str] = {
     "recovery rate": "The chance μ that an infected node recovers in one step.",
     "influence": "The mean number of nodes ever infected when spreading starts from one node.",
 }
+
+_SPELLINGS = ("AOC-poset", "Attributed WFCA", "HITS", "PageRank", "SIR", "VoteRank", "WFCA")
+
+
+def headword(entry: str) -> str:
+    """
+    >>> headword("wfca"), headword("hasse diagram")
+    ('WFCA', 'Hasse diagram')
+    """
+    return next((word for word in _SPELLINGS if word.lower() == entry), entry.capitalize())

@@ -9,7 +9,7 @@ from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.details import Cover, Details, describe
 from fcaviz.fca.diagram import Diagram
-from fcaviz.fca.views import starting_concept, whole
+from fcaviz.fca.views import whole
 from fcaviz.learn.prose import Names, Text, compose
 from fcaviz.network import Network, Noun
 
@@ -60,10 +60,12 @@ class Lesson:
     @cached_property
     def red(self) -> Details:
         """The concept that the walk follows."""
-        by_extent = {details.concept.extent: details for details in self.middle}
-        if self.extent in by_extent:
-            return by_extent[self.extent]
-        return by_extent.get(starting_concept(self.context).extent, self.middle[0])
+
+        def merit(details: Details) -> tuple[bool, int, int]:
+            sizes = list(map(len, details.concept))
+            return details.concept.extent == self.extent, min(*sizes, 3), -abs(sum(sizes) - 7)
+
+        return max(self.middle, key=merit)
 
     @property
     def concept(self) -> Concept:

@@ -41,7 +41,7 @@ def biface(lesson: Lesson) -> Step:
                 who=_who(network, node),
                 count=len(_concepts(own)),
             ),
-            Formula(own.formula, own.worked),
+            _formula(own),
         ],
         hasse_scene(lesson.context, lesson.diagram, marks=marks),
         ask_number(
@@ -92,7 +92,7 @@ def crossface(lesson: Lesson) -> Step:
                 bridges=say(Noun("[face bridge]", "[face bridges|face bridge]").count(bridges)),
                 who=_who(graph, node),
             ),
-            Formula(everyone[node].formula, everyone[node].worked),
+            _formula(everyone[node]),
         ],
         _cliques_and_bridges(graph, groups, node),
         ask_number(
@@ -128,9 +128,10 @@ def _cliques_and_bridges(graph: Network, groups: set[tuple[int, ...]], node: int
         ],
     )
     scene = network_scene(graph, style, node)
+    thick = float(np.clip(100 / max(len(scene.links), 1), 1, 4.5))
     for link in scene.links:
         bold = any(link.source in group and link.target in group for group in own)
-        link.width, link.opacity = (link.width * 2.5, 1) if bold else (link.width, 0.55)
+        link.width, link.opacity = (thick, 1) if bold else (link.width, 0.55)
     return scene
 
 
@@ -139,8 +140,8 @@ def wfca(lesson: Lesson) -> Step:
     node = _by_degree(network, len(network.mode_ranges))[0] if lesson.node is None else lesson.node
     own = _explain(network, "wfca", node)
     side = 0 if network.modes and network.mode[node] == 1 else 1
-    sharers, prize = lesson.nouns[side], lesson.nouns[1 - side]
-    words = {"sharer": sharers.one, "sharers": sharers.many, "prize": prize.many}
+    sharers, earners = lesson.nouns[side], lesson.nouns[1 - side]
+    words = {"sharer": sharers.one, "sharers": sharers.many, "earners": earners.many}
     sizes = [
         (len(details.concept[1 - side]), len(details.concept[side])) for details in lesson.middle
     ]
@@ -152,7 +153,7 @@ def wfca(lesson: Lesson) -> Step:
         "WFCA: a share in every concept",
         [
             say(
-                "[WFCA] treats each concept as a prize: one point for each of its {prize}, shared "
+                "[WFCA] gives a concept one point for each of its {earners}, and shares the points "
                 "equally among its {sharers}. A node does well if many are tied to it and it "
                 "seldom has to share them." + remark,
                 **words,
@@ -163,20 +164,20 @@ def wfca(lesson: Lesson) -> Step:
                 who=_who(network, node),
                 **words,
             ),
-            Formula(own.formula, own.worked),
+            _formula(own),
         ],
         _shares(lesson, _concepts(own), side),
         ask_number(
             say(
                 "One concept has {points} and {ways}. What does it give to each {sharer}?",
-                points=prize.count(points),
+                points=earners.count(points),
                 ways=sharers.count(ways),
                 **words,
             ),
             points / ways,
             [ways / points, points * ways],
             say("{points} ÷ {ways}.", points=points, ways=ways),
-            say("The {prize} are the prize, and the {sharers} share it.", **words),
+            say("Its {earners} bring the points, and its {sharers} share them.", **words),
         ),
         node=node,
     )
@@ -200,6 +201,11 @@ def _marks(diagram: Diagram, lit: list[Concept], key: str, tags: list[str] | Non
 
 def _explain(network: Network, measure: str, node: int) -> Explanation:
     return explain(network, measure, node, most=MOST_PARTS)
+
+
+def _formula(explanation: Explanation) -> Formula:
+    aside = "; 0 / 0 counts as 0" if "0 / 0" in explanation.worked else ""
+    return Formula(explanation.formula + aside, explanation.worked)
 
 
 def _concepts(explanation: Explanation) -> list[Concept]:

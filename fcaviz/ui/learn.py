@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from fcaviz.errors import InputError
 from fcaviz.learn.course import COURSE, published_lesson
-from fcaviz.learn.glossary import GLOSSARY
+from fcaviz.learn.glossary import GLOSSARY, headword
 from fcaviz.learn.lesson import Lesson, teaching_lattice
 from fcaviz.learn.prose import MOST_NAMES, Names, Term, Text
 from fcaviz.learn.step import Formula, Question, Step, Table
@@ -52,7 +52,8 @@ def glossary_menu() -> None:
         line = Markup("<p><b>{}</b> · {}</p>")
         with st.container(height=380, width=420, border=False):
             text.write(
-                Markup().join(line.format(e, GLOSSARY[e]) for e in entries) or "No such term."
+                Markup().join(line.format(headword(e), GLOSSARY[e]) for e in entries)
+                or "No such term."
             )
 
 
