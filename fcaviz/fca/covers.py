@@ -44,7 +44,8 @@ def steps_down(context: Context, concept: Concept) -> list[Step]:
     for part in sorted(cutting, key=lambda part: (-len(part), part)):
         objects = frozenset(part)
         larger = [holding[g] for g in part]
-        if not any(map(objects.issubset, min(larger, key=len))):
+        fewest = min(larger, key=len)  # a part that contains this one is in every list
+        if not any(map(objects.issubset, fewest)):
             steps.append(Step(part, tuple(cutting[part])))
             for parts in larger:
                 parts.append(objects)

@@ -9,6 +9,7 @@ from fcaviz.fca.generators import Generators, minimal_generators
 from fcaviz.fca.stability import Stability, separation, stability_above
 
 COVER_CAP = 60  # listed per side; generators and stability still use them all
+NAME_CAP = 200_000  # in the listed covers and their faces: fewer are listed of a huge concept
 
 Role = Literal["clique", "face bridge"]
 
@@ -41,6 +42,7 @@ class Details:
 def describe(context: Context, concept: Concept, most: int = COVER_CAP) -> Details:
     extent, intent = concept
     up, down = steps_down(context.transposed, dual(concept)), steps_down(context, concept)
+    most = min(most, max(NAME_CAP // max(len(extent) + len(intent), 1), 2))
     upper_intents, lower_extents = [step.extent for step in up], [step.extent for step in down]
     return Details(
         concept,

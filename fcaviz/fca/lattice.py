@@ -34,7 +34,7 @@ def build_lattice(
 
     `context` is "adjacency", "reflexive" or "attributes". The default is reflexive for an
     undirected network and adjacency otherwise. Raises `LimitError` past 1,000,000 concepts or
-    400 MB.
+    250 MB.
 
     >>> path = Network.build("undirected", ["a", "b", "c"], [(0, 1), (1, 2)])
     >>> lattice = build_lattice(path)

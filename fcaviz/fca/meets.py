@@ -17,7 +17,7 @@ from fcaviz.kernels import kernel
 from fcaviz.progress import Progress
 
 CONCEPT_CAP = 1_000_000
-MEGABYTE_CAP = 400
+MEGABYTE_CAP = 250
 TURN = 1 << 23  # crosses read before the kernel hands back, for progress and Ctrl-C
 
 KEY, EXTENT, INTENT, MEETS = range(4)  # columns of `concepts`: a key and three starts
@@ -39,14 +39,15 @@ class Meets(NamedTuple):
 def find_meets(context: Context, progress: Progress) -> Meets:
     objects, attributes = context.shape
     rows = (np.asarray(part, np.uint32) for part in (context.rows.indptr, context.rows.indices))
-    table = *rows, np.random.PCG64(0).random_raw(objects).view(np.int64), attributes
+    keys = np.random.PCG64(0).random_raw(objects).view(np.int64)
+    table = *rows, keys, attributes
     store = Meets(
         np.zeros((2, 4), np.int64),
         np.arange(objects, dtype=np.uint32),
         np.empty(0, np.uint32),
         np.empty((0, 3), np.uint32),
     )
-    store.concepts[0, KEY], store.concepts[1, EXTENT] = table[2].sum(), objects
+    store.concepts[0, KEY], store.concepts[1, EXTENT] = keys.sum(), objects
     # The most that one concept can add to each array.
     margin = attributes + 3, context.rows.nnz + 1, attributes + 1, attributes + 2
     slots = np.empty(0, np.int32)

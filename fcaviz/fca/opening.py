@@ -1,5 +1,7 @@
 """Which concept to show first."""
 
+import math
+
 import numpy as np
 
 from fcaviz.fca.context import Concept, Context, gather
@@ -24,7 +26,7 @@ def starting_concept(context: Context) -> Concept:
         if not (sides := _side_merit(concept)):
             return 0
         totals = (find(context, concept, 0).total for find in (upper_covers, lower_covers))
-        return sides * np.prod([_nearness(total + 1, READABLE_COVERS) for total in totals])
+        return sides * math.prod(_nearness(total + 1, READABLE_COVERS) for total in totals)
 
     return max(finalists, key=merit)
 

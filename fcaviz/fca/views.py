@@ -50,9 +50,9 @@ def _everything(context: Context, concepts: list[Concept]) -> Diagram:
     return diagram_of(context, concepts, caption, len(concepts), complete=True)
 
 
-def iceberg(context: Context, most: int) -> Diagram:
+def iceberg(context: Context, most: int, *, progress: Progress | None = None) -> Diagram:
     """The concepts with the largest extents, cut at a support unless that would halve the view."""
-    concepts = [visit.concept for visit in islice(descend(context), most + 1)]
+    concepts = _largest(context, most + 1, progress)
     if len(concepts) <= most:
         return _everything(context, concepts)
     noun, tied = context.wording.source, len(concepts.pop().extent)
@@ -63,6 +63,16 @@ def iceberg(context: Context, most: int) -> Diagram:
         return diagram_of(context, clear, caption, len(clear))
     caption = f"The {CONCEPT.count(most)} with the most {noun.many}; more have {tied:,} as well."
     return diagram_of(context, concepts, caption)
+
+
+def _largest(context: Context, count: int, progress: Progress | None) -> list[Concept]:
+    progress = progress or Progress()
+    progress.start("Finding the largest concepts", count)
+    concepts = []
+    for visit in islice(descend(context), count):
+        concepts.append(visit.concept)
+        progress.advance()
+    return concepts
 
 
 def most_stable(context: Context, most: int, *, progress: Progress | None = None) -> Diagram:
@@ -108,9 +118,10 @@ def aoc_poset(context: Context, most: int) -> Diagram:
             concepts.update(context.concept_of_objects([g]) for g in rows[rank : rank + 1])
         if len(concepts) >= most:
             break
-    caption = f"The {CONCEPT.count(total)} with a label of their own."
+    labelled = f"{CONCEPT.count(total)} with a label of their own"
+    caption = f"The {labelled}."
     if len(concepts) < total:
-        caption = f"{len(concepts):,} of t{caption[1:-1]}: those of the nodes with the most ties."
+        caption = f"{len(concepts):,} of the {labelled}: those of the nodes with the most ties."
     return diagram_of(context, concepts, caption, total)
 
 
@@ -136,7 +147,12 @@ def _has_own_attribute(context: Context, g: int) -> bool:
 
 
 def subcontext(
-    context: Context, objects: Collection[int], attributes: Collection[int], most: int
+    context: Context,
+    objects: Collection[int],
+    attributes: Collection[int],
+    most: int,
+    *,
+    progress: Progress | None = None,
 ) -> Diagram:
     """The concepts of the chosen rows and columns, each grown to its concept in the full context.
 
@@ -149,7 +165,7 @@ def subcontext(
     part = Context(
         tuple(context.object_names(rows)), tuple(context.attribute_names(columns)), table
     )
-    found = [visit.concept for visit in islice(descend(part), most + 1)]
+    found = _largest(part, most + 1, progress)
     concepts = [context.concept_of_objects(rows[g] for g in one.extent) for one in found[:most]]
     wording = context.wording
     span = f"spanned by {wording.source.count(len(rows))} and {wording.target.count(len(columns))}"
@@ -166,13 +182,9 @@ def neighbourhood(context: Context, concept: Concept, most: int) -> Diagram:
     below = min(len(lower), room - above)
 
     def share(shown: int, total: int) -> str:
-        return (
-            f"the {total:,}"
-            if shown == total > 0
-            else f"{shown:,} of the {total:,}"
-            if total
-            else "none"
-        )
+        if shown < total:
+            return f"{shown:,} of the {total:,}"
+        return f"the {total:,}" if total else "none"
 
     caption = (
         f"The selected concept, with {share(above, upper.total)} directly above it "
