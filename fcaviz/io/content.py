@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+import pandas as pd
+
 from fcaviz.io.decode import decode
-from fcaviz.io.options import ReadLog
+from fcaviz.io.options import PREVIEW_ROWS, ReadLog
 
 
 @dataclass
@@ -16,7 +18,13 @@ class Content:
 
     @cached_property
     def text(self) -> str:
-        return decode(self.data, self.log)
+        text = decode(self.data, self.log)
+        lines = [line[:200] for line in text[:100_000].split("\n")[:PREVIEW_ROWS]]
+        numbers = pd.RangeIndex(1, len(lines) + 1, name="line")
+        self.log.preview = pd.DataFrame(
+            {"text": lines}, index=numbers
+        )  # until it is cut into cells
+        return text
 
     @cached_property
     def head(self) -> str:

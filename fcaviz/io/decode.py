@@ -10,8 +10,8 @@ from fcaviz.io.phrases import line_error, quoted
 
 CODE_PAGES = {
     "Western (Windows-1252)": "cp1252",
-    "Central European (Windows-1250)": "cp1250",
     "Western (Mac)": "mac_roman",
+    "Central European (Windows-1250)": "cp1250",
     "Western (DOS)": "cp850",
     "Turkish (Windows-1254)": "cp1254",
     "Baltic (Windows-1257)": "cp1257",
@@ -30,6 +30,7 @@ _MARKS = {  # UTF-32 first: its little-endian mark begins like that of UTF-16
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 _CONTROLS = bytes([*range(9), 11, 12, *range(14, 32)])
+_WITHIN_WORD = r"(?<=[a-z])[^\0-\x7f]|(?<=[A-Z])[^\0-\x7f](?=[a-z])"
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][\x40-\x7b\x7d-\xff]{0,60}")
 
 
@@ -132,7 +133,7 @@ def _code_page(words: list[bytes]) -> str:
 def _oddness(text: str) -> int:
     inside = re.findall(r"(?<=[a-z])[^\0-\x7f]|[^\0-\x7f](?=[a-z])", text)
     signs = sum(not letter.isalpha() and letter not in "’‘“”„«»–—…·´°\xa0" for letter in inside)
-    capitals = sum(letter.isupper() for letter in re.findall(r"(?<=[a-z])[^\0-\x7f]", text))
+    capitals = sum(letter.isupper() for letter in re.findall(_WITHIN_WORD, text))
     return signs + capitals + 100 * text.count("\ufffd")
 
 

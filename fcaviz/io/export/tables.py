@@ -31,5 +31,5 @@ def network_csv(network: Network) -> str:
 
 
 def nodes_csv(network: Network) -> str:
-    own = pd.DataFrame({"id": network.names})
+    own = pd.DataFrame({"id": network.names, "label": network.names})
     return table_csv(beside(own.assign(mode=network.mode) if network.modes else own, network))

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from fcaviz.io import limits
 from fcaviz.io.assemble.finish import choose_kind
 from fcaviz.io.assemble.graph import from_graph
 from fcaviz.io.content import Content
@@ -19,8 +18,8 @@ def recognises(content: Content) -> bool:
 
 
 def read(content: Content, log: ReadLog) -> Network:
-    network = load_workspace(content.text).network
-    limits.check_size(len(network), len(network.edges))
+    log.workspace = load_workspace(content.text)
+    network = log.workspace.network
     return reread(network, log)
 
 

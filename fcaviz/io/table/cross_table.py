@@ -103,19 +103,21 @@ def _guess_header(words: Words, table: np.ndarray, marks: np.ndarray, at: int) -
     corner, first, values = table[0, at], np.delete(table[0], at), np.delete(marks, at, axis=1)
     if 2 * np.isnan(values[0]).sum() >= max(np.count_nonzero(first), 1):
         return True, "It holds names, not marks."
-    if len(table) > 1 and first.all():
-        if corner == BLANK and table[1:, at].all() and len(set(table[1:, at])) == len(table) - 1:
-            return True, "Its corner is empty."
-        if len(set(first)) == len(first):
-            if set(first) == set(table[1:, at]) and len(first) > 2 - np.isnan(marks[0, at]):
-                return True, "It repeats the row names."
-            unlike = np.isin(values[1:], (0, 1)).all() and not np.isin(first, table[1:]).all()
-            unlike &= not np.isin(values[0], (0, 1)).all() or np.isnan(values[0]).any()
-            text = words.text(corner)
-            if unlike or is_title(text) or text == "two-mode" or np.isnan(values[0]).any():
-                return True, "It is unlike the rows below."
-            if len(first) > 2 and (np.diff(values[0]) == 1).all() and values[0, 0] > 0:
-                return True, "It numbers the columns."
+    if len(table) == 1 or not first.all():
+        return False, "It holds marks, like the rows below."
+    if corner == BLANK and table[1:, at].all() and len(set(table[1:, at])) == len(table) - 1:
+        return True, "Its corner is empty."
+    if len(set(first)) == len(first):
+        if set(first) == set(table[1:, at]) and len(first) > 2 - np.isnan(marks[0, at]):
+            return True, "It repeats the row names."
+        # Columns may be called x and y, or 1 and 2, which are marks too.
+        unlike = np.isin(values[1:], (0, 1)).all() and (~np.isin(first, table[1:, at + 1 :])).any()
+        unlike &= np.isnan(words.numbers_of(first)).any() or not np.isin(values[0], (0, 1)).all()
+        titled = is_title(words.text(corner)) or words.text(corner) == "two-mode"
+        if unlike or titled or np.isnan(values[0]).any():
+            return True, "It is unlike the rows below."
+        if len(first) > 2 and (np.diff(values[0]) == 1).all() and values[0, 0] > 0:
+            return True, "It numbers the columns."
     return False, "It holds marks, like the rows below."
 
 

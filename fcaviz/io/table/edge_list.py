@@ -25,6 +25,10 @@ _TYPES: dict[str, Kind] = {
 }
 
 
+class NodeTableError(InputError):
+    """The table describes nodes, not ties."""
+
+
 def read_edge_list(grid: Grid, declared: Declared, log: ReadLog) -> Network:
     header = has_header(grid, log)
     body = grid[1:] if header else grid
@@ -87,7 +91,7 @@ def _choose_ends(
         for option, end in zip(("source", "target"), ends, strict=True)
     )
     if of_nodes and not (log.options.source or log.options.target or log.options.layout):
-        raise InputError(
+        raise NodeTableError(
             "The table has one row per node, so it holds attributes: "
             "add it to a network, or title two of its columns source and target."
         )

@@ -57,11 +57,12 @@ def _guess(grid: Grid) -> tuple[bool, str, str]:
     if all(map(is_title, titles[:2])) and not like_rest:
         return True, "Its words are usual column titles.", ""
     alone = (uses[ends[1:]] == 1).all(axis=1)
-    if like_rest or not len(alone) or alone.mean() > 0.1:
+    if like_rest or not len(alone):
         return False, "It looks like the rows below.", ""
-    if (len(grid) >= _ENOUGH_ROWS and not alone.any()) or any(map(is_title, titles[:2])):
+    if any(map(is_title, titles[:2])) or (len(grid) >= _ENOUGH_ROWS and not alone.any()):
         return True, "Its names occur nowhere else.", "a header"
-    return False, "It looks like the rows below.", "a header" if len(grid) > 3 else ""
+    unusual = len(grid) > 3 and alone.mean() <= 0.1
+    return False, "It looks like the rows below.", "a header" if unusual else ""
 
 
 def _shape(text: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from fcaviz.io.assemble.matrix import numbered
 from fcaviz.io.options import PREVIEW_COLUMNS, PREVIEW_ROWS, ReadLog
 from fcaviz.io.table.cross_table import read_cross_table, with_corner
 from fcaviz.io.table.declared import Declared
@@ -41,6 +42,6 @@ def read_table(grid: Grid, log: ReadLog, suffix: str = "", comments: Sequence[st
 
 def _preview(grid: Grid) -> pd.DataFrame:
     shown = grid[:PREVIEW_ROWS]
-    rows = [shown.row(row)[:PREVIEW_COLUMNS] for row in range(len(shown))]
-    frame = pd.DataFrame(rows, index=pd.Index(shown.lines, name="line")).fillna("")
-    return frame.rename(columns=lambda position: str(position + 1))
+    width = min(shown.width, PREVIEW_COLUMNS)
+    rows = [(shown.row(row) + [""] * width)[:width] for row in range(len(shown))]
+    return pd.DataFrame(rows, pd.Index(shown.lines, name="line"), numbered(width))

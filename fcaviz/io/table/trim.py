@@ -55,7 +55,8 @@ def _start(grid: Grid) -> int:
     for row in range(start + 1, min(len(rows) - 1, start + 10)):
         if _gap(grid, row):
             above, below = grid.sizes[start:row], grid.sizes[row:][:_MOST]
-            misfit = below.min() == below.max() and not (above == below[0]).any()
+            misfit = 1 < below.min() == below.max() and not (above == below[0]).any()
+            misfit &= len(below) > len(above)
             headed = all(map(is_title, rows[row][:2])) and not all(map(is_title, rows[start][:2]))
             narrow = all(len(cells) <= 2 for cells in rows[start:row]) and len(rows[row]) > 3
             if (misfit and len(rows[start]) != below[0] - 1) or headed or narrow:
@@ -82,16 +83,24 @@ def _is_caption(grid: Grid, row: int, cells: list[str]) -> bool:
 def _stop(grid: Grid) -> int:
     stop = len(grid)
     longest = max(len(text.split()) for text in grid[:1].row(0) + _names(grid))
+    # Among rows of crosses and blanks, a name alone is a row without a cross.
+    has_blanks = any(
+        "" in grid.row(row)[1 : grid.sizes[0] - 1]
+        for row in range(min(len(grid), _MOST))
+        if len(_filled(grid, row)) > 1
+    )
     for row in range(len(grid) - 1, max(len(grid) - _MOST, 0), -1):
         cells = _filled(grid, row)
         lone = len(cells) == 1
         # What an empty line sets off is a note if none of it has the shape of a row.
-        misfit = lone or grid.sizes[row] > grid[: min(row, 200)].width
+        uncrossed = lone and has_blanks and " " not in cells[0]
+
+        misfit = (lone and not uncrossed) or grid.sizes[row] > grid[: min(row, 200)].width
         prose = lone and len(cells[0].split()) >= max(longest + 2, 3)
         caption = _CAPTION.fullmatch(cells[0]) and (len(cells) <= 2 or misfit or _gap(grid, row))
         if _is_total(grid, row, cells) or caption or prose or (misfit and _gap(grid, row)):
             stop = row
-        elif not misfit:
+        elif not (misfit or lone):
             break
     return stop if stop > 1 or end_columns(grid.row(0)) else len(grid)
 

@@ -1,0 +1,135 @@
+"""What was read and why, with every guess open to change."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz.gallery import SAMPLES
+from fcaviz.io.options import Guess
+from fcaviz.io.source import Source
+from fcaviz.io.table.edge_list import NodeTableError
+from fcaviz.network import Network, Noun
+from fcaviz.network.transform import components
+from fcaviz.ui import state, text
+from fcaviz.ui.cache import cached
+from fcaviz.ui.network import reading
+from fcaviz.ui.network.drawing import shown_value
+
+_TITLES = {"part": "Part", "header": "First row", "row_names": "First column"}
+_ANSWERS = {
+    "header": {True: "is a header", False: "is data"},
+    "row_names": {True: "holds names", False: "is data"},
+}
+_KINDS = {
+    "two-mode": "Two-mode: every tie joins {} to {}.",
+    "undirected": "Undirected: the ties among the {} hold both ways.",
+    "directed": "Directed: each arc runs one way between two {}.",
+}
+
+
+def failure() -> None:
+    with st.container():
+        if failed := reading.failed():
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                text.note(str(failed.error), "error")
+                if isinstance(failed.error, NodeTableError):
+                    table = failed.request.source
+                    st.button("Add it", type="primary", on_click=reading.attach, args=(1, table))
+                st.button("Dismiss", on_click=reading.dismiss)
+
+
+def how_it_was_read() -> None:
+    shown = reading.shown()
+    source = shown.request.source
+    if shown.network is not None:
+        _description(shown.network, shown.request.sample)
+        if shown.network.notes:
+            text.note(text.bullets(shown.network.notes))
+    else:
+        way_on = " Another choice below may mend it." if shown.log.guesses else ""
+        text.write(f"{state.network().title} stays loaded.{way_on}")
+    if isinstance(source, Source) and shown.log.format:
+        text.write(Markup("<h2>{} <small>{}</small></h2>").format(source.name, shown.log.format))
+    # The kind is decided last, but matters most.
+    for guess in sorted(shown.log.guesses, key=lambda guess: guess.option not in ("kind", "modes")):
+        _guess(guess)
+    if shown.network is not None:
+        _node(shown.network)
+        with st.container(horizontal=True):
+            st.page_link(
+                "pages/lattice.py", label="See its lattice", icon=":material/arrow_forward:"
+            )
+            st.page_link(
+                "pages/rankings.py", label="Rank its nodes", icon=":material/arrow_forward:"
+            )
+
+
+def _description(network: Network, sample: str | None) -> None:
+    nouns = [
+        Markup('<span class="mode-{}">{}</span>').format(k, noun.many)
+        for k, noun in enumerate(network.mode_nouns, 1)
+    ]
+    sentences = [Markup(_KINDS[network.kind]).format(*nouns), cached(_shape, network)]
+    text.write(Markup(" ").join(sentences))
+    if sample:
+        about = Markup('<p>{}</p><p class="aside">{}</p>')
+        text.write(about.format(SAMPLES[sample].shows, SAMPLES[sample].credit))
+
+
+def _shape(network: Network) -> str:
+    sizes, size = np.bincount(components(network)), len(network)
+    possible = size * (size - 1) // (1 if network.directed else 2)
+    possible = network.modes[0] * network.modes[1] if network.modes else possible
+    share = np.format_float_positional(
+        100 * len(network.edges) / max(possible, 1), 2, fractional=False, trim="-"
+    )
+    parts = "it is all in one piece"
+    if len(sizes) > 1:
+        parts = (
+            f"it falls into {len(sizes):,} pieces, the largest with {sizes.max():,} of the nodes"
+        )
+    alone = int((sizes == 1).sum())
+    isolated = f" {Noun('node has', 'nodes have').count(alone)} no tie." if alone else ""
+    return f"It has {share}% of the possible ties, and {parts}.{isolated}"
+
+
+def _node(network: Network) -> None:
+    """The selected node, or else the busiest: something to hold against what one knows."""
+    node = state.selected_node()
+    heading = "Selected" if node is not None else "Most ties"
+    node = int(np.diff(network.symmetric.indptr).argmax()) if node is None else node
+    wording = network.wording.swapped() if network.mode[node] == 2 else network.wording
+    others = network.adjacency[[node]].indices
+    role: text.Role = "mode-2" if network.modes and network.mode[node] == 1 else "mode-1"
+    names = text.names([network.names[other] for other in others], role, most=12)
+    values = network.attributes.iloc[node].dropna()
+    text.write(
+        Markup('<h2>{0}: {1}</h2><p>{1} {2} {3}{4}.</p><p class="aside">{5}</p>').format(
+            heading,
+            network.names[node],
+            wording.verb.one,
+            wording.target.count(len(others)),
+            Markup(": {}").format(names) if len(others) else "",
+            " · ".join(f"{title}: {shown_value(value)}" for title, value in values[:20].items()),
+        )
+    )
+
+
+def _guess(guess: Guess) -> None:
+    title = _TITLES.get(guess.option, guess.option.capitalize())
+    answers = _ANSWERS.get(guess.option, {})
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(Markup('<div class="prose guess">{}</div>').format(title), width=84)
+        st.selectbox(
+            title,
+            guess.choices,
+            format_func=lambda choice: answers.get(choice, choice),
+            label_visibility="collapsed",
+            width=165,
+            **state.linked(
+                f"guess-{guess.option}", guess.value, partial(reading.override, guess.option)
+            ),
+        )
+        text.caption(guess.reason)

@@ -1,0 +1,41 @@
+"""What did I load, and was it read correctly?"""
+
+import streamlit as st
+
+from fcaviz.ui import pickers, state
+from fcaviz.ui.network import drawing, menus, opening, reading, summary, tables
+from fcaviz.ui.shell import start_page
+
+SIDES = {
+    "How it was read": summary.how_it_was_read,
+    "Nodes": tables.node_table,
+    "Ties": tables.tie_table,
+}
+
+with start_page("network"):
+    pickers.node_picker(width=170)
+    opening.gallery_button()
+    opening.paste_menu()
+    menus.attributes_menu()
+    menus.change_menu()
+    menus.export_menu()
+
+main, side = st.columns([0.59, 0.41])
+with side, st.container(key="network-side", gap="xsmall"):
+    opening.uploader()
+    reading.watch()
+    summary.failure()
+    shown = st.segmented_control(
+        "Beside the drawing",
+        list(SIDES),
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **state.bound("network.shown", "How it was read", SIDES),
+    )
+    with st.container(key="network-panel", gap="xsmall"):
+        SIDES[shown or "How it was read"]()
+
+with main, st.container(gap="xsmall"):
+    drawing.drawing()
+    tables.preview()

@@ -1,0 +1,94 @@
+"""The Network page: upload, paste, gallery, guesses, changes and downloads."""
+
+import io
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+from fcaviz.centrality.registry import DEFAULT
+from fcaviz.gallery import load_sample
+from fcaviz.io.workspace import Workspace, dump_workspace
+from tests.support import SHARED, needs_shared
+
+MEMBERS = "person,club,weight\nAnn,Chess,1\nAnn,Choir,2\nBo,Chess,3\nCy,Golf,4\n"
+
+
+def upload(app, within=".st-key-network-upload", **files):
+    """Each keyword is a file's name, without .csv."""
+    payloads = [
+        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": content.encode()}
+        for name, content in files.items()
+    ]
+    app.page.locator(f"{within} input[type=file]").first.set_input_files(payloads)
+
+
+def choose(app, label, option):
+    app.settle().page.get_by_role("combobox", name=label).click()
+    app.page.get_by_role("option", name=option, exact=True).click()
+
+
+def shows(app, heading):
+    expect(app.page.locator(".heading p")).to_contain_text(heading)
+    app.settle()
+
+
+def test_upload_then_override_change_and_download(app):
+    upload(app.open("network"), clubs=MEMBERS)
+    shows(app, "clubs · 3 people × 3 clubs · 4 ties")
+    panel = app.page.locator(".st-key-network-panel")
+    expect(panel).to_contain_text("The two columns share no name.")
+    expect(panel).to_contain_text("Ignored the weights of 4 ties")
+    assert {dot["shape"] for dot in app.scene("network")["dots"]} == {"circle", "square"}
+
+    choose(app, "Source", "club")
+    shows(app, "3 clubs × 3 people")
+    choose(app, "Kind", "directed")
+    shows(app, "6 nodes · 4 arcs")
+    app.click("Change").page.get_by_text("Keep only the largest component").click()
+    shows(app, "4 nodes · 3 arcs")
+    app.page.keyboard.press("Escape")
+    app.switch("Context").switch("Network").click("Export")
+    graph = nx.read_graphml(io.BytesIO(app.download("GraphML")))
+    assert set(graph.edges) == {("Chess", "Ann"), ("Choir", "Ann"), ("Chess", "Bo")}
+    assert set(graph.nodes["Ann"]) >= set(DEFAULT)
+
+
+def test_a_bad_file_leaves_the_network_and_can_be_mended(app):
+    upload(app.open("network"), broken="a,b\nb,c\nc")
+    expect(app.page.get_by_role("alert")).to_contain_text("Line 3 has only “c”")
+    shows(app, "Star Alliance airlines")
+    choose(app, "Layout", "neighbour lists")
+    shows(app, "broken · 3 nodes · 2 ties")
+    expect(app.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_gallery_paste_attributes_and_workspace(app):
+    app.open("network").click("Gallery").click("Karate club")
+    shows(app, "34 members")
+    app.click("Paste").page.get_by_label("Cells from a spreadsheet").fill("\tx\ty\na\tX\t\nb\tX\tX")
+    app.click("Read")
+    shows(app, "Pasted cells · 2 mode-1 nodes × 2 mode-2 nodes · 3 ties")
+    upload(app.click("Attributes"), "[data-testid=stPopoverBody]", ages="name,age\na,30\nc,40")
+    expect(app.page.locator(".st-key-network-panel")).to_contain_text("lacks 1 name: “c”")
+    upload(app.settle(), nodes="Id,Label\n1,Ann\n2,Bo\n3,Cy", edges="Source,Target\n1,2\n2,3")
+    expect(app.page.locator(".st-key-network-panel")).to_contain_text("Most ties: Bo")
+    upload(app.settle(), saved=dump_workspace(Workspace(load_sample("florentine"), node=0)))
+    expect(app.page.locator(".st-key-network-panel")).to_contain_text("Selected: Acciaiuoli")
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    "name, kind, size",
+    [("norway-2008-08.txt", "two-mode", "375 mode-1"), ("out.arenas-email", None, "1,133 nodes")],
+)
+def test_public_networks_get_all_nine_rankings(app, name, kind, size):
+    uploader = app.open("network").page.locator(".st-key-network-upload input[type=file]")
+    uploader.set_input_files(SHARED / "networks" / name)
+    shows(app, name.removeprefix("out.").removesuffix(".txt"))
+    if kind:
+        choose(app, "Kind", kind)
+    shows(app, size)
+    app.switch("Rankings").click("Export")
+    header, *rows = app.download("CSV").decode().splitlines()
+    assert set(header.split(",")) >= set(DEFAULT) and len(rows) >= 375
