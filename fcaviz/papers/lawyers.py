@@ -29,23 +29,24 @@ def find_lawyers(source: Source | Network, network: Network | None) -> pd.DataFr
             log = ReadLog()
             content = Content(data, source.suffix, log)
             if spreadsheet.recognises(content):
-                grid = spreadsheet.cells(content, log)
+                grid = spreadsheet.cells(content, log, prefer="attr")
             else:
                 grid = delimited.cells(content, log)[0]
-            if len(grid) <= LAWYERS + 1:
-                rows = [[cell for cell in grid.row(row) if cell] for row in range(len(grid))]
-                return _recognised(pd.DataFrame(rows))
+            rows = [[cell for cell in grid.row(row) if cell] for row in range(len(grid))]
+            body = rows[1:] if len(rows) > LAWYERS else rows
+            if len(set(map(len, body))) == 1:
+                return _recognised(pd.DataFrame(body))
     return None
 
 
 def _recognised(cells: pd.DataFrame) -> pd.DataFrame | None:
     """The seven attributes, if these are the published rows and columns, as codes or as words.
 
-    A header, and columns of ids on the left, may be there or not.
+    Columns of ids on the left may be there or not.
     """
-    if len(cells) not in (LAWYERS, LAWYERS + 1) or cells.shape[1] < len(COLUMNS):
+    if len(cells) != LAWYERS or cells.shape[1] < len(COLUMNS):
         return None
-    table = cells.iloc[-LAWYERS:, -len(COLUMNS) :].set_axis(COLUMNS, axis=1).astype(str)
+    table = cells.iloc[:, -len(COLUMNS) :].set_axis(COLUMNS, axis=1).astype(str)
     numbers = table[["years", "age"]].apply(pd.to_numeric, errors="coerce").astype(float)
     if checksum(numbers.to_numpy().tolist()) != YEARS_AND_AGE:
         return None

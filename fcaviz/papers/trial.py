@@ -17,7 +17,6 @@ from fcaviz.progress import Progress
 from fcaviz.spreading.evaluation import Evaluation, Variant, evaluate
 from fcaviz.spreading.influence import sweep_influence
 from fcaviz.spreading.model import Model
-from fcaviz.spreading.verdict import leaders
 
 
 class Trial:
@@ -58,29 +57,14 @@ class Trial:
         return describe(self.context, self.context.concept_of_attributes(columns))
 
     def evaluation(
-        self, keys: Sequence[str], betas: Sequence[float], variant: Variant, recovery: float = 1.0
+        self, keys: Sequence[str], betas: Sequence[float], variant: Variant, model: Model
     ) -> Evaluation:
-        asked = (tuple(keys), tuple(betas), variant, recovery)
+        asked = (tuple(keys), tuple(betas), variant, model)
         if asked not in self._evaluations:
             network, progress = self.network, self.progress
-            influence = sweep_influence(network, betas, Model(recovery), progress=progress)
+            influence = sweep_influence(network, betas, model, progress=progress)
             predictors = as_predictors(self.scores(*keys))
             self._evaluations[asked] = evaluate(
                 network, influence, predictors, variant, progress=progress
             )
         return self._evaluations[asked]
-
-    def closest(
-        self, keys: Sequence[str], betas: Sequence[float], recovery: float = 1.0
-    ) -> dict[str, str]:
-        """The measures with the highest mean τ-a, the papers' τ, or within noise of it."""
-        evaluation = self.evaluation(keys, betas, "a", recovery)
-        tau = evaluation.overall()[0]
-        return {evaluation.predictors[p].name: f"τ-a {tau[p]:.2f}" for p in leaders(evaluation)}
-
-    def taus(self, keys: Sequence[str], betas: Sequence[float], variant: Variant) -> str:
-        evaluation = self.evaluation(keys, betas, variant)
-        pairs = sorted(
-            zip(-evaluation.overall()[0], (p.name for p in evaluation.predictors), strict=True)
-        )
-        return ", ".join(f"{name} {-tau:.2f}" for tau, name in pairs)

@@ -7,13 +7,12 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from fcaviz.agreement import kendall
 from fcaviz.network import Network
 from fcaviz.progress import Progress, run_threads, thread_count
 from fcaviz.spreading.influence import Influence
 
 Variant = Literal["a", "b"]
-RESAMPLES = 24
+RESAMPLES = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +73,8 @@ def evaluate(
     progress: Progress | None = None,
 ) -> Evaluation:
     """Compare each predictor with the influence at each β, within each mode."""
+    from fcaviz.agreement.many import kendall_table
+
     progress = progress or Progress()
     batches, levels = len(influence.runs), len(influence.betas)
     weights = np.random.default_rng([influence.model.seed, 2]).multinomial(
@@ -84,23 +85,19 @@ def evaluate(
     taus = np.empty((len(weights), len(modes), len(predictors), levels))
     ordered = np.empty((len(weights), len(modes), 1, levels), dtype=bool)
     halves = np.empty((len(modes), levels))
-    threads = thread_count() if len(network) > 1_000 else 1  # short lists only fight for the GIL
-    progress.start("Comparing the measures with the outbreaks", levels * len(weights))
+    threads = thread_count()
+    progress.start("Comparing the measures with the outbreaks", levels * len(modes))
 
     def work(thread: int) -> None:
         for level in range(thread, levels, threads):
-            totals = influence.totals[:, level]
             for mode, nodes in enumerate(modes):
-                even, odd = (totals[half::2, nodes].sum(axis=0) for half in (0, 1))
-                halves[mode, level] = kendall(even, odd, variant)
-            for sample, weight in enumerate(weights):
-                for mode, nodes in enumerate(modes):
-                    spread = weight @ totals[:, nodes]
-                    ordered[sample, mode, 0, level] = (spread != spread[:1]).any()
-                    taus[sample, mode, :, level] = [
-                        kendall(predictor.scores[nodes], spread, variant)
-                        for predictor in predictors
-                    ]
+                totals = influence.totals[:, level, nodes]
+                spreads = weights @ totals
+                scores = [predictor.scores[nodes] for predictor in predictors]
+                taus[:, mode, :, level] = kendall_table(scores, list(spreads), variant).T
+                ordered[:, mode, 0, level] = (spreads != spreads[:, :1]).any(axis=1)
+                even, odd = ([totals[half::2].sum(axis=0)] for half in (0, 1))
+                halves[mode, level] = kendall_table(even, odd, variant).item()
                 progress.advance()
 
     run_threads(work, progress, threads)

@@ -67,6 +67,8 @@ def simulate_spread(
     >>> simulate_spread(path, beta=1, steps=1).influence.tolist()
     [2.0, 3.0, 3.0, 2.0]
     """
+    if not isinstance(network, Network):
+        raise InputError("Spreading needs a Network: use read_network or Network.from_networkx.")
     model = Model(recovery, steps, runs, seed)
     influence = sweep_influence(network, [beta], model, progress=progress)
     table = {"node": network.names, "mode": network.mode, "influence": influence.mean[0]}

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic
+from numba import extending, types
 
 from fcaviz.kernels import cancelled, kernel, popcount
+
+intrinsic: Any = extending.intrinsic  # its stubs count the typing context as an argument
 
 WORDS = 8  # a row is one cache line
 TARGETS = 64 * WORDS

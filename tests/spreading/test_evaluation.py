@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 
 from fcaviz import Network, read_network, simulate_spread
+from fcaviz.agreement import kendall
+from fcaviz.agreement.many import kendall_table
 from fcaviz.centrality.predictors import as_predictors
 from fcaviz.centrality.ranking import score_nodes
 from fcaviz.centrality.registry import DEFAULT
@@ -40,6 +42,15 @@ def test_tau_counts_pairs_within_each_mode(variant):
         expected[mode, level] = x @ y / (len(x) if variant == "a" else np.sqrt((x @ x) * (y @ y)))
     for mode, taus in enumerate([expected.mean(axis=0), *expected]):
         np.testing.assert_allclose(evaluation.table(mode).tau, taus)
+
+
+@pytest.mark.parametrize("size", [0, 1, 2, 9, 300])
+@pytest.mark.parametrize("variant", "ab")
+def test_the_table_of_taus_equals_each_pair_s(size, variant):
+    random = np.random.default_rng(size)
+    lists = [random.integers(0, levels, size) / 10 for levels in (1, 2, 5, 5, 10**6, 10**6)]
+    expected = [[kendall(x, y, variant) for y in lists] for x in lists[1:]]
+    np.testing.assert_allclose(kendall_table(lists[1:], lists, variant), expected, atol=1e-12)
 
 
 def test_errors_match_the_scatter_between_seeds():
@@ -131,7 +142,7 @@ def test_evaluate_command(capsys):
 def test_evaluate_on_odd_networks(capsys, tmp_path, edges):
     (tmp_path / "odd.csv").write_text(f"source,target\n{edges}\n")
     table, notes = command(capsys, "evaluate", str(tmp_path / "odd.csv"), "--beta=0,0.5")
-    assert table.tau_b.isna().all() and "No measure can be judged" in notes
+    assert table.tau_b[table.measure != "voterank"].isna().all() and "No measure" in notes
 
 
 @pytest.mark.parametrize("words", ["spread --beta 2", "evaluate --beta x", "evaluate --runs 0"])

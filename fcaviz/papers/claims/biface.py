@@ -193,7 +193,7 @@ CLAIMS = (
         "The year may be a misprint. The paper's text gives 373 companies, and its table 375.",
         unchecked="Which file the authors used. The file of August 2009 was not at hand.",
     ),
-    closest_to_sir("biface", "Figure 4", "southern-women", COMPARED, BETAS[2:], shown=0.05),
+    closest_to_sir("biface", "Figure 4", "southern-women", COMPARED, BETAS[2:], 0.05, runs=50_000),
     closest_to_sir("biface", "Figure 4", "norway", COMPARED, BETAS, shown=0.05),
     Claim(
         "biface-degree",

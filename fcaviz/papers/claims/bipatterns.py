@@ -9,7 +9,15 @@ from fcaviz.papers.printed import Numbers, Sets
 from fcaviz.papers.trial import Trial
 
 CUTS = {"age": list(range(25, 66, 5)), "years": list(range(5, 31, 5))}
-_VIEW = View("bipatterns", {"cuts": CUTS})
+_VIEW = View(
+    "bipatterns",
+    {
+        "cuts": CUTS,
+        "bipatterns.core": [9, 9],
+        "bipatterns.view": "All patterns",
+        "bipatterns.order": "+homogeneity",
+    },
+)
 
 
 def _count(trial: Trial, degree: int, single: bool = False) -> int:

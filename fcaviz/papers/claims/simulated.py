@@ -5,38 +5,76 @@ from collections.abc import Sequence
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.papers.claim import Check, Claim, View
 from fcaviz.papers.printed import Among
+from fcaviz.spreading.evaluation import Evaluation
+from fcaviz.spreading.model import Model
+from fcaviz.spreading.verdict import leaders, standing
+
+
+def _closest(evaluation: Evaluation) -> dict[str, str]:
+    tau = evaluation.overall()[0]
+    return {evaluation.predictors[p].name: f"τ-a {tau[p]:.2f}" for p in leaders(evaluation)}
+
+
+def _taus(evaluation: Evaluation) -> str:
+    tau = evaluation.overall()[0]
+    return ", ".join(f"{evaluation.predictors[p].name} {tau[p]:.2f}" for p in standing(evaluation))
 
 
 def closest_to_sir(
-    paper: str, where: str, data: str, keys: Sequence[str], betas: Sequence[float], shown: float
+    paper: str,
+    where: str,
+    data: str,
+    keys: Sequence[str],
+    betas: Sequence[float],
+    shown: float,
+    runs: int = Model.runs,
 ) -> Claim:
-    """The paper's measure, `keys[0]`, leads the others over `betas`. τ-b is given at `shown`."""
+    """The paper's measure, `keys[0]`, leads over `betas` by τ-a, which is the papers' τ.
+
+    τ-b is given at the β `shown`. A small network needs more `runs` to lift a lead above noise.
+    """
     name, span = MEASURES[keys[0]].name, f"β = {betas[0]:g} to {betas[-1]:g}"
+    settings = {
+        "rankings.measures": list(keys),
+        "spreading.tau": "a",
+        "spreading.low": betas[0],
+        "spreading.runs": runs,
+    }
     return Claim(
         f"{paper}-sir-{data}",
         paper,
         where,
         f"{name} is closest to SIR at {span}",
         data,
-        View("spreading", {"rankings.measures": list(keys), "spreading.tau": "a"}),
+        View("spreading", settings),
         (
             Check(
-                "Highest τ, or within noise of it", Among(name), lambda t: t.closest(keys, betas)
+                "Highest τ, or within noise of it",
+                Among(name),
+                lambda t: _closest(t.evaluation(keys, betas, "a", Model(runs=runs))),
             ),
-            Check(f"Mean τ-a over {span}", None, lambda t: t.taus(keys, betas, "a")),
-            Check(f"τ-b at β = {shown:g}", None, lambda t: t.taus(keys, [shown], "b")),
+            Check(
+                f"Mean τ-a, {runs:,} runs",
+                None,
+                lambda t: _taus(t.evaluation(keys, betas, "a", Model(runs=runs))),
+            ),
+            Check(
+                f"τ-b at β = {shown:g}, {Model.runs:,} runs",
+                None,
+                lambda t: _taus(t.evaluation(keys, [shown], "b", Model())),
+            ),
         ),
         evidence=(
             Check(
                 "Highest τ if nobody recovers",
                 Among(name),
-                lambda t: t.closest(keys, betas, recovery=0.0),
+                lambda t: _closest(t.evaluation(keys, betas, "a", Model(0.0, runs=runs // 4))),
             ),
         ),
         reason="We found none. The paper gives 10 steps, but neither the recovery rate nor the "
-        "number of runs; we use recovery 1 and 1,000 runs, as the WFCA paper does. Its text can "
-        "also mean that nobody recovers, so that reading is tried too. At a low β, influence "
-        "mostly counts a node's neighbours, which favours measures close to degree.",
+        "number of runs; we use recovery 1, as the WFCA paper does. Its text can also mean that "
+        "nobody recovers, so that reading is tried too, with a quarter of the runs. With few "
+        "runs, chance can put any of several close measures ahead.",
         unchecked="The authors' simulation, and the values in the figure: we had only the text. "
         "Ours are simulated from seed 0.",
     )

@@ -56,7 +56,7 @@ def _marked(row: Row) -> list[str]:
     """Both values, with the parts that differ marked. Tied names count as one part."""
     separator = " > " if " > " in row.printed and "{" not in row.printed else ", "
     sides = [value.split(separator) for value in (row.printed, row.recomputed)]
-    blocks = SequenceMatcher(None, *sides, autojunk=False).get_matching_blocks()
+    blocks = SequenceMatcher(None, sides[0], sides[1], autojunk=False).get_matching_blocks()
     marked: list[str] = []
     for side, parts in enumerate(sides):
         same = {block[side] + offset for block in blocks for offset in range(block.size)}

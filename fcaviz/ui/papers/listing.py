@@ -23,7 +23,8 @@ def recompute_paper(paper: str, copies: Mapping[str, Copy], progress: Progress) 
 
 def current_outcomes(copies: Mapping[str, Copy]) -> tuple[list[Outcome], set[str]]:
     """Every claim's outcome so far, and the papers not yet done. Draws the tally, or one bar."""
-    known, waiting = {}, {}
+    known: dict[str, Outcome] = {}
+    waiting = {}
     for paper, reference in REFERENCES.items():
         own = {c.data: copies[c.data] for c in CLAIMS if c.paper == paper and c.data in copies}
         job = jobs.submit(f"Recomputing {reference.name}", recompute_paper, paper, own)

@@ -83,10 +83,12 @@ def _curves(
 ) -> Markup:
     """Draw the chart, and give each line in words, the widest spread first."""
     network = state.network()
-    curves = picks and jobs.compute(
+    if not picks:
+        return Markup()
+    curves = jobs.compute(
         "Following outbreaks", spread_curves, network, picks, beta, settings.model()
     )
-    if not curves:
+    if curves is None:
         return Markup()
     lines = list(zip(predictors, picks, curves, strict=True))
     table = pd.concat(

@@ -5,16 +5,15 @@ import streamlit as st
 from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
+from fcaviz.choices.spreading import VARIANTS, chosen_betas, chosen_variant
 from fcaviz.draw.spreading import standing_figure, tau_figure
-from fcaviz.spreading.evaluation import Evaluation, Variant, evaluate, standard_error
+from fcaviz.spreading.evaluation import Evaluation, evaluate, standard_error
 from fcaviz.spreading.influence import sweep_influence
 from fcaviz.spreading.model import MOST_RUNS
 from fcaviz.spreading.verdict import cautions, verdict
 from fcaviz.ui import canvas, jobs, scores, state, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.spreading import settings
-
-VARIANTS: tuple[Variant, ...] = ("b", "a")
 
 
 def show(tools: DeltaGenerator) -> None:
@@ -35,11 +34,15 @@ def show(tools: DeltaGenerator) -> None:
             format_func="τ-{}".format,
             required=True,
             label_visibility="collapsed",
-            **state.bound("spreading.tau", "b", VARIANTS),
+            **state.bound("spreading.tau", chosen_variant(state.workspace()), VARIANTS),
         )
     with st.container(gap=None):
         job = jobs.submit(
-            "Simulating", sweep_influence, network, settings.betas(), settings.model()
+            "Simulating",
+            sweep_influence,
+            network,
+            chosen_betas(state.workspace()),
+            settings.model(),
         )
         predictors, influence, evaluation = settings.predictors(), jobs.outcome(job), None
         if influence and predictors:

@@ -1,54 +1,27 @@
 """The settings of the simulation, which all views share."""
 
-from typing import Any
-
-import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
 from fcaviz.centrality.predictors import as_predictors
 from fcaviz.centrality.registry import MEASURES, available
+from fcaviz.choices.spreading import SHARE, chosen_model, numbers
 from fcaviz.network.wording import Noun
 from fcaviz.spreading.evaluation import Predictor
-from fcaviz.spreading.model import (
-    BETAS,
-    MOST_RUNS,
-    MOST_SEED,
-    MOST_STEPS,
-    Model,
-    epidemic_threshold,
-)
+from fcaviz.spreading.model import Model, epidemic_threshold
 from fcaviz.ui import scores, state, text
 from fcaviz.ui.cache import cached
 
-LARGE, LARGE_RUNS = 50_000, 100  # past so many ties, start with fewer runs
-SHARE = (0.0, 1.0)
-
-
-def _fields() -> dict[str, tuple[str, float, tuple[float, float]]]:
-    """The label, default and range of each number."""
-    runs = LARGE_RUNS if len(state.network().edges) > LARGE else Model.runs
-    return {
-        "low": ("Compare from β", BETAS[0], SHARE),
-        "high": ("up to β", BETAS[-1], SHARE),
-        "recovery": ("Recovery rate μ", Model.recovery, SHARE),
-        "steps": ("Steps", Model.steps, (1, MOST_STEPS)),
-        "runs": ("Runs", runs, (1, MOST_RUNS)),
-        "seed": ("Random seed", Model.seed, (0, MOST_SEED)),
-    }
-
-
-def _value(name: str) -> Any:
-    _, default, within = _fields()[name]
-    return state.setting(f"spreading.{name}", default, within=within)
+# Rows of the menu: each setting's label and step.
+MENU: tuple[dict[str, tuple[str, float]], ...] = (
+    {"low": ("Compare from β", 0.01), "high": ("up to β", 0.01)},
+    {"recovery": ("Recovery rate μ", 0.1), "steps": ("Steps", 1)},
+    {"runs": ("Runs", 100), "seed": ("Random seed", 1)},
+)
 
 
 def model() -> Model:
-    return Model(*map(_value, ("recovery", "steps", "runs", "seed")))
-
-
-def betas() -> list[float]:
-    return np.unique(np.linspace(_value("low"), _value("high"), len(BETAS)).round(8)).tolist()
+    return chosen_model(state.workspace())
 
 
 def threshold() -> float | None:
@@ -57,18 +30,16 @@ def threshold() -> float | None:
 
 def model_menu() -> None:
     with st.popover("Simulation", icon=":material/tune:"), st.container(width=440):
-        fields = list(_fields().items())
-        for start in range(0, len(fields), 2):
-            for column, (name, (label, default, within)) in zip(
-                st.columns(2), fields[start:], strict=False
-            ):
-                share = within == SHARE
+        for row in MENU:
+            for column, (name, (label, step)) in zip(st.columns(2), row.items(), strict=True):
+                default, (least, most) = numbers(state.workspace())[name]
                 column.number_input(
                     label,
-                    *within,
-                    step=0.01 if share else 100 if name == "runs" else 1,
-                    format="%g" if share else None,
-                    **state.bound(f"spreading.{name}", default, within=within),
+                    least,
+                    most,
+                    step=step,
+                    format="%g" if step < 1 else None,
+                    **state.bound(f"spreading.{name}", default, within=(least, most)),
                 )
         offered = available(state.network())
         st.pills(

@@ -1,0 +1,40 @@
+import networkx as nx
+from playwright.sync_api import expect
+
+
+def choose(app, key):
+    app.page.locator(f".st-key-claim-{key} button").click()
+    app.settle()
+    return app.page.locator(".st-key-claim")
+
+
+def test_a_reviewer_reads_a_difference_and_opens_its_network(app):
+    app.open("papers")
+    expect(app.page.get_by_text("Of 24 claims, 7 agree")).to_be_visible()
+    claim = choose(app, "crossface-table-4")
+    for words in ("partly agrees", "0.225, 0.25", "0.450, 0.50", "Likely reason", "10.1109/"):
+        expect(claim).to_contain_text(words)
+    app.click("Open in Rankings")
+    expect(app.page).to_have_title("Rankings · fcaviz")
+    expect(app.page.locator(".heading")).to_contain_text("Two diamonds")
+    app.switch("Papers")
+    expect(claim).to_contain_text("Table 4")
+
+
+def test_a_claim_runs_once_its_data_is_uploaded(app, tmp_path):
+    app.open("papers")
+    claim = choose(app, "structures-concepts-football")
+    expect(claim).to_contain_text("Girvan and Newman")
+    expect(claim.get_by_role("button", name="Open in Lattice")).to_be_disabled()
+
+    file = tmp_path / "<b>football.txt"  # of the right size, but another network
+    nx.write_edgelist(nx.gnm_random_graph(115, 613, seed=0), file, data=False)
+    app.click("Add data")
+    app.page.locator(".st-key-papers-upload input[type=file]").set_input_files(file)
+    expect(claim).to_contain_text("<b>football.txt is known only by its name")
+    expect(claim).to_contain_text("differs")
+    app.page.keyboard.press("Escape")
+    app.click("Open in Lattice")
+    expect(app.page.locator(".heading")).to_contain_text("613 ties")
+    app.switch("Papers")
+    expect(claim).to_contain_text("with top and bottom")
