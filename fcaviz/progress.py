@@ -1,9 +1,10 @@
 """One progress-and-cancel object for all long work, and the threads that do it."""
 
+import inspect
 import os
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -44,6 +45,11 @@ class Progress:
     def fraction(self) -> float:
         total = self.total
         return min(self.done / total, 1.0) if total else 0.0
+
+    def call(self, function: Callable[..., T], *args: Any, **kwargs: Any) -> T:
+        """Call a function, with `progress=` if it takes that."""
+        wanted = "progress" in inspect.signature(function).parameters
+        return function(*args, **kwargs, **{"progress": self} if wanted else {})
 
     def cancel(self) -> None:
         self.signal[CANCEL] = 1

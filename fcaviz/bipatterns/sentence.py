@@ -7,6 +7,11 @@ from fcaviz.fca.scaling import Item
 from fcaviz.network import Network, Noun
 from fcaviz.network.wording import name_list
 
+SURPLUS = (
+    "The core's ties, less those that all who fit the pattern would have by chance, "
+    "were the ties of the whole network's core spread evenly."
+)
+
 # Column names that say how their values read. Any other reads "with practice tax".
 KINDS_OF_NODE = {"status", "role", "position", "rank", "job", "occupation", "profession", "title"}
 PLACES = {"office", "city", "town", "country", "region", "location", "department", "site"}

@@ -23,7 +23,7 @@ class Options:
     seed: int = 0
     effort: int = 1
     percolated: tuple[int, ...] | None = None
-    cuts: tuple[tuple[str, tuple[float, ...]], ...] = ()
+    cuts: tuple[tuple[str, tuple[float, ...] | None], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,10 @@ def chosen_options(workspace: Workspace) -> Options:
         seed=workspace.setting("rankings.seed", 0, within=SEEDS),
         effort=workspace.setting("rankings.effort", 1, within=(1, MOST_EFFORT)),
         percolated=tuple(sorted(set(map(int, nodes)))) or None,
-        cuts=tuple((name, tuple(points)) for name, points in chosen_cuts(workspace).items()),
+        cuts=tuple(
+            (name, None if points is None else tuple(points))
+            for name, points in chosen_cuts(workspace).items()
+        ),
     )
 
 

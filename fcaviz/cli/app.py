@@ -6,7 +6,7 @@ import socket
 import tempfile
 from pathlib import Path
 
-from fcaviz.cli.common import add_file_arguments, open_workspace
+from fcaviz.cli.common import add_file_arguments, read_with_log
 from fcaviz.errors import InputError
 from fcaviz.paths import APP_ROOT
 
@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> None:
             from fcaviz.io.workspace import dump_workspace
 
             first = Path(folder) / "workspace.json"
-            first.write_text(dump_workspace(open_workspace(args)), encoding="utf-8")
+            first.write_text(dump_workspace(read_with_log(args)[0]), encoding="utf-8")
             os.environ["FCAVIZ_WORKSPACE"] = str(first)
 
         from streamlit.web.cli import main

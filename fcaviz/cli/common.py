@@ -10,6 +10,7 @@ from concurrent.futures import Future, wait
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
+    from fcaviz.io.options import ReadLog
     from fcaviz.io.workspace import Workspace
     from fcaviz.network import Network
     from fcaviz.progress import Progress
@@ -42,18 +43,23 @@ def load_network(args: argparse.Namespace, quiet: bool = False) -> Network:
     return network
 
 
-def open_workspace(args: argparse.Namespace) -> Workspace:
-    """The network with the selection and settings that FILE holds, if it is a workspace."""
+def read_with_log(args: argparse.Namespace) -> tuple[Workspace, ReadLog]:
+    """The network, with its selection and settings if FILE is a workspace, and how it was read."""
     from dataclasses import replace
 
+    from fcaviz.io.options import ReadLog, ReadOptions
+    from fcaviz.io.read import read_source
     from fcaviz.io.source import Source
-    from fcaviz.io.workspace import Workspace, read_workspace
+    from fcaviz.io.workspace import Workspace
 
-    network, saved = load_network(args), read_workspace(Source.open(args.file))
+    log = ReadLog(ReadOptions(kind=args.kind))
+    network = read_source(Source.open(args.file), log, list(map(Source.open, args.attributes)))
+    print_notes(network.notes)
+    saved = log.workspace
     unchanged = saved and (saved.network.kind, saved.network.names) == (network.kind, network.names)
     if saved is None or not unchanged:
-        return Workspace(network)
-    return replace(saved, network=network, sample=None) if args.attributes else saved
+        return Workspace(network), log
+    return replace(saved, network=network, sample=None) if args.attributes else saved, log
 
 
 def print_notes(notes: Iterable[str]) -> None:

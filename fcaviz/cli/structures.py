@@ -31,12 +31,12 @@ def run(args: argparse.Namespace) -> None:
     result = found.to_json()
     notes = list(found.notes)
     if args.truth is not None:
-        from fcaviz.structures.quality import COUNTING, community_quality
+        from fcaviz.structures.quality import community_quality, quality_notes
 
         table = with_progress(
             lambda progress: community_quality(found, args.truth, progress=progress)
         )
         result["quality"] = table.to_dict("records")
-        notes.append(COUNTING)
+        notes += quality_notes(table)
     print_notes(notes)
     print(json.dumps(result, ensure_ascii=False))

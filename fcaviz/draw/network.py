@@ -163,7 +163,10 @@ def _links(network: Network, ties: np.ndarray, place: np.ndarray, style: Style) 
             plain.append(Link(a, b, opacity=opacity, arrow=network.directed))
     if len(coloured) > 150:
         for link in coloured:
-            link.width, link.opacity = 1, 0.45
+            link.width, link.opacity = (
+                1,
+                round(float(np.clip(8 / len(coloured) ** 0.5, 0.12, 0.45)), 2),
+            )
     coloured = _thinned(coloured, MOST_LINKS)
     return _thinned(plain, MOST_LINKS - len(coloured)) + coloured
 

@@ -16,7 +16,6 @@ from fcaviz.progress import Progress
 from fcaviz.structures.membership import home_communities, membership
 from fcaviz.structures.result import Structures
 
-OURS = "Key structures"
 TIE_CAP = 500_000  # networkx needs minutes beyond this
 PAIR_CAP = 50_000_000  # of cliques that share a node, all of which clique percolation compares
 
@@ -62,13 +61,21 @@ def community_quality(
     return pd.DataFrame(rows)
 
 
+def quality_notes(scores: pd.DataFrame) -> list[str]:
+    """What a reader of `community_quality`'s table must know."""
+    others = "The other methods are those of networkx."
+    if not scores["method"].str.contains("percolation").any():
+        others += " There are too many cliques for its clique percolation."
+    return [others, COUNTING]
+
+
 def _methods(
     structures: Structures, seed: int
 ) -> dict[str, Callable[[], Iterable[Collection[int]]]]:
     graph, cliques = nx.empty_graph(len(structures.network)), [c.nodes for c in structures.cliques]
     graph.add_edges_from(structures.network.edges.tolist())
     methods: dict[str, Callable[[], Iterable[Collection[int]]]] = {
-        OURS: lambda: [find.nodes for find in structures.communities],
+        "Key structures": lambda: [find.nodes for find in structures.communities],
         "Louvain": lambda: nx.community.louvain_communities(graph, seed=seed),
         "Label propagation": lambda: nx.community.label_propagation_communities(graph),
     }

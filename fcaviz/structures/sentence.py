@@ -47,11 +47,11 @@ ABOUT: dict[Kind, About] = {
 
 def explain(structures: Structures, kind: Kind, find: Find) -> str:
     """Why this is a structure of its kind, with the names."""
-    network, names = structures.network, name_list(structures.names(find), most=8)
+    network, names = structures.network, brief_names(structures, find, 70)
     noun, degree = network.wording.source, np.diff(network.symmetric.indptr)
     size = len(find.nodes)
     if kind == "communities":
-        seed = name_list([network.names[node] for node in find.extent])
+        seed = brief_names(structures, find._replace(nodes=find.extent), 50)
         if find.nodes == find.extent:
             return f"{names} form a community by themselves: no other clique merged with theirs."
         return (
@@ -88,3 +88,14 @@ def stability_text(find: Find) -> str:
     return (
         f"{find.stability:.3f}" if find.exact else f"≥ {np.floor(find.stability * 1e3) / 1e3:.3f}"
     )
+
+
+def brief_names(structures: Structures, find: Find, width: int) -> str:
+    """The names in about so many characters; if they do not fit, the best-connected first."""
+    names = structures.names(find)
+    if sum(map(len, names)) + 2 * len(names) > width:
+        starts = structures.network.symmetric.indptr
+        busiest = sorted(find.nodes, key=lambda node: starts[node] - starts[node + 1])
+        names = [structures.network.names[node] for node in busiest]
+    fitting = int(np.searchsorted(np.cumsum([len(name) + 2 for name in names]), width, "right"))
+    return name_list(names, max(fitting + 1, 2) if fitting < len(names) else len(names))

@@ -9,7 +9,6 @@ are shared through the cache.
 """
 
 import contextlib
-import inspect
 import os
 import sys
 import threading
@@ -51,10 +50,8 @@ class Job(Generic[T]):
 
     def _run(self) -> None:
         _yield_to_pages()
-        wanted = "progress" in inspect.signature(self.function).parameters
-        extra = {"progress": self.progress} if wanted else {}
         try:
-            result = self.function(*self.args, **self.kwargs, **extra)
+            result = self.progress.call(self.function, *self.args, **self.kwargs)
             self.result, self.seconds = result, time.monotonic() - self.started
             RESULTS.put(self.key, (result, self.seconds))
         except Cancelled:
@@ -170,6 +167,12 @@ def _watch(label: str) -> None:
 def finished() -> list[Job[Any]]:
     """This visitor's latest successful job under each label, on the loaded network."""
     return [job for job in _jobs().values() if job.succeeded]
+
+
+def known_or_run(progress: Progress, function: Callable[..., T], *args: Any) -> T:
+    """For use inside a job: the result of an earlier job with this input, or else a fresh one."""
+    known = RESULTS.get(content_key("job", function, args, {}))
+    return progress.call(function, *args) if known is MISSING else known[0]
 
 
 def cancel_all() -> None:

@@ -13,6 +13,7 @@ from fcaviz.gallery import DEFAULT_SAMPLE
 from fcaviz.io.workspace import load_workspace
 from fcaviz.paths import APP_ROOT
 from fcaviz.ui import address, canvas, files, state
+from fcaviz.ui.report import report_button
 from fcaviz.warmup import start_in_background
 
 WEB = Path(__file__).with_name("web")
@@ -43,6 +44,7 @@ def run_app() -> None:
     with st.container(key="hidden"):
         canvas.load_library()
     with st.container(key="files", horizontal=True, horizontal_alignment="right", width="content"):
+        report_button()
         files.workspace_menu()
     _write_address()
     page.run()

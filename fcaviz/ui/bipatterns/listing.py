@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from fcaviz.bipatterns import BiPatterns
+from fcaviz.bipatterns.sentence import SURPLUS
 from fcaviz.bipatterns.side import ROLES, Role
 from fcaviz.choices.bipatterns import choose_row, chosen_row
 from fcaviz.fca.scaling import Item
@@ -18,10 +19,6 @@ from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
 MOST_ROWS = 200
 PATTERN = Noun("pattern", "patterns")
-SURPLUS = (
-    "The core's ties, less those that all who fit the pattern would have by chance, "
-    "were the ties of the whole network's core spread evenly."
-)
 # Title, hint and format. A first click sorts each from the top, but homogeneity from the bottom.
 COLUMNS = {
     "size": ("Core", "The number of nodes in the pattern's core", "{:,}"),

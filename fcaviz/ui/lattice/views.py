@@ -5,6 +5,16 @@ from dataclasses import replace
 
 import streamlit as st
 
+from fcaviz.choices.lattice import (
+    BUILDERS,
+    MOST_DRAWN,
+    READABLE,
+    SIZES,
+    chosen_view,
+    side_setting,
+    size_setting,
+    view_arguments,
+)
 from fcaviz.fca import views
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.diagram import Diagram, diagram_of
@@ -13,11 +23,6 @@ from fcaviz.progress import Progress
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.lattice import walk
-
-READABLE = 80  # concepts drawn whole by default
-MOST_DRAWN = 400
-NEIGHBOURS = 13
-SIZES = (5, 200)
 
 VIEWS = {
     "whole": ("Whole lattice", f"Every concept, if there are at most {MOST_DRAWN}."),
@@ -30,8 +35,8 @@ VIEWS = {
 
 
 def current_view() -> str:
-    default = "whole" if cached(views.whole, state.context(), READABLE) else "neighbourhood"
-    return state.setting("lattice.view", default, VIEWS)
+    readable = cached(views.whole, state.context(), READABLE) is not None
+    return chosen_view(state.workspace(), readable)
 
 
 def view_menu() -> None:
@@ -49,10 +54,10 @@ def view_menu() -> None:
                 ("Rows (none keeps all)", "rows", context.objects),
                 ("Columns (none keeps all)", "columns", context.attributes),
             ):
-                chosen = state.bound(f"lattice.{side}", *_choice(side, context))
+                chosen = state.bound(f"lattice.{side}", *side_setting(side, context))
                 st.multiselect(label, range(len(names)), format_func=names.__getitem__, **chosen)
         if view != "whole":
-            st.slider("Most concepts", *SIZES, **state.bound(*_size_setting(view), within=SIZES))
+            st.slider("Most concepts", *SIZES, **state.bound(*size_setting(view), within=SIZES))
 
 
 def _choose(view: str) -> None:
@@ -60,24 +65,12 @@ def _choose(view: str) -> None:
     state.workspace().settings.pop("lattice.added", None)
 
 
-def _size_setting(view: str) -> tuple[str, int]:
-    return ("lattice.neighbours", NEIGHBOURS) if view == "neighbourhood" else ("lattice.most", 30)
-
-
-def _choice(side: str, context: Context) -> tuple[list[int], range]:
-    """At first, the columns with the most crosses: they span the lattice's upper part."""
-    if side == "rows":
-        return [], range(context.shape[0])
-    busiest = (-context.columns.sum(axis=1)).argsort(kind="stable")[:4]
-    return sorted(busiest.tolist()), range(context.shape[1])
-
-
 def current_diagram(needed: Sequence[Concept] = ()) -> Diagram:
     """The chosen view, with the selected and `needed` concepts. Until then, the neighbourhood."""
     context, selected, view = state.context(), state.selected_concept(), current_view()
     diagram = _chosen_diagram(context, view)
     if diagram is None:
-        most = state.setting(*_size_setting("neighbourhood"), within=SIZES)
+        most = state.setting(*size_setting("neighbourhood"), within=SIZES)
         diagram = cached(views.neighbourhood, context, selected, most)
     else:
         # A concept that was added stays, or the next click would lay the diagram out anew.
@@ -93,15 +86,10 @@ def current_diagram(needed: Sequence[Concept] = ()) -> Diagram:
 def _chosen_diagram(context: Context, view: str) -> Diagram | None:
     if view == "neighbourhood":
         return None
-    if view == "whole":
-        small = cached(views.whole, context, READABLE)
-        return small or jobs.compute("Building the view", views.whole, context, MOST_DRAWN)
-    most = state.setting(*_size_setting(view), within=SIZES)
-    if view == "chosen":
-        sides = [state.setting(f"lattice.{s}", *_choice(s, context)) for s in ("rows", "columns")]
-        return jobs.compute("Building the view", views.subcontext, context, *sides, most)
-    build = {"iceberg": views.iceberg, "stable": views.most_stable, "aoc": views.aoc_poset}[view]
-    return jobs.compute("Building the view", build, context, most)
+    if view == "whole" and (small := cached(views.whole, context, READABLE)):
+        return small
+    arguments = view_arguments(state.workspace(), context, view)
+    return jobs.compute("Building the view", BUILDERS[view], context, *arguments)
 
 
 def _count(context: Context, progress: Progress) -> str:

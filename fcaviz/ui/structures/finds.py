@@ -15,7 +15,7 @@ from fcaviz.learn.glossary import GLOSSARY
 from fcaviz.network.wording import name_list
 from fcaviz.structures import Find, Structures
 from fcaviz.structures.result import Kind
-from fcaviz.structures.sentence import ABOUT, explain, stability_text
+from fcaviz.structures.sentence import ABOUT, brief_names, explain, stability_text
 from fcaviz.ui import canvas, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.sheet import Cell, Column, Row, sheet
@@ -177,7 +177,7 @@ def _cells(structures: Structures, find: Find, place: int, cutting: bool) -> lis
     colour = cutting_colour(find) if cutting else group_colour(place)
     return [
         Markup('{} <span style="color:{}">●</span>').format(place + 1, colour),
-        Cell(name_list(names, 10), hint=name_list(names, 100)),
+        Cell(brief_names(structures, find, 70), hint=name_list(names, 100)),
         ("yes" if find.disconnects else "no") if cutting else f"{len(names):,}",
         stability_text(find),
         f"{find.separation:.3f}",

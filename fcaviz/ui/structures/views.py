@@ -10,7 +10,7 @@ from fcaviz.draw.scene import Scene
 from fcaviz.draw.structures import landscape_figure, structures_scene
 from fcaviz.structures import Structures
 from fcaviz.structures.landscape import OTHER, landscape
-from fcaviz.structures.quality import COUNTING, community_quality, truth_columns
+from fcaviz.structures.quality import community_quality, quality_notes, truth_columns
 from fcaviz.ui import canvas, charts, jobs, state, text
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.sheet import Cell, Column, Row, sheet
@@ -119,11 +119,8 @@ def quality_view(structures: Structures) -> None:
         Column("Nodes", ["in several"]),
     ]
     sheet("quality", headings, rows, canvas.fill(200))
-    others = "The other methods are those of networkx, Louvain with seed 0."
-    if not table["method"].str.contains("percolation").any():
-        others += " There are too many cliques for clique percolation."
-    text.caption(f"Both scores run from 0 to 1, and the best is shaded. {others}")
-    text.caption(" ".join([COUNTING, *structures.notes]))
+    text.caption("Both scores run from 0 to 1, and the best is shaded. Louvain has seed 0.")
+    text.caption(" ".join([*quality_notes(table), *structures.notes]))
     table_downloads(table, "community-scores")
 
 

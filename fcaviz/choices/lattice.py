@@ -1,0 +1,48 @@
+"""Which part of the lattice is drawn."""
+
+from collections.abc import Callable
+from typing import Any
+
+from fcaviz.fca import views
+from fcaviz.fca.context import Context
+from fcaviz.fca.diagram import Diagram
+from fcaviz.io.workspace import Workspace
+
+READABLE = 80  # concepts drawn whole by default
+MOST_DRAWN = 400
+NEIGHBOURS = 13
+SIZES = (5, 200)
+BUILDERS: dict[str, Callable[..., Diagram | None]] = {
+    "whole": views.whole,
+    "neighbourhood": views.neighbourhood,
+    "iceberg": views.iceberg,
+    "stable": views.most_stable,
+    "aoc": views.aoc_poset,
+    "chosen": views.subcontext,
+}
+
+
+def chosen_view(workspace: Workspace, readable: bool) -> str:
+    """`readable` says that the whole lattice has at most `READABLE` concepts."""
+    return workspace.setting("lattice.view", "whole" if readable else "neighbourhood", BUILDERS)
+
+
+def size_setting(view: str) -> tuple[str, int]:
+    return ("lattice.neighbours", NEIGHBOURS) if view == "neighbourhood" else ("lattice.most", 30)
+
+
+def side_setting(side: str, context: Context) -> tuple[list[int], range]:
+    """At first, the columns with the most crosses: they span the lattice's upper part."""
+    if side == "rows":
+        return [], range(context.shape[0])
+    busiest = (-context.columns.sum(axis=1)).argsort(kind="stable")[:4]
+    return sorted(busiest.tolist()), range(context.shape[1])
+
+
+def view_arguments(workspace: Workspace, context: Context, view: str) -> list[Any]:
+    """What the view's builder takes after the context; for a neighbourhood, after its concept."""
+    if view == "whole":
+        return [MOST_DRAWN]
+    sides = ("rows", "columns") if view == "chosen" else ()
+    chosen = [workspace.setting(f"lattice.{side}", *side_setting(side, context)) for side in sides]
+    return [*chosen, workspace.setting(*size_setting(view), within=SIZES)]

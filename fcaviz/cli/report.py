@@ -1,0 +1,54 @@
+"""`fcaviz report`"""
+
+import argparse
+from pathlib import Path
+
+from fcaviz.cli.common import add_file_arguments, read_with_log, with_progress
+from fcaviz.errors import InputError
+from fcaviz.report import EXTRAS
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_file_arguments(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="OUT.html", type=Path, required=True, help="the file to write"
+    )
+    parser.add_argument(
+        "--with",
+        dest="extras",
+        metavar="A,B,...",
+        type=_extras,
+        help=f"further sections: any of {', '.join(EXTRAS)}, or all, or none "
+        "(default: those on which a workspace has settings)",
+    )
+    parser.epilog = (
+        "The page has the network, its context and Hasse diagram, the rankings and their "
+        "agreement, a methods paragraph and references. Given a workspace, it uses its selection "
+        "and settings."
+    )
+
+
+def _extras(typed: str) -> list[str]:
+    names = [name.strip() for name in typed.split(",")]
+    for name in set(names) - {*EXTRAS, "all", "none"}:
+        raise argparse.ArgumentTypeError(f"choose from {', '.join(EXTRAS)}, not {name!r}")
+    return [name for name in EXTRAS if name in names or "all" in names]
+
+
+def run(args: argparse.Namespace) -> None:
+    from fcaviz.report.page import report_html
+    from fcaviz.report.request import Origin, Request, extras_in_use
+
+    output: Path = args.output
+    if output.is_dir() or not output.parent.is_dir():
+        raise InputError(f"Cannot write {output}: it must be a file in a folder that exists.")
+    workspace, log = read_with_log(args)
+    if output.exists() and any(map(output.samefile, [args.file, *args.attributes])):
+        raise InputError(f"The report would overwrite its own input, {output}.")
+    extras = extras_in_use(workspace) if args.extras is None else args.extras
+    request = Request(workspace, extras, Origin(Path(args.file).name, log.format, log.guesses))
+    page = with_progress(lambda progress: report_html(request, progress=progress))
+    try:
+        output.write_text(page, encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise InputError(f"Cannot write {output}: {error.strerror}.") from None

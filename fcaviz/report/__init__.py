@@ -1,0 +1,10 @@
+"""The report: one self-contained HTML page on a workspace."""
+
+# The sections that are written only on request, with their titles.
+EXTRAS = {
+    "implications": "Implications",
+    "spreading": "Spreading",
+    "structures": "Key structures",
+    "communities": "Communities against known groups",
+    "bipatterns": "Bi-patterns",
+}

@@ -1,0 +1,1 @@
+"""Each function here turns a `Study` into one `Section` of the report."""

@@ -1,0 +1,87 @@
+"""Cliques, bridges, spanners and communities."""
+
+from fcaviz.choices.structures import chosen_find, chosen_kind, chosen_truth
+from fcaviz.draw.structures import structures_scene
+from fcaviz.errors import InputError
+from fcaviz.network.wording import name_list
+from fcaviz.papers.references import REFERENCES
+from fcaviz.report.blocks import Section, Table, first_of
+from fcaviz.report.sections.network import MOST_NODES
+from fcaviz.report.study import Study
+from fcaviz.structures import Structures
+from fcaviz.structures.quality import community_quality, quality_notes
+from fcaviz.structures.result import Kind
+from fcaviz.structures.sentence import ABOUT, brief_names, explain, stability_text
+
+MOST_ROWS = 10
+
+
+def structures_section(study: Study) -> Section:
+    found = study.structures
+    kind, chosen = chosen_kind(study.workspace, found), chosen_find(study.workspace, found)
+    counts = name_list([about.noun.count(len(found.of(k))) for k, about in ABOUT.items()])
+    caption = f"The {ABOUT[kind].noun.many}."
+    if chosen is not None:
+        caption = (
+            f"The selected {ABOUT[kind].noun.one}. {explain(found, kind, found.of(kind)[chosen])}"
+        )
+    method = (
+        "Key structures were read off the concepts of the reflexive context "
+        f"({REFERENCES['structures'].short}). Communities merge the maximal cliques of three nodes "
+        "or more, by falling product of stability and separation, with ties in file order; unlike "
+        "in that paper's algorithm, bridges are not merged."
+    )
+    return Section(
+        [
+            " ".join([*found.notes, f"There are {counts}."]),
+            study.figure(structures_scene(found, kind, chosen, most=MOST_NODES), caption, 500),
+            *(_finds(found, kind) for kind in ABOUT if found.of(kind)),
+        ],
+        [method, *found.notes],
+        ["structures"],
+    )
+
+
+def _finds(found: Structures, kind: Kind) -> Table:
+    finds, about, cutting = found.of(kind), ABOUT[kind], kind in ("bridges", "spanners")
+    rows = [
+        [
+            brief_names(found, find, 150),
+            ("yes" if find.disconnects else "no") if cutting else f"{len(find.nodes):,}",
+            stability_text(find),
+            f"{find.separation:.3f}",
+        ]
+        for find in finds[:MOST_ROWS]
+    ]
+    order = "those that disconnect the network first" if cutting else "largest first"
+    notes = [f"{about.term.capitalize()}: {about.meaning}"]
+    if kind == "communities":
+        notes.append("Stability and separation are those of the clique that each grew from.")
+    return Table(
+        f"{first_of(len(rows), len(finds), about.noun.many)}, {order}.",
+        ["Nodes", "Disconnects" if cutting else "Size", "Stability", "Separation"],
+        rows,
+        notes=notes,
+    )
+
+
+def communities_section(study: Study) -> Section:
+    truth = chosen_truth(study.workspace, study.structures)
+    if truth is None:
+        raise InputError("No node attribute holds true groups.")
+    scores = study.compute(community_quality, study.structures, truth)
+    rows = [
+        [method, f"{nmi:.3f}", f"{f1:.3f}", *(f"{count:,}" for count in counts)]
+        for _, method, nmi, f1, *counts in scores.itertuples()
+    ]
+    table = Table(
+        f"Communities against the groups of the attribute “{truth}”. Both scores run from 0 to 1.",
+        ["Method", "NMI", "F1", "Communities", "Nodes in none", "Nodes in several"],
+        rows,
+        notes=[*quality_notes(scores), *study.structures.notes],
+    )
+    method = (
+        f"Communities were scored against the attribute “{truth}” by normalised mutual information "
+        "and best-match F1, beside those of networkx (Louvain with seed 0)."
+    )
+    return Section([table], [method], ["structures"])

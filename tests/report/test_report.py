@@ -1,0 +1,168 @@
+import re
+from html.parser import HTMLParser
+
+import pandas as pd
+import pytest
+
+from fcaviz import LimitError, Network, Progress, __version__, rank_nodes
+from fcaviz.centrality.standings import number_text
+from fcaviz.cli import main
+from fcaviz.errors import Cancelled
+from fcaviz.gallery import load_sample
+from fcaviz.io.workspace import Workspace, dump_workspace
+from fcaviz.network import KINDS, Noun, Wording
+from fcaviz.paths import SAMPLE_DATA
+from fcaviz.report import EXTRAS
+from fcaviz.report.page import report_html
+from fcaviz.report.request import Request
+
+INJECTED = {"b", "i", "u", "s", "em", "img", "script"}
+
+
+class Page(HTMLParser):
+    """The tags, addresses, words and table rows of a report."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.addresses, self.words, self.rows = set(), [], [], []
+        self.feed(html)
+        self.text = " ".join(self.words)
+        self.methods = self.text[self.text.rindex("Methods") :]
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.addresses += [value for name, value in attributes if name in ("href", "src")]
+        self.rows += [[]] * (tag == "tr")
+
+    def handle_data(self, data):
+        if data.strip():
+            self.words.append(data)
+            if self.lasttag in ("th", "td", "small"):
+                self.rows[-1].append(data)
+
+
+def report(workspace, *extras, **more):
+    return Page(report_html(Request(workspace, extras, **more)))
+
+
+def test_the_airlines_have_the_papers_concept_and_the_engines_scores():
+    network = load_sample("airlines")
+    page = report(Workspace(network, "airlines"))
+    facts = {row[0]: row[-1] for row in page.rows if row}
+    assert facts["Extent"] == "AirCanada, Mexicana, ThaiAirways and UnitedAirlines"
+    assert facts["Intensional faces"] == "{Caribbean}"
+    for node, _, *scores in rank_nodes(network).itertuples(index=False):
+        (row,) = [row for row in page.rows if row[:1] == [node]]
+        assert row[2::2] == list(map(number_text, scores))
+    for words in ("26 concepts", "Cross-face is adapted", "without sampling", __version__):
+        assert words in page.methods
+    assert len(re.findall(r"@article\{", page.text)) == 3
+    assert not set(EXTRAS.values()) & set(page.words)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_names_stay_text_in_every_section(kind):
+    names = [
+        "<b>x</b>",
+        "<a href=x>",
+        "<img src=x>",
+        "{{ 7*7 }}",
+        "</style>",
+        "&amp;",
+        "**x**",
+        '"',
+    ]
+    pairs = [(u, v) for u in range(4) for v in range(4, 8)] + [(0, 1)] * (kind != "two-mode")
+    noun = Noun("<i>one", "<i>many")
+    network = Network.build(
+        kind,
+        names,
+        pairs[1:],
+        first_mode=4,
+        attributes=pd.DataFrame({"<u>team": ["<s>a", "<s>b"] * 4}),
+        title="</title><script>",
+        wording=Wording(noun, noun, noun),
+        notes=["<em>note"],
+    )
+    page = report(Workspace(network, node=0), *EXTRAS)
+    assert not page.tags & INJECTED
+    assert all(address.startswith("#") for address in page.addresses)
+    assert set(names) <= set(page.words)
+    assert "not computed" not in page.text.lower()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("edges", [[], [(0, 1)]])
+def test_the_smallest_networks(kind, edges):
+    page = report(Workspace(Network.build(kind, "ab", edges, first_mode=1), node=1), *EXTRAS)
+    assert set(EXTRAS.values()) <= set(page.words)
+    assert not re.search(r"\bnan\b", page.text)
+
+
+def test_an_estimate_says_so_with_its_seed():
+    settings = {"rankings.precision": "estimate", "rankings.seed": 7, "rankings.measures": ["wfca"]}
+    page = report(Workspace(load_sample("karate"), settings=settings))
+    assert "WFCA was estimated by sampling, with seed 7" in page.methods
+    assert "Bi-face" not in page.text
+
+
+def test_a_limit_costs_only_its_part():
+    def limited(progress, function, *args):
+        if function.__name__ == "find_structures" or ["crossface"] in args[1:2]:
+            raise LimitError("There are too many cliques.")
+        return progress.call(function, *args)
+
+    page = report(Workspace(load_sample("karate")), "structures", call=limited)
+    assert "Not computed: Cross-face. There are too many cliques." in page.text
+    assert "This part was not computed. There are too many cliques." in page.text
+    assert "Bi-face" in page.methods and "Key structures" not in page.methods
+
+
+def test_cancel():
+    progress = Progress()
+    progress.cancel()
+    with pytest.raises(Cancelled):
+        report_html(Request(Workspace(load_sample("covid"))), progress=progress)
+
+
+def test_the_command_uses_a_workspaces_selection_and_settings(tmp_path):
+    network = load_sample("planted")
+    settings = {
+        "bipatterns.core": [5, 5],
+        "cuts": {"age": [30, 35]},
+        "spreading.runs": 64,
+        "spreading.seed": 3,
+        "lattice.view": "iceberg",
+        "rankings.measures": ["biface", "pagerank"],
+    }
+    saved = Workspace(network, node=40, context="attributes", extent=(40,), settings=settings)
+    (tmp_path / "work.json").write_text(dump_workspace(saved), encoding="utf-8")
+    assert main(["report", str(tmp_path / "work.json"), "-o", str(tmp_path / "out.html")]) == 0
+    page = Page((tmp_path / "out.html").read_text(encoding="utf-8"))
+    for words in ("5-5 cores", "Cut age at 30, 35", "64 runs (seed 3)", "PageRank", "scaled"):
+        assert words in page.methods
+    assert "L41" in next(row[-1] for row in page.rows if row[:1] == ["Extent"])
+    assert "age ≤ 30" in page.words and "Bi-face score of L41" in page.text
+    assert "Key structures" not in page.text and "@inproceedings" in page.text
+
+
+def test_the_command_says_how_the_file_was_read(tmp_path):
+    words = [str(SAMPLE_DATA / "covid.csv"), "-o", str(tmp_path / "out.html")]
+    assert main(["report", *words, "--with", "structures"]) == 0
+    page = Page((tmp_path / "out.html").read_text(encoding="utf-8"))
+    facts = {row[0]: row[-1] for row in page.rows if row}
+    assert facts["File"].startswith("covid.csv") and facts["Kind, as read"].startswith("undirected")
+    assert "Key structures" in page.words
+
+
+def test_bad_outputs_are_refused(tmp_path, capsys):
+    ties = tmp_path / "ties.csv"
+    ties.write_text("a,b\nb,c\n")
+    for words, cause in (
+        (["-o", str(ties)], "overwrite its own input"),
+        (["-o", str(tmp_path / "no" / "out.html")], "folder that exists"),
+        (["-o", str(tmp_path / "out.html"), "--with", "x"], "choose from"),
+    ):
+        assert main(["report", str(ties), *words]) == 2
+        assert cause in capsys.readouterr().err
+    assert ties.read_text() == "a,b\nb,c\n"
