@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigs, splu
 
 from fcaviz.centrality.arrays import ratio
@@ -75,19 +75,33 @@ def _iterate(
 def _solve(
     block: sparse.csr_array, guess: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, float]:
+    found = None if _is_thin(block) else _arnoldi(block, guess, progress)
+    vector, radius = found or _inverse_iteration(block, guess, progress)
+    # Solvers leave noise in the smallest entries; plain iteration makes each one accurate.
+    vector = np.where(vector > 1e-14 * vector.max(), vector, FLOOR)
+    return _iterate(block, vector, np.zeros(1, dtype=int), progress)[0], radius
+
+
+def _is_thin(block: sparse.csr_array) -> bool:
+    """Whether it can be laid out in a band as narrow as that of a path or a grid."""
+    position = np.argsort(reverse_cuthill_mckee(block))
+    rows, columns = block.nonzero()
+    return bool(np.abs(position[rows] - position[columns]).max() ** 2 <= 4 * len(position))
+
+
+def _arnoldi(
+    block: sparse.csr_array, guess: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, float] | None:
     def multiply(vector: np.ndarray) -> np.ndarray:
         progress.check()
         return block @ vector
 
+    operator = LinearOperator(block.shape, multiply, dtype=float)
     try:
-        operator = LinearOperator(block.shape, multiply, dtype=float)
-        values, vectors = eigs(operator, k=1, which="LR", v0=guess, maxiter=60, rng=0)
-        vector, radius = np.abs(vectors[:, 0]), float(values[0].real)
+        values, vectors = eigs(operator, k=1, which="LR", v0=guess, maxiter=STEPS)
     except ArpackError:
-        vector, radius = _inverse_iteration(block, guess, progress)
-    # Solvers leave noise in the smallest entries; plain iteration makes each one accurate.
-    vector = np.where(vector > 1e-14 * vector.max(), vector, FLOOR)
-    return _iterate(block, vector, np.zeros(1, dtype=int), progress)[0], radius
+        return None
+    return np.abs(vectors[:, 0]), float(values[0].real)
 
 
 def _inverse_iteration(

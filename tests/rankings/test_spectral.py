@@ -79,6 +79,20 @@ def test_a_long_directed_cycle_with_a_chord_solves_the_eigenvalue_equation():
     assert growth == pytest.approx(growth[0], rel=1e-10)
 
 
+def test_two_nearly_equal_communities_are_told_apart():
+    graph = nx.disjoint_union(*(nx.random_regular_graph(6, 100, seed) for seed in (0, 1)))
+    graph.add_edges_from([(0, 100), (1, 50)])
+    leading = np.abs(np.linalg.eigh(nx.to_numpy_array(graph))[1][:, -1])
+    assert values(graph) == pytest.approx(leading, rel=1e-9)
+
+
+def test_a_long_cycle_beside_a_leading_block_absorbs_its_inflow():
+    graph = nx.disjoint_union(*(nx.cycle_graph(size, nx.DiGraph) for size in (40, 50)))
+    graph.add_edges_from([(0, 20), (5, 45)])
+    step = nx.to_numpy_array(graph).T + np.eye(len(graph))
+    assert values(graph) == pytest.approx(iterated(step, np.ones(len(step))), rel=1e-8)
+
+
 def test_without_a_cycle_the_ends_of_the_longest_chains_share_the_score():
     graph = nx.DiGraph([(0, 1), (0, 2), (1, 3), (2, 3), (2, 4), (5, 6)])
     assert values(graph) == pytest.approx(np.array([0, 0, 0, 2, 1, 0, 0]) / 5**0.5)
