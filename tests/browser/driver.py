@@ -118,6 +118,14 @@ class App:
         self.page.get_by_role(role, name=name).first.click()
         return self.settle()
 
+    def upload(self, files, within=".st-key-network-upload"):
+        """Give texts, by file name, to the Network page's uploader or to another."""
+        payloads = [
+            {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
+            for name, content in files.items()
+        ]
+        self.page.locator(f"{within} input[type=file]").first.set_input_files(payloads)
+
     def download(self, name):
         """Press a download button, and give the file's bytes."""
         with self.page.expect_download() as started:
