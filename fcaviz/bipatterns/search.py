@@ -36,15 +36,12 @@ class Stack(NamedTuple):
 
     @classmethod
     def empty(cls, slots: int, levels: int, node_words: int, item_words: int) -> "Stack":
-        return cls(
-            *np.empty((2, slots), dtype=np.int64),
-            np.empty((slots, node_words), dtype=np.uint64),
-            np.empty((slots, item_words), dtype=np.uint64),
-            *np.zeros((3, levels), dtype=np.int64),
-            np.zeros((levels, item_words), dtype=np.uint64),
-            np.empty(slots, dtype=np.int64),
-            *np.zeros((2, node_words), dtype=np.uint64),
-        )
+        item, size, order = np.empty((3, slots), dtype=np.int64)
+        at, end, share = np.zeros((3, levels), dtype=np.int64)
+        core, closure = (np.empty((slots, words), np.uint64) for words in (node_words, item_words))
+        barred = np.zeros((levels, item_words), dtype=np.uint64)
+        alive, unsure = np.zeros((2, node_words), dtype=np.uint64)
+        return cls(item, size, core, closure, at, end, share, barred, order, alive, unsure)
 
 
 @kernel(_nrt=False, inline="always")

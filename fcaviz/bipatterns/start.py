@@ -3,10 +3,11 @@
 from bisect import bisect_left
 from functools import cache
 
-import pandas as pd
+import numpy as np
 
-from fcaviz.bipatterns.cores import core_sizes
+from fcaviz.bipatterns.cores import core_of
 from fcaviz.bipatterns.mining import count_bipatterns
+from fcaviz.bipatterns.roles import Roles
 from fcaviz.errors import LimitError
 from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
@@ -24,7 +25,7 @@ def readable_core(
     progress: Progress | None = None,
 ) -> tuple[int, int]:
     """An (h, a) with at most 250 patterns if it can, and as close to that as a step allows."""
-    path = _tightening(core_sizes(network, progress=progress))
+    path = _tightening(network, progress or Progress())
 
     @cache
     def count(core: tuple[int, int]) -> int:
@@ -42,14 +43,19 @@ def readable_core(
     return path[step]
 
 
-def _tightening(sizes: pd.DataFrame) -> list[tuple[int, int]]:
+def _tightening(network: Network, progress: Progress) -> list[tuple[int, int]]:
     """Ever tighter cores: h and a rise together while they can, and then whichever keeps more."""
-    size = dict(zip(zip(sizes["h"], sizes["a"], strict=True), sizes["size"], strict=True))
-    path = [(2, 2) if (2, 2) in size else (1, 1)]  # a 1-1 core asks for no density at all
-    while True:
-        h, a = path[-1]
-        tighter = [core for core in size if core[0] >= h and core[1] >= a and core != (h, a)]
-        if not tighter:
-            return path
-        both = [core for core in tighter if core[0] > h and core[1] > a]
-        path.append(min(both) if both else max(tighter, key=size.__getitem__))
+    roles = Roles(network)
+    ties, bits, path = roles.ties(), roles.everyone(), [(1, 1)]
+    progress.start("Measuring the cores")
+    for moves in ([(1, 1)], [(1, 0), (0, 1)]):
+        while True:
+            progress.advance()
+            steps = [(path[-1][0] + more_h, path[-1][1] + more_a) for more_h, more_a in moves]
+            cores = {step: core_of(ties, *step, bits) for step in steps}
+            best = max(steps, key=lambda step: np.bitwise_count(cores[step]).sum())
+            if not cores[best].any():
+                break
+            bits = cores[best]
+            path.append(best)
+    return path[1:] if (2, 2) in path else path  # a 1-1 core asks for no density at all

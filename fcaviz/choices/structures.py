@@ -13,7 +13,7 @@ def chosen_mode(workspace: Workspace) -> int:
 
 def chosen_kind(workspace: Workspace, structures: Structures) -> Kind:
     """At first, a kind of which there is something to see."""
-    first = next((kind for kind in ("communities", "bridges") if structures.of(kind)), "cliques")
+    first: Kind = "communities" if structures.communities else "cliques"
     return workspace.setting("structures.kind", first, ABOUT)
 
 

@@ -123,7 +123,7 @@ def _cutting_style(structures: Structures, kind: Kind, shown: set[int]) -> Style
     )
 
 
-def landscape_figure(points: pd.DataFrame, chosen: Find | None = None) -> go.Figure:
+def landscape_figure(points: pd.DataFrame, on_top: Kind, chosen: Find | None = None) -> go.Figure:
     """A point's `customdata` is its kind, the place of its first find, and its count in words."""
     figure = new_figure("Stability σ", "Separation ξ")
     figure.update_xaxes(range=[-0.04, 1.04], tickvals=[0, 0.25, 0.5, 0.75, 1])
@@ -138,6 +138,7 @@ def landscape_figure(points: pd.DataFrame, chosen: Find | None = None) -> go.Fig
             x=own["stability"],
             y=own["separation"],
             mode="markers",
+            zorder=int(kind == on_top),
             name=nouns[kind].many if kind != "cliques" else "other cliques",
             marker={
                 "color": colour,

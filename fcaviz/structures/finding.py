@@ -43,8 +43,8 @@ def find_structures(
     cut_ties, cut_nodes = cut_ties_and_nodes(plain)
     measures = stability.tolist(), separation.tolist(), exact.tolist()
     cliques = [
-        Find(nodes, nodes, *row, disconnects=nodes in cut_ties)
-        for nodes, *row in zip(listed, *measures, strict=True)
+        Find(nodes, nodes, sigma, xi, sure, nodes in cut_ties)
+        for nodes, sigma, xi, sure in zip(listed, *measures, strict=True)
     ]
     # One division, so that products that are equal stay equal and file order decides.
     order = np.argsort(-(stability * sizes**2) / crosses, kind="stable")

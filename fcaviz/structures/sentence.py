@@ -40,7 +40,7 @@ ABOUT: dict[Kind, About] = {
     "spanners": About(
         Noun("spanner", "spanners"),
         "structural hole spanner",
-        "a node whose neighbours no other node reaches all of. Only some hold parts together.",
+        "a node none of whose neighbours is tied to all the others. Only some hold parts together.",
     ),
 }
 
@@ -66,7 +66,7 @@ def explain(structures: Structures, kind: Kind, find: Find) -> str:
         )
     if kind == "spanners":
         neighbours = Noun("neighbour", "neighbours").count(degree[find.nodes[0]])
-        return f"{names} has {neighbours}, and no other {noun.one} reaches them all. " + (
+        return f"{names} has {neighbours}, and none of them is tied to all the others. " + (
             f"Without {names} some of them are cut off from the others: it is a cut node."
             if find.disconnects
             else f"Without {names}, other paths still join them."

@@ -154,7 +154,9 @@ def _concept_table(context: Context, details: Details) -> Table:
             number_text(details.separation, 3),
         ),
     ]
-    cells = [[Cell(title, meaning), value] for title, meaning, value in rows]
+    cells: list[list[str | Cell]] = [
+        [Cell(title, meaning), value] for title, meaning, value in rows
+    ]
     return Table("The selected concept.", [], cells, words=(0, 1))
 
 

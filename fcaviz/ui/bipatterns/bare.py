@@ -1,5 +1,7 @@
 """A network without attributes has cores, but nothing to say about who is in them."""
 
+from functools import partial
+
 import streamlit as st
 from markupsafe import Markup
 
@@ -13,8 +15,8 @@ def bare_view(core: tuple[int, int]) -> None:
     sentence = Markup("A {} says which kinds of node form a core, but these nodes have {}.")
     text.note(sentence.format(text.term("bi-pattern"), lack))
     with st.container(horizontal=True):
-        opens = {"on_click": state.open_sample, "args": ("planted",)}
-        st.button("Open the synthetic sample", type="primary", **opens)
+        opens = partial(state.open_sample, "planted")
+        st.button("Open the synthetic sample", type="primary", on_click=opens)
         with st.popover("Upload attributes", icon=":material/upload:"), st.container(width=380):
             text.caption("A table with a row per node: its name, then columns such as age or town.")
             for mode in range(1, len(state.network().mode_ranges) + 1):

@@ -34,7 +34,8 @@ def filter_menu(patterns: BiPatterns) -> np.ndarray:
         role: state.setting(f"bipatterns.{role}", list[str](), offered[role]) for role in ROLES
     }
     least = state.setting("bipatterns.least", 0, within=(0, 10**7))
-    low, high = state.setting("bipatterns.homogeneity", (0.0, 1.0), within=(0, 1))[:2] or (0, 1)
+    span = state.setting("bipatterns.homogeneity", (0.0, 1.0), within=(0, 1)) or (0, 1)
+    low, high = float(min(span)), float(max(span))
     active = sum(map(len, asked.values())) + bool(least) + ((low, high) != (0, 1))
     label = f"Filter ({active})" if active else "Filter"
     with st.popover(label, icon=":material/filter_alt:", key="pattern-filter"):

@@ -59,7 +59,9 @@ def scatter_view(structures: Structures) -> None:
 
     workspace = state.workspace()
     kind, place = chosen_kind(workspace, structures), chosen_find(workspace, structures)
-    figure = landscape_figure(found.points, None if place is None else structures.of(kind)[place])
+    figure = landscape_figure(
+        found.points, kind, None if place is None else structures.of(kind)[place]
+    )
     data = found.points[["kind", "stability", "separation", "concepts"]]
     charts.chart(figure, data, "stability-separation", canvas.fill(125), picked)
     text.caption(
