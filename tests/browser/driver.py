@@ -118,7 +118,15 @@ class App:
         self.page.get_by_role(role, name=name).first.click()
         return self.settle()
 
-    def upload(self, files, within=".st-key-network-upload"):
+    def upload(self, path):
+        """On the Network page, open a file and wait until it is the loaded network."""
+        heading = self.page.locator(".heading p")
+        before = heading.text_content()
+        self.page.locator(".st-key-network-upload input[type=file]").set_input_files(path)
+        expect(heading).not_to_have_text(before)
+        return self.settle()
+
+    def upload_texts(self, files, within=".st-key-network-upload"):
         """Give texts, by file name, to the Network page's uploader or to another."""
         payloads = [
             {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
