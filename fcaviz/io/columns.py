@@ -6,7 +6,6 @@ import pyarrow as pa
 
 from fcaviz.io.numbers import MISSING, among, to_numbers
 
-
 _NO_VALUE = MISSING | {"", ".", "-", "#div/0!", "#value!", "#ref!", "#num!"}
 
 

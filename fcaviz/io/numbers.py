@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from fcaviz.io.phrases import line_error, quoted
 
-NUMBER = r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
+NUMBER = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
 TIE = {"x", "×", "✓", "✔", "✕", "✗", "☑", "✅", "•", "●", "*", "+", "true", "t", "yes", "y"}
 TIE |= {"ja", "oui", "sí", "si", "sim", "wahr", "vrai", "verdadero", "х", "да"}
 NO_TIE = {".", "-", "–", "—", "·", "☐", "false", "f", "no", "n"}

@@ -3,6 +3,7 @@
 import io
 
 import networkx as nx
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -12,15 +13,6 @@ from fcaviz.io.workspace import Workspace, dump_workspace
 from tests.support import SHARED, needs_shared
 
 MEMBERS = "person,club,weight\nAnn,Chess,1\nAnn,Choir,2\nBo,Chess,3\nCy,Golf,4\n"
-
-
-def upload(app, within=".st-key-network-upload", **files):
-    """Each keyword is a file's name, without .csv."""
-    payloads = [
-        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": content.encode()}
-        for name, content in files.items()
-    ]
-    app.page.locator(f"{within} input[type=file]").first.set_input_files(payloads)
 
 
 def choose(app, label, option):
@@ -34,7 +26,7 @@ def shows(app, heading):
 
 
 def test_upload_then_override_change_and_download(app):
-    upload(app.open("network"), clubs=MEMBERS)
+    app.open("network").upload_texts({"clubs.csv": MEMBERS})
     shows(app, "clubs · 3 people × 3 clubs · 4 ties")
     panel = app.page.locator(".st-key-network-panel")
     expect(panel).to_contain_text("The two columns share no name.")
@@ -55,7 +47,7 @@ def test_upload_then_override_change_and_download(app):
 
 
 def test_a_bad_file_leaves_the_network_and_can_be_mended(app):
-    upload(app.open("network"), broken="a,b\nb,c\nc")
+    app.open("network").upload_texts({"broken.csv": "a,b\nb,c\nc"})
     expect(app.page.get_by_role("alert")).to_contain_text("Line 3 has only “c”")
     shows(app, "Star Alliance airlines")
     choose(app, "Layout", "neighbour lists")
@@ -64,16 +56,24 @@ def test_a_bad_file_leaves_the_network_and_can_be_mended(app):
 
 
 def test_gallery_paste_attributes_and_workspace(app):
-    app.open("network").click("Gallery").click("Karate club")
+    app.open("network").click("Gallery").page.get_by_role("dialog").get_by_text(
+        "Karate club"
+    ).click()
     shows(app, "34 members")
     app.click("Paste").page.get_by_label("Cells from a spreadsheet").fill("\tx\ty\na\tX\t\nb\tX\tX")
     app.click("Read")
     shows(app, "Pasted cells · 2 mode-1 nodes × 2 mode-2 nodes · 3 ties")
-    upload(app.click("Attributes"), "[data-testid=stPopoverBody]", ages="name,age\na,30\nc,40")
+    app.click("Attributes").upload_texts(
+        {"ages.csv": "name,age\na,30\nc,40"}, "[data-testid=stPopoverBody]"
+    )
     expect(app.page.locator(".st-key-network-panel")).to_contain_text("lacks 1 name: “c”")
-    upload(app.settle(), nodes="Id,Label\n1,Ann\n2,Bo\n3,Cy", edges="Source,Target\n1,2\n2,3")
+    app.settle().upload_texts(
+        {"nodes.csv": "Id,Label\n1,Ann\n2,Bo\n3,Cy", "edges.csv": "Source,Target\n1,2\n2,3"}
+    )
     expect(app.page.locator(".st-key-network-panel")).to_contain_text("Most ties: Bo")
-    upload(app.settle(), saved=dump_workspace(Workspace(load_sample("florentine"), node=0)))
+    app.settle().upload_texts(
+        {"saved.json": dump_workspace(Workspace(load_sample("florentine"), node=0))}
+    )
     expect(app.page.locator(".st-key-network-panel")).to_contain_text("Selected: Acciaiuoli")
 
 
@@ -83,12 +83,10 @@ def test_gallery_paste_attributes_and_workspace(app):
     [("norway-2008-08.txt", "two-mode", "375 mode-1"), ("out.arenas-email", None, "1,133 nodes")],
 )
 def test_public_networks_get_all_nine_rankings(app, name, kind, size):
-    uploader = app.open("network").page.locator(".st-key-network-upload input[type=file]")
-    uploader.set_input_files(SHARED / "networks" / name)
-    shows(app, name.removeprefix("out.").removesuffix(".txt"))
+    app.open("network").upload(SHARED / "networks" / name)
     if kind:
         choose(app, "Kind", kind)
     shows(app, size)
-    app.switch("Rankings").click("Export")
-    header, *rows = app.download("CSV").decode().splitlines()
-    assert set(header.split(",")) >= set(DEFAULT) and len(rows) >= 375
+    app.switch("Rankings").click("Download")
+    scores = pd.read_csv(io.BytesIO(app.download("CSV")))[list(DEFAULT)]
+    assert len(scores) >= 375 and scores.notna().all(axis=None)

@@ -28,11 +28,13 @@ CEX = (
 # Each also seeds the fuzzer.
 CASES = [
     (
-        '% note / *vertices 3 / 2 "b c" 0.1 0.2 box ic Red / *arcslist / 1 2 3 / *edges / 2 3 5 c Blue',
+        '% note / *vertices 3 / 2 "b c" 0.1 0.2 box ic Red / *arcslist / 1 2 3 / *edges / '
+        "2 3 5 c Blue",
         "1>3 1>b c 3>b c b c>3",
     ),
     ("*Vertices 2 / 0 a / 1 b / *Arcs / 0 1 / 1 0", "a>b b>a"),
     ("*Vertices 3 / *Matrix / 0 1 0 / 1 0 2 / 0 2 0", "1-2 2-3"),
+    ("*Vertices 2 / 1 Ann de Wit 0.1 0.2 / 2 Bo ic Red / *Edges 1 / 1 2", "Ann de Wit-Bo"),
     ("*Vertices 3 1 / *Matrix / 0 1", "1:3"),
     (RELATIONS, "1>2 2>3 3>1"),
     (PROJECT, "1-2"),
@@ -56,23 +58,31 @@ CASES = [
     ("dl nr=2 nc=2 format=nodelist2 labels embedded / data: / a x y / b y", "a:x a:y b:y"),
     ("dl n=3 format=nodelist1b / data: / 2 2 3 / 0 / 1 1", "1>2 1>3 3>1"),
     (
-        'Creator "x" directed 1 graph [ # note / edge [ source 2 target 1 ] / node [ id 1 label "a &amp; b" graphics [ x 1 ] ] node [ id 2 name "c]" ] ]',
+        'Creator "x" directed 1 graph [ # note / edge [ source 2 target 1 ] / '
+        'node [ id 1 label "a &amp; b" graphics [ x 1 ] ] node [ id 2 name "c]" ] ]',
         "c]>a & b",
     ),
     (
-        f'<graphml><graph edgedefault="undirected">{NODES}<edge source="a" target="b"/><edge source="b" target="c" directed="true"/></graph></graphml>',
+        f'<graphml><graph edgedefault="undirected">{NODES}<edge source="a" target="b"/>'
+        '<edge source="b" target="c" directed="true"/></graph></graphml>',
         "a>b b>a b>c",
     ),
     (
-        '<!DOCTYPE graphml SYSTEM "graphml.dtd"><graphml><key id="t" attr.name="type"><default>false</default></key><graph><node id="x"><data key="t">true</data></node><node id="a"/><edge source="x" target="a"/></graph></graphml>',
+        '<!DOCTYPE graphml SYSTEM "graphml.dtd"><graphml><key id="t" attr.name="type">'
+        '<default>false</default></key><graph><node id="x"><data key="t">true</data></node>'
+        '<node id="a"/><edge source="x" target="a"/></graph></graphml>',
         "a:x",
     ),
     (
-        '<graphml><graph><node id="g"><graph><node id="n"><data key="d"><y:NodeLabel>Ann</y:NodeLabel></data></node></graph></node><edge source="g" target="n"/></graph></graphml>',
+        '<graphml><graph><node id="g"><graph><node id="n"><data key="d">'
+        "<y:NodeLabel>Ann</y:NodeLabel></data></node></graph></node>"
+        '<edge source="g" target="n"/></graph></graphml>',
         "Ann-g",
     ),
     (
-        f'<gexf><graph defaultedgetype="directed"><nodes>{NODES}</nodes><edges><edge source="a" target="b" type="mutual"/><edge source="b" target="c"/><edge source="c" target="a" weight="0"/></edges></graph></gexf>',
+        f'<gexf><graph defaultedgetype="directed"><nodes>{NODES}</nodes><edges>'
+        '<edge source="a" target="b" type="mutual"/><edge source="b" target="c"/>'
+        '<edge source="c" target="a" weight="0"/></edges></graph></gexf>',
         "a>b b>a b>c",
     ),
     (CEX, "g:n"),
@@ -127,6 +137,13 @@ def test_partitions_and_vectors_are_attributes():
 def test_the_mode_of_an_isolated_node_is_named_as_a_doubt():
     network = read("*Vertices 5 / *Edges / 1 4 / 2 5", kind="two-mode")
     assert network.modes == (3, 2) and "mode of 1 isolated node" in notes(network)
+
+
+def test_labels_that_are_classes_do_not_name_the_nodes():
+    graph = nx.path_graph("abcdefg")
+    nx.set_node_attributes(graph, {node: int(node > "c") for node in graph}, "label")
+    network = read("".join(nx.generate_graphml(graph)))
+    assert network.names == tuple("abcdefg") and network.attributes["label"].sum() == 4
 
 
 def test_a_workspace_is_a_network_file():

@@ -119,7 +119,7 @@ def _split(
     second = two_sides(pairs[whole], len(names))
     if second is not None:
         # Modes that are both numbered from 1 share ids by accident, and fall apart when merged.
-        ties = boolean_matrix(*pairs[whole].T, (len(names), len(names)))
+        ties = boolean_matrix(pairs[whole, 0], pairs[whole, 1], (len(names), len(names)))
         by_accident = all(map(str.isdigit, names)) and connected_components(ties, False)[0] > 1
         guess, reason = (
             (BY_COLUMN, "The columns seem to list different things.")

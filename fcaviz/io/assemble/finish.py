@@ -12,7 +12,6 @@ from fcaviz.io.columns import typed
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import counted
 from fcaviz.network import KINDS, Kind, Network, Noun, Wording
-
 from fcaviz.network.wording import DEFAULT_WORDING
 
 Nouns = tuple[Noun | None, Noun | None]

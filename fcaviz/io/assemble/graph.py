@@ -16,6 +16,7 @@ from fcaviz.io.phrases import counted, line_error, listed, quoted
 from fcaviz.io.table.vocabulary import noun
 from fcaviz.network import Kind, Network
 
+_NO_NAME = "(no name)"
 _FLAGS = {"0": False, "0.0": False, "false": False, "1": True, "1.0": True, "true": True}
 
 
@@ -36,7 +37,7 @@ class Graph:
         if key in self._index and self._mentioned.pop(key, None) is None:
             raise line_error(line, f"uses the node id {quoted(key)} a second time")
         self._nodes.append(self._index.setdefault(key, len(self._index)))
-        self._names.append((name or "").strip() or key.strip() or "(no name)")
+        self._names.append((name or "").strip() or key.strip() or _NO_NAME)
         self._data.append(data)
         limits.check_size(nodes=len(self._index))
 
@@ -64,9 +65,16 @@ class Graph:
         arcs = np.where(own < 0, bool(directed), own == 1)
         is_directed = bool(arcs.any() if len(arcs) else directed)
         declared = directed is not None or (own >= 0).any()
+        names = self._names
+        if 0 < len(set(names)) < len(names) / 3:
+            log.note("Few labels differ, so they are an attribute and the ids are the names.")
+            ids = list(self._index)
+            names = [ids[node].strip() or _NO_NAME for node in self._nodes]
+            for data, label in zip(self._data, self._names, strict=True):
+                data["label"] = label
         limits.check_size(cells=len(self._data) * len(set().union(*self._data)))
         return from_graph(
-            self._names,
+            names,
             pairs,
             log,
             kind="directed" if is_directed else "undirected",
@@ -129,7 +137,7 @@ def _mode_flag(
             continue
         if (_FLAGS.get(found[0]) and found[1] in _FLAGS) or list(found) == ["2", "1"]:
             codes, found = 1 - codes, found[::-1]
-        inside = np.count_nonzero(codes[pairs[:, 0]] == codes[pairs[:, 1]])
+        inside = (codes[pairs[:, 0]] == codes[pairs[:, 1]]).sum()
         if not inside and (len(pairs) or column.lower() == "bipartite"):
             first, other = (None if word in _FLAGS else noun(word) for word in found)
             return column, codes == 1, (first, other)
@@ -151,7 +159,7 @@ def _find_modes(names: Sequence[str], pairs: np.ndarray, log: ReadLog) -> np.nda
         second, reason = sides, "in mode 1"
     alone = np.bincount(pairs.ravel(), minlength=len(names)) == 0
     if alone.any():
-        examples = listed([names[node] for node in np.flatnonzero(alone)])
+        examples = listed([names[node] for node in np.flatnonzero(alone).tolist()])
         log.note(
             f"The file does not give the mode of {counted(alone.sum(), 'isolated node')}, "
             f"put {reason}: {examples}."

@@ -26,7 +26,9 @@ def told_apart(names: Sequence[str], log: ReadLog) -> Sequence[str]:
     spellings: dict[int, list[str]] = {}
     for node in np.flatnonzero(np.bincount(groups)[groups] > 1).tolist():
         spellings.setdefault(groups[node], []).append(names[node])
-    repeated, cased, similar = [], [], []
+    repeated: list[str] = []
+    cased: list[str] = []
+    similar: list[str] = []
     for group in spellings.values():
         distinct = list(dict.fromkeys(group))
         repeated += group[:1] * (len(distinct) < len(group))

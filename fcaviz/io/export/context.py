@@ -32,8 +32,8 @@ def context_csv(context: Context) -> str:
     check_cells(context)
     # With the same names on both sides, the table would otherwise read back as one-mode.
     objects, attributes = ({n.casefold() for n in s} for s in (context.objects, context.attributes))
-    nodes = context.object_nodes, context.attribute_nodes
-    one_mode = nodes[0] is not None and nodes[1] is not None and np.array_equal(*nodes)
+    rows, columns = context.object_nodes, context.attribute_nodes
+    one_mode = rows is not None and columns is not None and np.array_equal(rows, columns)
     corner = "two-mode" if objects == attributes and not one_mode else ""
     lines = [",".join(map(csv_cell, [corner, *context.attributes]))]
     for name, row in zip(context.objects, context.rows.toarray(), strict=True):

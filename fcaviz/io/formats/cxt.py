@@ -43,7 +43,7 @@ def read(content: Content, log: ReadLog) -> Network:
             raise line_error(number, f"is a row beyond the {counted(height, 'object')} declared")
         log.note(f"Skipped what follows the table, from line {number}: {quoted(text)}.")
     table = np.frombuffer(b"".join(rows), dtype=bool).reshape(height, width)
-    limits.check_size(edges=np.count_nonzero(table))
+    limits.check_size(edges=int(table.sum()))
     return from_context(names[:height], names[height:], np.argwhere(table), log)
 
 

@@ -87,7 +87,7 @@ def _matrix(grid: Grid, header: Header, chosen: int, count: int, first_line: int
     rows = grid.words.texts(cells[starts]) if left else _names(header, "row", height)
     columns = grid.words.texts(cells[:top]) if top else _names(header, "col", width)
     values = grid.values(cells[is_value], lines[is_value])
-    limits.check_size(edges=np.count_nonzero(values))
+    limits.check_size(edges=int(np.count_nonzero(values)))
     given[given] = values != 0
     return rows, columns, np.argwhere(given), values[values != 0]
 
@@ -95,7 +95,7 @@ def _matrix(grid: Grid, header: Header, chosen: int, count: int, first_line: int
 def _lists(grid: Grid, header: Header, chosen: int, two_mode: bool, log: ReadLog) -> Matrix:
     """A line of ! or | ends a matrix. All of them name nodes, and one gives the ties."""
     is_break = np.isin(grid.column(0), grid.words.cells_of({"!", "|"}))
-    part = np.cumsum(is_break)[~is_break]
+    part: np.ndarray = np.cumsum(is_break)[~is_break]
     grid = grid[~is_break]
     weights = None
     if header.form.startswith("edge"):
@@ -116,7 +116,7 @@ def _lists(grid: Grid, header: Header, chosen: int, two_mode: bool, log: ReadLog
     height, width = header.shape
     if header.form == "nodelist1b":  # a line per node, which starts with its number of ties
         own = at - np.searchsorted(part, part)[at]
-        check_count(np.count_nonzero(part == chosen), height, "rows", lines.max(initial=1))
+        check_count((part == chosen).sum(), height, "rows", lines.max(initial=1))
         rows = columns = _names(header, "row", height)
         ends = own[tied], grid.indices(targets[tied], lines[tied], width)
     elif two_mode:

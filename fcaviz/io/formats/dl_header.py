@@ -57,12 +57,13 @@ class Header:
 def read_header(text: str) -> Header:
     start = re.match(r"(?:\s++|[%#].*+)*+dl", text, re.IGNORECASE)
     header, at = Header(), start.end() if start else 0
+    line, counted_to = 1, 0
     while True:
         phrase = _PHRASE.match(text, at)
         word = _LABEL.match(text, at)
         if word is None:
             raise InputError("The DL file ends before DATA:, so it seems cut off.")
-        line = text.count("\n", 0, word.end()) + 1
+        line, counted_to = line + text.count("\n", counted_to, word.end()), word.end()
         if phrase is None:
             raise line_error(line, f"has {quoted(word[0])}, which is not known in a DL header")
         at = phrase.end()
@@ -92,7 +93,7 @@ def _form(word: str, line: int) -> str:
 
 
 def _labels(text: str, at: int) -> tuple[list[str], int]:
-    labels = []
+    labels: list[str] = []
     while (word := _LABEL.match(text, at)) and not (word[2] and _NEXT.match(text, word.start(2))):
         labels.append((word[1] or word[2] or "").strip() or str(len(labels) + 1))
         limits.check_size(nodes=len(labels))

@@ -22,7 +22,7 @@ ALL = "all together"
 MODE_COMMENT = "% Vertices in mode 1: "
 _TIES = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _VALUES = ("partition", "vector")
-_OBJECTS = ("network", *_VALUES, "permutation", "cluster", "hierarchy")
+_OBJECTS = ("network", *_VALUES, "permutation", "cluster", "hierarchy", "events")
 
 
 def recognises(content: Content) -> bool:
@@ -47,10 +47,11 @@ def read(content: Content, log: ReadLog) -> Network:
     if marked := re.search(rf"{MODE_COMMENT}([0-9]{{1,7}})\n", content.text[:1000]):
         first_mode = int(marked[1])  # our own file for networkx, which needs distinct labels
         names = [re.sub(r"( \(mode [12]\))+$", "", name) for name in names]
-    ties, merged = _choose_relation([read_ties(p, size, first_mode, base) for p in tie_parts], log)
+    ties, several = _choose_relation([read_ties(p, size, first_mode, base) for p in tie_parts], log)
     values = _values(objects)
     first_mode = first_mode or _affiliation(values, size, parts[0].rest)
-    second = np.arange(size) >= first_mode if first_mode else None
+    two_mode = first_mode and log.options.kind in (None, "two-mode")
+    second = np.arange(size) >= first_mode if two_mode else None
     if (
         second is not None
         and (inside := second[ties.pairs[:, 0]] == second[ties.pairs[:, 1]]).any()
@@ -61,8 +62,10 @@ def read(content: Content, log: ReadLog) -> Network:
             attributes[title] = pd.Series(column)
         else:
             log.note(f"Skipped {quoted(title)}, which has values for {len(column):,} vertices.")
-    kind, reason = _kind(ties, tie_parts, merged) if second is None else _TWO_MODE
-    if kind == "undirected" and log.options.kind in (None, kind):
+    kind, reason = _kind(ties, tie_parts, several)
+    if first_mode:
+        kind, reason = "two-mode", "The file gives the size of the first mode."
+    if kind == "undirected" and log.options.kind != "directed":
         ties = ties.without_returns()
     return from_graph(
         names,
@@ -77,13 +80,12 @@ def read(content: Content, log: ReadLog) -> Network:
     )
 
 
-_TWO_MODE: tuple[Kind, str] = "two-mode", "The file gives the size of the first mode."
-
-
 def _objects(parts: list[Section]) -> list[list[Section]]:
     """A project is a run of objects, each with its own *Vertices."""
     objects: list[list[Section]] = []
     for part in parts:
+        if part.word == "description":
+            continue
         if part.word not in ("vertices", *_OBJECTS, *_TIES):
             raise line_error(part.line, f"starts the unknown section {quoted('*' + part.word)}")
         again = objects and part.word == "vertices" and "vertices" in [p.word for p in objects[-1]]

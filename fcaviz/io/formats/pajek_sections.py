@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import numpy as np
 import pandas as pd
@@ -64,8 +65,10 @@ def read_vertices(section: Section, complete: bool) -> tuple[list[str], pd.DataF
             if node in data or not 0 <= node < len(names):
                 why = "a second time" if node in data else f"of only {len(names):,}"
                 raise line_error(line, f"lists vertex {quoted(words[0])} {why}")
-            names[node] = (words[1:] or [""])[0].strip() or words[0]
-            data[node] = _parameters(words[2:])
+            # People leave out the quotes around a label of several words.
+            stop = 2 if '"' in text else 2 + len(list(takewhile(_is_plain, words[2:])))
+            names[node] = " ".join(words[1:stop]).strip() or words[0]
+            data[node] = _parameters(words[stop:])
     if complete and 0 < len(data) < len(names):
         raise cut_off(len(data), len(names), "vertices", section.line + len(data))
     limits.check_size(cells=len(names) * len(set().union(*data.values())))
@@ -73,9 +76,14 @@ def read_vertices(section: Section, complete: bool) -> tuple[list[str], pd.DataF
     return names, pd.DataFrame(rows, index=range(len(names))), base
 
 
+def _is_plain(word: str) -> bool:
+    return word[0].isalpha() and word.lower() not in _SHAPES | _LOOKS
+
+
 def _words(text: str, line: int) -> list[str]:
     words = []
-    for escaped, plain, bare in _WORD.findall(text):
+    for word in _WORD.finditer(text):
+        escaped, plain, bare = word.groups("")
         if bare.startswith('"'):
             raise line_error(line, "opens a quotation mark that is never closed")
         # networkx escapes with a backslash, and igraph with a character number.

@@ -3,7 +3,6 @@
 import datetime
 import io
 import re
-
 import zipfile
 import zlib
 from collections.abc import Iterator

@@ -120,7 +120,7 @@ def _without_repeated_header(
 
 def _check_rows(body: Grid, last_end: int, header_width: int) -> None:
     if (short := body.sizes <= last_end).any():
-        row = short.argmax()
+        row = int(short.argmax())
         cause = ", so the file seems cut off" if row == len(body) - 1 else ""
         problem = f"has only {quoted(' '.join(body.row(row)))}, but a tie needs two names{cause}"
         raise line_error(body.lines[row], problem)
@@ -154,7 +154,7 @@ def _declared_kind(
             kinds = [_TYPES.get(text) for text in texts]
             if any(kinds) and all(kind or not t for kind, t in zip(kinds, texts, strict=True)):
                 del rest[title]
-                kind = "directed" if "directed" in kinds else next(filter(None, kinds))
+                kind: Kind = "directed" if "directed" in kinds else next(filter(None, kinds))
                 both_ways = np.array([kind == "undirected" for kind in kinds])[rows]
                 return kind, f"The column {quoted(title)} says so.", both_ways
     both = np.ones(len(body), dtype=bool) if declared.kind == "undirected" else None

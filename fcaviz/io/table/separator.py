@@ -18,7 +18,7 @@ SEPARATORS = {
     "two or more spaces": "\t",
 }
 _NUMBERS_ONLY = re.compile(r"[-+.\deE \t]+")
-_NETWORKX_DATA = re.compile(r" \{(?:'.*)?\}$", re.MULTILINE)
+_NETWORKX_DATA = re.compile(r" \{(?:'[^{\n]*)?\}$", re.MULTILINE)
 
 
 def split_text(text: str, suffix: str, log: ReadLog) -> tuple[Grid, list[str]]:

@@ -30,7 +30,7 @@ def split(text: str, separators: str = SPACES, first_line: int = 1) -> Grid:
     kept = raw[~is_end]
     if " " in separators:
         is_end[1:] &= ~is_end[:-1] | (raw[1:] == _NEWLINE)
-    limits.check_size(cells=np.count_nonzero(is_end))
+    limits.check_size(cells=int(np.count_nonzero(is_end)))
     ends = np.flatnonzero(is_end)
     last = np.flatnonzero(raw[ends] == _NEWLINE)
     offsets = _offsets(raw, ends, separators, inside)

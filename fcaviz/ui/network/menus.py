@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-
 from fcaviz.io.export import NETWORK_EXPORTS, with_scores
 from fcaviz.io.options import ReadOptions
 from fcaviz.ui import scores, state, text

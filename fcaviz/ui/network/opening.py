@@ -71,6 +71,22 @@ def paste_menu() -> None:
                 st.download_button(title, content, name, on_click="ignore", width=210)
 
 
+def sample_pills() -> None:
+    text.write(Markup("<h2>Try another sample</h2>"))
+    st.pills(
+        "Sample",
+        list(SAMPLES),
+        format_func=lambda key: SAMPLES[key].title,
+        label_visibility="collapsed",
+        **state.linked("sample", state.workspace().sample, _open_sample),
+    )
+
+
+def _open_sample(key: str | None) -> None:
+    if key:
+        state.open_sample(key)
+
+
 def gallery_button() -> None:
     if st.button("Gallery", icon=":material/photo_library:"):
         _gallery()

@@ -14,7 +14,7 @@ from fcaviz.network import Network, Noun
 from fcaviz.network.transform import components
 from fcaviz.ui import state, text
 from fcaviz.ui.cache import cached
-from fcaviz.ui.network import reading
+from fcaviz.ui.network import opening, reading
 from fcaviz.ui.network.drawing import shown_value
 
 _TITLES = {"part": "Part", "header": "First row", "row_names": "First column"}
@@ -41,29 +41,31 @@ def failure() -> None:
 
 
 def how_it_was_read() -> None:
-    shown = reading.shown()
-    source = shown.request.source
-    if shown.network is not None:
-        _description(shown.network, shown.request.sample)
-        if shown.network.notes:
-            text.note(text.bullets(shown.network.notes))
-    else:
+    shown, selected = reading.shown(), state.selected_node()
+    network, source = shown.network, shown.request.source
+    if network is None:
         way_on = " Another choice below may mend it." if shown.log.guesses else ""
         text.write(f"{state.network().title} stays loaded.{way_on}")
-    if isinstance(source, Source) and shown.log.format:
+    elif selected is not None:
+        _node(network, selected, "Selected")
+    else:
+        _description(network, shown.request.sample)
+    if network is not None and network.notes:
+        text.note(text.bullets(network.notes))
+    if isinstance(source, Source):
         text.write(Markup("<h2>{} <small>{}</small></h2>").format(source.name, shown.log.format))
     # The kind is decided last, but matters most.
     for guess in sorted(shown.log.guesses, key=lambda guess: guess.option not in ("kind", "modes")):
         _guess(guess)
-    if shown.network is not None:
-        _node(shown.network)
-        with st.container(horizontal=True):
-            st.page_link(
-                "pages/lattice.py", label="See its lattice", icon=":material/arrow_forward:"
-            )
-            st.page_link(
-                "pages/rankings.py", label="Rank its nodes", icon=":material/arrow_forward:"
-            )
+    if network is None:
+        return
+    if selected is None:  # something to hold against what one knows of the network
+        _node(network, int(np.diff(network.symmetric.indptr).argmax()), "Most ties")
+    with st.container(horizontal=True):
+        for page, label in (("lattice", "See its lattice"), ("rankings", "Rank its nodes")):
+            st.page_link(f"pages/{page}.py", label=label, icon=":material/arrow_forward:")
+    if shown.request.sample:
+        opening.sample_pills()
 
 
 def _description(network: Network, sample: str | None) -> None:
@@ -95,11 +97,7 @@ def _shape(network: Network) -> str:
     return f"It has {share}% of the possible ties, and {parts}.{isolated}"
 
 
-def _node(network: Network) -> None:
-    """The selected node, or else the busiest: something to hold against what one knows."""
-    node = state.selected_node()
-    heading = "Selected" if node is not None else "Most ties"
-    node = int(np.diff(network.symmetric.indptr).argmax()) if node is None else node
+def _node(network: Network, node: int, heading: str) -> None:
     wording = network.wording.swapped() if network.mode[node] == 2 else network.wording
     others = network.adjacency[[node]].indices
     role: text.Role = "mode-2" if network.modes and network.mode[node] == 1 else "mode-1"
@@ -127,7 +125,7 @@ def _guess(guess: Guess) -> None:
             guess.choices,
             format_func=lambda choice: answers.get(choice, choice),
             label_visibility="collapsed",
-            width=165,
+            width=200,
             **state.linked(
                 f"guess-{guess.option}", guess.value, partial(reading.override, guess.option)
             ),
