@@ -21,6 +21,7 @@ def start_in_background() -> None:
 def compile_kernels() -> None:
     """In the order in which a visitor is likely to need them."""
     from fcaviz import build_lattice, find_structures, mine_bipatterns, rank_nodes, simulate_spread
+    from fcaviz.agreement.many import kendall_table
     from fcaviz.centrality.explain import explain
     from fcaviz.centrality.measure import Options
     from fcaviz.centrality.registry import available
@@ -36,6 +37,7 @@ def compile_kernels() -> None:
         explain(network, measure, 0, Options())
     simulate_spread(network, runs=2)
     one_outbreak(network, [0], 0.1, Model())
+    kendall_table([network.mode], [network.mode])
     find_structures(network)
     mine_bipatterns(load_sample("planted"), (4, 4)).short_list()
 
