@@ -68,7 +68,7 @@ def _search(
     queue: np.ndarray,
     tails: np.ndarray,
     heads: np.ndarray,
-) -> tuple[int, int]:
+) -> tuple[np.int64, np.int64]:
     """Count the shortest paths from `source`. Returns the numbers of nodes and arcs on them.
 
     Which arcs qualify is unpredictable, so every candidate is written and the count advanced by
@@ -100,7 +100,7 @@ def _search(
             reached += np.uint64(depth[head] < 0)
             depth[head] = level + 1
             paths[head] += paths[tails[step]]
-        first, level, leaving = last, level + 1, 0
+        first, level, leaving = last, level + 1, np.int64(0)
         for place in range(first, reached):
             node = queue[place]
             leaving += start[node + ONE] - start[node]

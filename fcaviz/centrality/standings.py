@@ -113,7 +113,10 @@ class Standings:
 
     def order(self, key: str) -> np.ndarray:
         """The nodes from first to last by one measure; within a tie, by their other ranks."""
-        return np.lexsort((sum(self.ranks.values()), self.ranks[key])) + self.nodes.start
+        return (
+            np.lexsort((np.sum(list(self.ranks.values()), axis=0), self.ranks[key]))
+            + self.nodes.start
+        )
 
     def mean_ranks(self, family: str) -> np.ndarray:
         keys = [key for key in self.keys if MEASURES[key].family == family]

@@ -40,7 +40,7 @@ def _heat_map(
     figure.add_heatmap(
         x=names,
         y=names,
-        z=np.where(np.isnan(cells), None, cells).tolist(),
+        z=cells,
         text=texts,
         texttemplate="%{text}",
         textfont={"size": 13 if len(names) <= 10 else 10},

@@ -4,7 +4,7 @@
 and cannot be pasted into a manuscript.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -86,10 +86,10 @@ def sheet(
     )
     order = repr([(column.title, column.order) for column in columns if column.order])
     data = {"html": str(html), "height": height, "order": order}
-    return row_picks.get(_sheet(key=key, data=data, on_pick_change=picked).get("pick"))
+    return row_picks.get(_sheet(key=key, data=data, on_pick_change=picked).get("pick") or "")
 
 
-def _tag(name: str, content: str, attributes: dict[str, str | bool]) -> Markup:
+def _tag(name: str, content: str, attributes: Mapping[str, str | bool]) -> Markup:
     pairs = (Markup(' {}="{}"').format(*pair) for pair in attributes.items() if pair[1])
     return Markup("<{0}{1}>{2}</{0}>").format(name, Markup().join(pairs), content)
 

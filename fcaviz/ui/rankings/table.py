@@ -1,5 +1,6 @@
 """All measures side by side: the table, and the bump chart of its first rows."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -70,9 +71,8 @@ def _cells(standings: Standings, node: int, by_rank: bool) -> list[Cell]:
         hint = f"Rank {rank}, score {standings.score_text(key, node, 9)}"
         # A rank that many share says little, so it is shaded as the middle of their places.
         shade = 1 - (standings.middle_ranks[key][node - standings.nodes.start] - 1) / depth
-        score, _, error = standings.score_text(key, node).partition(" ")
-        shown = (rank, "") if by_rank else (score, error)
-        cells.append(Cell(*shown, hint, max(shade, 0) ** 2))
+        cell = Cell(rank) if by_rank else shared.score_cell(standings, key, node)
+        cells.append(replace(cell, hint=hint, shade=max(shade, 0) ** 2))
     return cells
 
 

@@ -108,6 +108,11 @@ def node_cell(standings: Standings, node: int) -> Cell:
     return Cell(shorten(label, 20), hint=label)
 
 
+def score_cell(standings: Standings, key: str, node: int) -> Cell:
+    score, _, error = standings.score_text(key, node).partition(" ")
+    return Cell(score, below=error)
+
+
 def with_selected(nodes: list[int], selected: int | None) -> list[int]:
     return nodes if selected is None or selected in nodes else [selected, *nodes]
 

@@ -57,7 +57,7 @@ def _measures(view: View, node: int) -> None:
             [
                 Cell(MEASURES[key].name, ", ".join(standings.marks(key))),
                 standings.rank_text(key, node),
-                Cell(*standings.score_text(key, node).split(" ", 1)[:2]),
+                shared.score_cell(standings, key, node),
             ],
             place,
             key == view.sort_key,
