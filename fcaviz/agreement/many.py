@@ -48,6 +48,6 @@ def kendall_table(
     for ranks, out in zip(rows, surplus, strict=True):
         _surplus(np.argsort(ranks), ranks, columns, out)
     untied = [[float((size - tie_sizes(r)).sum()) / 2 for r in side] for side in (rows, columns)]
-    pairs = size * (size - 1) / 2 if variant == "a" else np.sqrt(np.outer(*untied))
+    pairs = size * (size - 1) / 2 if variant == "a" else np.sqrt(np.outer(untied[0], untied[1]))
     with np.errstate(invalid="ignore"):
         return surplus / pairs

@@ -22,6 +22,14 @@ def test_the_page_gives_the_command_s_figures_and_verdict(app, capsys):
     shown, printed = pd.read_csv(io.BytesIO(app.download("CSV"))), pd.read_csv(io.StringIO(out))
     pd.testing.assert_series_equal(shown.tau_a, printed.tau_a)
 
+    app.page.keyboard.press("Escape")
+    app.click("Simulation")
+    steps = app.page.get_by_label("Steps", exact=True)
+    expect(steps).to_have_value("10")
+    steps.fill("3")
+    steps.press("Enter")
+    expect(app.page.get_by_text("1,000 runs of 3 steps")).to_be_visible()
+
 
 def test_curves_and_an_outbreak_from_a_clicked_node(app):
     app.open("spreading", sample="covid", **{"spreading.view": "Top nodes", "spreading.beta": 1})

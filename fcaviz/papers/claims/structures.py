@@ -97,7 +97,7 @@ CLAIMS = (
         "structures-madrid",
         "structures",
         "Section VI-C",
-        "The numbers of cliques, bridges, spanners and communities",
+        "The numbers of key structures",
         "madrid",
         View("structures"),
         (

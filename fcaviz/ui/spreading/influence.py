@@ -24,9 +24,7 @@ def show(tools: DeltaGenerator) -> None:
             mode = settings.mode_menu()
             measure = predictors and settings.measure_menu("first", predictors, predictors[0])
             beta = settings.beta_input("beta", BETA)
-        influence = jobs.compute(
-            "Simulating one β", sweep_influence, network, [beta], settings.model()
-        )
+        influence = jobs.compute("Influence", sweep_influence, network, [beta], settings.model())
     if influence and measure:
         nodes, mean = network.mode_ranges[mode - 1], influence.mean[0]
         places = rank_order(measure.scores[nodes])

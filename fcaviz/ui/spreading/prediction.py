@@ -38,7 +38,7 @@ def show(tools: DeltaGenerator) -> None:
         )
     with st.container(gap=None):
         job = jobs.submit(
-            "Simulating",
+            "Simulating outbreaks",
             sweep_influence,
             network,
             chosen_betas(state.workspace()),
@@ -53,6 +53,11 @@ def show(tools: DeltaGenerator) -> None:
     if evaluation:
         _results(evaluation, mode)
         notes = cautions(evaluation, mode)
+    else:
+        text.note(
+            "The verdict appears here once the outbreaks are simulated and a measure is scored. "
+            "Fewer runs or a lower β, under Simulation, make it quicker."
+        )
     text.caption(
         Markup(
             "Outbreaks start from each node in turn, and give its {}. {} is 1 if a measure orders "

@@ -29,7 +29,12 @@ def threshold() -> float | None:
 
 
 def model_menu() -> None:
-    with st.popover("Simulation", icon=":material/tune:"), st.container(width=440):
+    menu = st.popover(
+        "Simulation", icon=":material/tune:", key="simulation-menu", on_change="rerun"
+    )
+    if not menu.open:
+        return
+    with menu, st.container(width=440):
         for row in MENU:
             for column, (name, (label, step)) in zip(st.columns(2), row.items(), strict=True):
                 default, (least, most) = numbers(state.workspace())[name]
