@@ -6,12 +6,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.agreement import rank_order, significant
+from fcaviz.agreement import rank_order, tie_sizes
 from fcaviz.centrality.measure import Options, Pass, Scores
 from fcaviz.centrality.registry import MEASURES, resolve
 from fcaviz.errors import InputError
 from fcaviz.network import Network
 from fcaviz.progress import Progress
+
+MOSTLY_TIED = 0.8  # the share of a mode's nodes in one tie that earns a warning
 
 
 def rank_nodes(
@@ -111,15 +113,19 @@ def _nodes_named(network: Network, names: Iterable[str]) -> tuple[int, ...]:
     return tuple(sorted({index[name] for name in wanted}))
 
 
-def tie_warning(network: Network, key: str, mode: int) -> str:
-    everyone = network.mode_nouns[mode - 1].count(len(network.mode_ranges[mode - 1]))
-    return f"{MEASURES[key].name} gives all {everyone} the same score, so it cannot rank them."
+def tie_warning(network: Network, key: str, scores: Scores, mode: int) -> str:
+    """A sentence if the measure ties all of a mode's nodes, or nearly all; else nothing."""
+    nodes = network.mode_ranges[mode - 1]
+    if len(nodes) < 2:
+        return ""
+    tied = int(tie_sizes(rank_order(scores.values[nodes.start : nodes.stop])).max())
+    if tied < MOSTLY_TIED * len(nodes):
+        return ""
+    share = "all" if tied == len(nodes) else f"{tied:,} of the"
+    everyone = network.mode_nouns[mode - 1].count(len(nodes))
+    return f"{MEASURES[key].name} gives {share} {everyone} the same score, so it cannot rank them."
 
 
 def _with_tie_warning(network: Network, key: str, scores: Scores) -> Scores:
-    tied = [
-        tie_warning(network, key, mode)
-        for mode, nodes in enumerate(network.mode_ranges, 1)
-        if len(nodes) > 1 and not np.ptp(significant(scores.values[nodes.start : nodes.stop]))
-    ]
-    return replace(scores, warnings=(*scores.warnings, *tied))
+    tied = (tie_warning(network, key, scores, m + 1) for m in range(len(network.mode_ranges)))
+    return replace(scores, warnings=(*scores.warnings, *filter(None, tied)))

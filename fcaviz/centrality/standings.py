@@ -86,9 +86,12 @@ class Standings:
 
     def warnings(self, key: str) -> list[str]:
         """Where the measure misleads, less what concerns only the other mode."""
-        other = tie_warning(self.network, key, 3 - self.mode) if self.network.modes else None
-        own = tie_warning(self.network, key, self.mode)
-        return [w for w in dict.fromkeys(self.scores[key].warnings) if w == own or w != other]
+        warnings = list(self.scores[key].warnings)
+        if self.network.modes:
+            other = tie_warning(self.network, key, self.scores[key], 3 - self.mode)
+            if other in warnings:
+                warnings.remove(other)
+        return warnings
 
     def rank(self, key: str, node: int) -> int:
         return int(self.ranks[key][node - self.nodes.start])
@@ -121,6 +124,21 @@ class Standings:
     def mean_ranks(self, family: str) -> np.ndarray:
         keys = [key for key in self.keys if MEASURES[key].family == family]
         return np.mean([self.middle_ranks[key] for key in keys], axis=0)
+
+    def disagreements(self, most: int, among: int) -> dict[int, int]:
+        """The nodes that the FCA measures favour most, then those that the classical ones do.
+
+        Only nodes in the first `among` of either family count. Each stands for all that have the
+        same two mean ranks, and maps to their number.
+        """
+        fca, classical = self.mean_ranks("fca"), self.mean_ranks("classical")
+        near = np.union1d(*(np.argsort(mean, kind="stable")[:among] for mean in (fca, classical)))
+        pairs = np.column_stack([fca[near], classical[near]])
+        _, first, alike = np.unique(pairs, axis=0, return_index=True, return_counts=True)
+        gaps = (classical - fca)[near[first]]
+        order = np.argsort(-gaps, kind="stable")
+        listed = [*order[gaps[order] > 0][:most], *order[gaps[order] < 0][-most:]]
+        return {self.nodes[near[first[i]]]: int(alike[i]) for i in listed}
 
     @cached_property
     def kendall(self) -> np.ndarray:

@@ -8,16 +8,17 @@ from fcaviz.draw import palette
 from fcaviz.draw.plots import new_figure
 from fcaviz.draw.rankings import axis_name, axis_title
 
+# Short of the scale's darkest ends, so that black figures are legible in every cell.
+COLOURS = tuple(palette.ramp(share, palette.DIVERGING) for share in np.linspace(0.1, 0.9, 9))
+
 
 def kendall_figure(standings: Standings) -> go.Figure:
-    return _heat_map(
-        standings, standings.kendall, "Kendall τ-b", palette.DIVERGING, (-1, 1), decimals=2
-    )
+    return _heat_map(standings, standings.kendall, "Kendall τ-b", COLOURS, (-1, 1), decimals=2)
 
 
 def overlap_figure(standings: Standings, k: int) -> go.Figure:
     shared = standings.overlap(k)
-    return _heat_map(standings, shared, f"Shared in the top {k}", palette.DIVERGING[2:], (0, k), 1)
+    return _heat_map(standings, shared, f"Shared in the top {k}", COLOURS[4:], (0, k), 1)
 
 
 def _heat_map(
@@ -43,7 +44,7 @@ def _heat_map(
         z=cells,
         text=texts,
         texttemplate="%{text}",
-        textfont={"size": 13 if len(names) <= 10 else 10},
+        textfont={"size": 13 if len(names) <= 10 else 10, "color": "black"},
         zmin=span[0],
         zmax=span[1],
         colorscale=list(colours),

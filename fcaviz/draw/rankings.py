@@ -56,21 +56,22 @@ def bump_figure(
 ) -> go.Figure:
     """One line per node across the measures. Whiskers span the ranks that an estimate allows."""
     keys = standings.keys
-    nodes = [n for n in nodes if n != selected] + ([] if selected is None else [selected])
+    nodes = [*nodes, selected] if selected is not None and selected not in nodes else nodes
     figure = new_figure(
         axis_title(standings), f"Rank among {literal(standings.noun.count(len(standings.nodes)))}"
     )
-    for place, node in enumerate(nodes):
+    for place, node in sorted(enumerate(nodes), key=lambda entry: entry[1] == selected):
         chosen = node == selected
         colour = palette.CATEGORIES[place % len(palette.CATEGORIES)]
         colour = palette.SELECTED_NODE if chosen else colour
+        dash = "solid" if chosen or place < len(palette.CATEGORIES) else "dot"
         figure.add_scatter(
             x=list(range(len(keys))),
             y=[standings.rank(key, node) for key in keys],
             name=literal(shorten(standings.network.labels[node], 18)),
             mode="lines+markers",
-            opacity=1 if chosen else 0.8 if selected is None else 0.4,
-            line={"color": colour, "width": 4 if chosen else 1.8},
+            opacity=1 if chosen else 0.8 if selected is None else 0.55,
+            line={"color": colour, "width": 4 if chosen else 1.8, "dash": dash},
             marker={"size": 11 if chosen else 7},
             error_y=_rank_whiskers(standings, [(key, node) for key in keys], 2 if chosen else 1),
             customdata=[hover_data(standings, node, [key]) for key in keys],

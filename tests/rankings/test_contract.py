@@ -91,6 +91,7 @@ def test_no_measure_ranks_a_follower_above_the_node_that_all_follow():
         ("components, undirected", "hits", "gives 0"),
         ("long path, acyclic", "eigenvector", "no cycle"),
         ("clique, undirected", "degree", "all 6 nodes the same score"),
+        ("star, undirected", "degree", "6 of the 7 nodes the same score"),
         ("star, undirected", "percolation", "exactly as betweenness"),
         ("isolated nodes, undirected", "biface", "isolated"),
     ],

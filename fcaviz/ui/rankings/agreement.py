@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from fcaviz.centrality.standings import Standings
 from fcaviz.draw.agreement import kendall_figure, overlap_figure
-from fcaviz.ui import text
+from fcaviz.ui import jobs, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.rankings import view as shared
 from fcaviz.ui.rankings.view import View
@@ -16,7 +16,10 @@ from fcaviz.ui.rankings.view import View
 def show(view: View) -> None:
     if not shared.has_two_measures(view):
         return
-    standings, k = view.standings, shared.top_menu(view)
+    k = shared.top_menu(view)
+    standings = jobs.compute("Comparing the rankings", _compared, view.standings)
+    if standings is None:
+        return
     left, right = st.columns(2, gap="medium")
     with left:
         blank = " Blank: a measure ties them all." * bool(np.isnan(standings.kendall).any())
@@ -36,6 +39,11 @@ def show(view: View) -> None:
         )
         data = _matrix(standings, standings.overlap(k))
         chart(overlap_figure(standings, k), data, "top-overlap", shared.height(60))
+
+
+def _compared(standings: Standings) -> Standings:
+    _ = standings.kendall  # kept on the object, and slow for a large network
+    return standings
 
 
 def _matrix(standings: Standings, cells: np.ndarray) -> pd.DataFrame:

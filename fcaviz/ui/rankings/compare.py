@@ -1,9 +1,12 @@
 """Two measures against each other, and the nodes on which the two families disagree most."""
 
+from dataclasses import replace
+
 import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz.agreement import kendall
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.draw.rankings import scatter_figure
 from fcaviz.network.wording import name_list
@@ -29,7 +32,7 @@ def show(view: View) -> None:
             text.write("against", width="content")
             rival = "degree" if "degree" in keys[1:] else keys[1]
             x = shared.measure_menu("Horizontal axis", "rankings.x", rival, keys)
-            tau = standings.kendall[keys.index(x), keys.index(y)]
+            tau = kendall(standings.ranks[x], standings.ranks[y])
             told = ": undefined, as all are tied." if np.isnan(tau) else f" = {tau:.2f}."
             text.write(
                 text.term("Kendall τ") + told.replace("-", "−") + " Larger points hold tied nodes."
@@ -53,20 +56,17 @@ def _disagreements(view: View) -> None:
         return
     fca, classical = standings.mean_ranks("fca"), standings.mean_ranks("classical")
     gaps = classical - fca
-    order = np.argsort(-gaps, kind="stable")
-    listed = [i for i in order[:EACH_WAY] if gaps[i] > 0] + [
-        i for i in order[-EACH_WAY:] if gaps[i] < 0
-    ]
+    listed = standings.disagreements(EACH_WAY, shared.MOST_ROWS)
+    widest = max((abs(gaps[node - standings.nodes.start]) for node in listed), default=0)
     rows = []
-    for place in listed:
-        node = standings.nodes[place]
+    for node, alike in listed.items():
+        place, name = node - standings.nodes.start, shared.node_cell(standings, node)
         gap = gaps[place]
-        verdict = f"{abs(gap):,.1f} {'higher' if gap > 0 else 'lower'}"
         cells: list[Cell | str] = [
-            shared.node_cell(standings, node),
+            replace(name, text=f"{name.text} and {alike - 1:,} more") if alike > 1 else name,
             f"{fca[place]:,.1f}",
             f"{classical[place]:,.1f}",
-            Cell(verdict, shade=max(gap, 0) / np.abs(gaps).max()),
+            Cell(f"{abs(gap):,.1f} {'higher' if gap > 0 else 'lower'}", shade=abs(gap) / widest),
         ]
         rows.append(Row(cells, node, node == view.node))
     estimated = {MEASURES[key].family for key in standings.bounds}
@@ -74,7 +74,7 @@ def _disagreements(view: View) -> None:
     table = standings.table()[["node", "mode"]]
     table[f"fca_mean_rank{suffix['fca']}"] = fca
     table[f"classical_mean_rank{suffix['classical']}"] = classical
-    shared.download_menu(view, table.iloc[order], "disagreement", "Both mean ranks of every node")
+    shared.download_menu(view, table, "disagreement", "Both mean ranks of every node")
     columns = [
         shared.node_column(standings),
         Column("FCA", ["mean rank"] + ["estimated"] * ("fca" in estimated)),
@@ -83,5 +83,7 @@ def _disagreements(view: View) -> None:
     ]
     note = f"FCA: {name_list(names[0])}. Classical: {name_list(names[1], 12)}."
     notes = [note if rows else "The two families give every node the same mean rank."]
+    if len(standings.nodes) > shared.MOST_ROWS:
+        notes.append(f"Among the {shared.MOST_ROWS} that either family ranks best.")
     text.write(Markup("<h2>Where FCA and classical measures disagree most</h2>"))
     sheet("disagreements", columns, rows, shared.height(40), notes, shared.toggle_node)

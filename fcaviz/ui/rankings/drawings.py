@@ -36,5 +36,5 @@ def show(view: View) -> None:
     legend = "; ".join(f"{shape} are {noun.many}" for shape, noun in shapes) + ", scaled apart. "
     text.caption(
         f"Larger and darker is more central. {legend if network.modes else ''}"
-        "Click a node to mark it in all drawings; drag to zoom, and double-click to go back."
+        f"{'Arrowheads are left out. ' * network.directed}Click a node to mark it in all drawings."
     )

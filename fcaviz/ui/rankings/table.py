@@ -17,6 +17,7 @@ from fcaviz.ui.rankings.view import View
 from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
 SHADED_RANKS = 10
+MOST_BESIDE = 10  # with more measures, the table needs the whole width and the chart goes below
 
 
 def show(view: View) -> None:
@@ -26,7 +27,8 @@ def show(view: View) -> None:
     order = standings.order(view.sort_key)[:: -1 if backwards else 1][: shared.MOST_ROWS].tolist()
     followed = order[:k] if view.node in (None, *order[:k]) else [*order[:k], view.node]
     _downloads(view, followed, by_rank)
-    left, right = st.columns([1.75 if len(standings.keys) <= 10 else 2.6, 1])
+    beside = len(standings.keys) <= MOST_BESIDE
+    left, right = st.columns([1.75, 1]) if beside else (st.container(), st.container())
     with left:
         _table(view, order, by_rank, backwards)
     with right:

@@ -14,6 +14,7 @@ from fcaviz.centrality.standings import Standings
 from fcaviz.choices.rankings import chosen_mode
 from fcaviz.draw.scene import shorten
 from fcaviz.ui import canvas, state, text
+from fcaviz.ui.cache import cached
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.scores import Scored
 from fcaviz.ui.sheet import Cell, Column
@@ -42,7 +43,7 @@ class View:
 def current_view(scored: dict[str, Scored], tools: DeltaGenerator) -> View | None:
     """None until a measure is ready."""
     scores = {key: result.scores for key, result in scored.items()}
-    standings = Standings(state.network(), scores, chosen_mode(state.workspace()))
+    standings = cached(Standings, state.network(), scores, chosen_mode(state.workspace()))
     return View(standings, scored, state.selected_node(), tools) if scores else None
 
 
