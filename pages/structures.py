@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fcaviz.structures import find_structures
-from fcaviz.ui import canvas, jobs, pickers, state
+from fcaviz.ui import canvas, jobs, pickers, state, text
 from fcaviz.ui.shell import start_page
 from fcaviz.ui.structures import finds, menus, views
 
@@ -14,7 +14,9 @@ with bar:
 
 structures = jobs.compute("Finding structures", find_structures, state.network(), mode)
 if structures is None:
-    canvas.network_canvas("waiting", height=canvas.fill(60))
+    if state.network().modes:
+        text.caption("This works on the projection onto one mode. The menu above has the other.")
+    canvas.network_canvas("waiting", height=canvas.fill(90))
     st.stop()
 
 with bar:

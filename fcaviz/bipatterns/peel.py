@@ -10,7 +10,7 @@ from fcaviz.kernels import kernel, lowest_bit, popcount
 NONE, ONE = np.uint64(0), np.uint64(1)
 
 
-@kernel(_nrt=False)
+@kernel(_nrt=False, forceinline=True)
 def peel(ties: Ties, h: int, a: int, alive: Any, unsure: Any) -> bool:
     """Shrink `alive` to its core, and say whether anything is left.
 

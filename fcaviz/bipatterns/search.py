@@ -96,7 +96,7 @@ def _close(held: Any, stack: Stack, slot: Any, level: int) -> bool:
     return True
 
 
-@kernel(_nrt=False)
+@kernel(_nrt=False, forceinline=True)
 def _expand(ties: Ties, h: int, a: int, held: Any, stack: Stack, level: int, signal: Any) -> None:
     """Fill the level below with the later slots of this one, each narrowed by the current."""
     item, size, core, closure, order = (
@@ -201,10 +201,11 @@ def search(
             _store(ties, stack, slot, patterns[row], facts[row])
             facts[row, 0] = ticket
         branches = 0
-        if new and (mine or level < SHARED_DEPTH):
+        if new and (mine or level < SHARED_DEPTH) and stack.next[level] < stack.end[level]:
             _expand(ties, h, a, held, stack, level, signal)
             branches = stack.end[level + 1] - stack.next[level + 1]
-            stack.share[level + 1] = stack.share[level] // max(branches, 1)
+            if level < REPORTED_DEPTH:
+                stack.share[level + 1] = stack.share[level] // max(branches, 1)
         if mine and level <= REPORTED_DEPTH and (level == REPORTED_DEPTH or not branches):
             advance(signal, stack.share[level])
         if level:

@@ -91,11 +91,13 @@ def stability_text(find: Find) -> str:
 
 
 def brief_names(structures: Structures, find: Find, width: int) -> str:
-    """The names in about so many characters; if they do not fit, the best-connected first."""
+    """The names in about so many characters. If not all fit, the telling ones come first: a
+    community's hubs, but a clique's least connected, since hubs are in every clique.
+    """
     names = structures.names(find)
     if sum(map(len, names)) + 2 * len(names) > width:
-        starts = structures.network.symmetric.indptr
-        busiest = sorted(find.nodes, key=lambda node: starts[node] - starts[node + 1])
-        names = [structures.network.names[node] for node in busiest]
+        starts, sign = structures.network.symmetric.indptr, 1 if find.nodes == find.extent else -1
+        telling = sorted(find.nodes, key=lambda node: sign * (starts[node + 1] - starts[node]))
+        names = [structures.network.names[node] for node in telling]
     fitting = int(np.searchsorted(np.cumsum([len(name) + 2 for name in names]), width, "right"))
     return name_list(names, max(fitting + 1, 2) if fitting < len(names) else len(names))

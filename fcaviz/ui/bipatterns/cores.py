@@ -51,7 +51,7 @@ def core_rule(core: tuple[int, int]) -> None:
     network = state.network()
     sender, receiver = role_nouns(network)
     rule = Markup(
-        "In a {}-{} {}, each {} has at least {} to its {}, and each {} at least {} from its {}."
+        "In the {}-{} {}, each {} has at least {} to its {}, and each {} at least {} from its {}."
     )
     rule = rule.format(
         *core, text.term("core"), sender.one, TIE.count(core[0]), receiver.many,

@@ -176,7 +176,7 @@ def _cells(structures: Structures, find: Find, place: int, cutting: bool) -> lis
     names = structures.names(find)
     colour = cutting_colour(find) if cutting else group_colour(place)
     return [
-        Markup('{} <span style="color:{}">●</span>').format(place + 1, colour),
+        Markup('{} <span style="color:{}">●</span>').format("" if cutting else place + 1, colour),
         Cell(brief_names(structures, find, 70), hint=name_list(names, 100)),
         ("yes" if find.disconnects else "no") if cutting else f"{len(names):,}",
         stability_text(find),
