@@ -174,7 +174,7 @@ def search(
     """
     closure, barred = stack.closure, stack.barred
     level = found = passed = 0
-    ticket = atomic_add(counters, TICKET, 1)
+    ticket: int = atomic_add(counters, TICKET, 1)
     while not cancelled(signal) and found <= most:
         if stack.next[level] == stack.end[level]:
             level -= 1
