@@ -12,6 +12,9 @@ from benchmarks.inputs import Data
 SUITES = [
     "reading",
     "mining",
+    "crossface",
+    "threads",
+    "estimates",
     "lattice",
     "stability",
     "paths",
@@ -20,6 +23,8 @@ SUITES = [
     "structures",
     "communities",
     "bipatterns",
+    "responsiveness",
+    "classroom",
 ]
 
 

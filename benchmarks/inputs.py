@@ -27,16 +27,16 @@ def dense(scale: int = 1) -> Network:
 
 
 def wide(scale: int = 1) -> Network:
-    return uniform(50, 800 * scale, 0.25)
+    return uniform(40, 1_000 * scale, 0.25)
 
 
 def sparse(scale: int = 1) -> Network:
-    return uniform(10_000 * scale, 5_000 * scale, 0.002 / scale)
+    return uniform(6_000 * scale, 1_500 * scale, 0.008 / scale)
 
 
 def hub_heavy(scale: int = 1) -> Network:
     """Undirected, with degrees that follow a power law."""
-    size = 3_000 * scale
+    size = 1_200 * scale
     weights = np.arange(1, size + 1) ** -0.7
     ends = np.random.default_rng(0).choice(size, (8 * size, 2), p=weights / weights.sum())
     return Network.build("undirected", [str(node) for node in range(size)], ends)

@@ -12,7 +12,7 @@ from fcaviz.centrality.recall import Recalled
 from fcaviz.centrality.wfca import wfca
 from fcaviz.fca.context import Context
 from fcaviz.fca.mining import Sums, concept_sums
-from fcaviz.fca.scaling import attribute_mode, scale, scale_items
+from fcaviz.fca.scaling import attribute_table, scalable_modes, scale
 from fcaviz.network import Network
 from fcaviz.progress import Progress
 
@@ -22,19 +22,15 @@ def attribute_sums(
     network: Network, options: Options, progress: Progress
 ) -> dict[int, tuple[Context, Sums]]:
     """By mode, for the modes that have attributes."""
-    modes = [mode + 1 for mode in range(len(network.mode_ranges))]
-    scaled = [mode for mode in modes if scale_items(network, None, mode)]
-    # With no such mode, `scale` says what is missing.
-    contexts = {mode: scale(network, None, mode) for mode in scaled or [attribute_mode(network)]}
-    return {
-        mode: (
-            context,
-            concept_sums(
-                context, options.exact, seed=options.seed, effort=options.effort, progress=progress
-            ),
+    found = {}
+    for mode in scalable_modes(network) or [1]:  # with none, `scale` says what is missing
+        columns = attribute_table(network, mode).columns
+        context = scale(network, {name: at for name, at in options.cuts if name in columns}, mode)
+        sums = concept_sums(
+            context, options.exact, seed=options.seed, effort=options.effort, progress=progress
         )
-        for mode, context in contexts.items()
-    }
+        found[mode] = context, sums
+    return found
 
 
 def attributed_wfca_scores(

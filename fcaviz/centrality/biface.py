@@ -11,25 +11,29 @@ import math
 
 import numpy as np
 
+from fcaviz.agreement.order import TIE_DIGITS
 from fcaviz.centrality.measure import Scores
 from fcaviz.fca.mining import Side, Sums
 from fcaviz.network import Network
 from fcaviz.network.wording import name_list
 
+FAINT = 0.5 * 10.0 ** (1 - TIE_DIGITS)  # a share that is lost in the rounding for ties
+
 
 def biface(network: Network, sums: Sums) -> Scores:
     ties = context_ties(network)
-    values, errors = [], []
+    values, errors, faint = [], [], 0
     for nodes, side in zip(network.mode_ranges, sums.sides, strict=True):
         shares, error = biclique_shares(sums, side)
         terminal = ties[nodes.start : nodes.stop] == 1
         values.append(shares + (1 - terminal / max(terminal.sum(), 1)))
         errors.append(error)
+        faint += int(((shares > 0) & (shares < FAINT)).sum())
     estimated = sums.total.error is not None
     return Scores(
         np.concatenate(values),
         np.concatenate(errors) if estimated else None,
-        _isolation_warning(network, ties),
+        _isolation_warning(network, ties) + _faintness_warning(faint),
     )
 
 
@@ -58,4 +62,13 @@ def _isolation_warning(network: Network, ties: np.ndarray) -> tuple[str, ...]:
     return (
         f"Bi-face gives each {who} ({names}) a score of 1, usually more than a node with one tie "
         "gets: the formula marks down dead ends but not isolation.",
+    )
+
+
+def _faintness_warning(faint: int) -> tuple[str, ...]:
+    if faint < 2:
+        return ()
+    return (
+        f"Bi-face cannot tell {faint:,} nodes apart by their bicliques: the densest parts of the "
+        "network hold so many that the share of these nodes rounds to 0. WFCA still ranks them.",
     )

@@ -2,7 +2,8 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from dataclasses import replace
+from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary
 
 from fcaviz.centrality.measure import Options
@@ -19,7 +20,7 @@ class Recalled(Generic[T]):
 
     def __init__(self, compute: Callable[[Network, Options, Progress], T]) -> None:
         self._compute = compute
-        self._notes: WeakKeyDictionary[Network, dict[Any, T]] = WeakKeyDictionary()
+        self._notes: WeakKeyDictionary[Network, dict[Options, T]] = WeakKeyDictionary()
         self._lock = threading.Lock()
 
     def __call__(self, network: Network, options: Options, progress: Progress) -> T:
@@ -40,5 +41,5 @@ class Recalled(Generic[T]):
         return self(network, options, progress)
 
 
-def _key(options: Options) -> tuple[bool | None, int, int]:
-    return options.exact, options.seed, options.effort
+def _key(options: Options) -> Options:
+    return replace(options, percolated=None)

@@ -29,7 +29,7 @@ def wfca(sides: Sequence[Side], shift: int) -> Scores:
 
 
 def rescaling(sides: Sequence[Side], shift: int) -> tuple[float, int]:
-    """The factor from the sums to the scores, and the power of ten by which the scores fall short."""
+    """The factor from sums to scores, and the power of ten by which the scores fall short."""
     largest = max(side.weights.max(initial=0) for side in sides)
     if not shift or not largest:
         return 1.0, 0

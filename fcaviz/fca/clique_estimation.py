@@ -7,11 +7,11 @@ import numpy as np
 from fcaviz.errors import LimitError
 from fcaviz.fca.miner.clique_forest import FIRST_WEIGHT
 from fcaviz.fca.miner.clique_trees import CliqueTrees
+from fcaviz.fca.miner.sampling import affordable_quota
 from fcaviz.network import Network
 
 REPLICATES = 16
-FIRST_QUOTA = 16.0
-WORK, WORK_PER_TIE = 2_000_000_000, 10_000
+WORK, WORK_PER_TIE = 3_000_000_000, 10_000
 DENSE = 0.2  # from this density on, one tree for the whole graph is cheaper than one per node
 
 
@@ -25,14 +25,13 @@ def estimate_shares(
     if 2 * ties > DENSE * size**2:
         trees = CliqueTrees(network.edges, size, trees.progress, apex=True)
     work, seed = effort * (WORK + WORK_PER_TIE * ties), seed % 2**50 * 256
-    quota, expected, cost_before = FIRST_QUOTA, np.zeros(trees.strata), 0
-    while True:  # single walks of growing size find the quota that the work pays for
-        _, expected, cost = trees.sample(quota, 1, seed, expected, "Sizing the sample")
-        affordable = quota * work / (cost * REPLICATES)
-        if affordable < 4 * quota or cost == cost_before:
-            break
-        quota, cost_before = 4 * quota, cost
-    quota = max(affordable, FIRST_QUOTA)
+    expected = np.zeros(trees.strata)
+
+    def cost_of(quota: float) -> float:
+        _, expected[:], cost = trees.sample(quota, 1, seed, expected, "Sizing the sample")
+        return cost if expected.max() > quota * FIRST_WEIGHT else 0
+
+    quota = affordable_quota(cost_of, work / REPLICATES)
     samples = trees.sample(quota, REPLICATES, seed + 1, expected, "Sampling cliques")[0]
     while not samples[:, -1].any():  # every walk met only dead ends
         quota *= 4

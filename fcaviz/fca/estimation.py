@@ -1,50 +1,169 @@
-"""Estimates of each attribute's sums from samples of its own tree, with standard errors."""
+"""Estimates of each node's sums over its concepts, with standard errors.
 
+There are two ways to sample. A tree of the node's own gives every node the same attention, and is
+exact where it is small. One tree shared by all credits a concept to all its nodes, which is far
+cheaper in a dense context and makes similar nodes err together, so that their order holds. Where
+the work pays for both, a node's estimate is their mean, weighted by precision.
+"""
+
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from fcaviz.fca.miner.trees import Trees
-from fcaviz.progress import Progress
+from fcaviz.fca.miner.crew import UNLIMITED
+from fcaviz.fca.miner.sampling import FIRST_QUOTA, affordable_quota
+from fcaviz.fca.miner.trees import Samples, Trees
+from fcaviz.fca.miner.view import View
 
-REPLICATES = 12
-FIRST_QUOTA, LEAST_QUOTA = 4.0, 8.0
+REPLICATES = 12  # independent walks, whose spread gives the standard error
+MOST_CELLS = 1 << 26  # the shared tree holds the whole context as bits
+DENSE = 0.05  # if no way is affordable, a context this dense uses the shared tree
+LENGTH_TIERS, SIZE_TIERS = 8, 3
+TINY = np.finfo(float).tiny
 
 
 class Estimate(NamedTuple):
-    """Per attribute: the number of its concepts, their weights, and their sum of 1 / |intent|."""
+    """A row per node with its count and weight, and a last row with the count of all concepts."""
 
     values: np.ndarray
     errors: np.ndarray
 
 
-def estimate(trees: Trees, work: float, seed: int, shift: int, progress: Progress) -> Estimate:
-    """Spend about `work`. A tree small enough to walk whole gives exact sums and no error."""
-    values, errors = np.zeros((2, trees.attributes, 3))
-    left = np.flatnonzero(trees.support > 1)
-    quota = FIRST_QUOTA
-    while True:  # single walks of growing size find the quota that the work pays for
-        quotas = np.full(len(left), quota)
-        samples, costs = trees.sample(left, quotas, 1, seed, shift, "Sizing the sample", progress)
-        values[left] = samples[:, 0]
-        left = left[costs > 0]
-        if not len(left):
-            return Estimate(values, errors)
-        affordable = quota * work / (costs.sum() * REPLICATES)
-        if affordable < 4 * quota:
-            break
-        quota *= 4
-    quotas = np.full(len(left), max(affordable, LEAST_QUOTA))
-    label = "Sampling concepts"
-    samples, _ = trees.sample(left, quotas, 1 + REPLICATES, seed + 1, shift, label, progress)
-    values[left], errors[left] = mean_and_error(samples[:, 1:])
-    return Estimate(values, errors)
+class _OwnTrees:
+    portion = 1
+
+    def __init__(self, views: Sequence[View], side: int, seed: int, shift: int) -> None:
+        self.view = views[1 - side]  # in which this side's nodes are the attributes
+        self.sides, self.seed, self.shift = [side], seed + 100 * side, shift
+        self.sums = np.zeros((self.view.trees.attributes, 3))
+        self.left = np.flatnonzero(self.view.trees.support > 1)
+
+    def _sample(self, quota: float, walks: int, budget: int) -> Samples | None:
+        view, seed = self.view, self.seed + walks
+        return view.trees.sample(self.left, quota, walks, seed, self.shift, budget, view.progress)
+
+    def cost_of(self, quota: float, budget: int = UNLIMITED) -> float:
+        """Trees that this trial walks whole are done with."""
+        found = self._sample(quota, 1, budget)
+        if found is None:
+            return math.inf
+        self.sums[self.left] = found.sums[:, 0]
+        self.left = self.left[found.costs > 0]
+        return float(found.costs.sum())
+
+    def estimate(self, quota: float) -> dict[int, Estimate]:
+        found = self._sample(quota, 1 + REPLICATES, UNLIMITED)
+        assert found is not None
+        sums, errors = self.sums, np.zeros_like(self.sums)
+        sums[self.left], errors[self.left] = _mean_and_error(found.sums[:, 1:].swapaxes(0, 1))
+        lone, credited = self.view.lone_sums(self.shift)
+        # A concept is in as many trees as it has nodes on this side, and gives each an equal share.
+        total, error = sums[:, 2].sum() + lone[:, 0].sum(), math.hypot(*errors[self.left, 2])
+        values = np.vstack([sums[:, :2] + credited, [total, 0]])
+        return {self.sides[0]: Estimate(values, np.vstack([errors[:, :2], [error, 0]]))}
+
+    def rescue(self, found: Estimate, work: float) -> None:
+        """Redo the nodes that the shared tree hardly met. They have few concepts: small trees."""
+        missed = np.flatnonzero(found.errors[:-1, 0] >= 0.9 * found.values[:-1, 0])
+        self.left = np.intersect1d(self.left, missed)
+        if self.cost_of(FIRST_QUOTA, int(work)) < math.inf:
+            better = self.estimate(affordable_quota(self.cost_of, work))[self.sides[0]]
+            found.values[missed], found.errors[missed] = (
+                better.values[missed],
+                better.errors[missed],
+            )
 
 
-def mean_and_error(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Over axis 1. Scaled first, as the squares of large counts would overflow."""
-    scale = np.maximum(samples.max(axis=1), np.finfo(float).tiny)
-    with np.errstate(invalid="ignore"):
-        scaled = samples / scale[:, None]
-        error = scaled.std(axis=1, ddof=1) / np.sqrt(samples.shape[1])
-        return scaled.mean(axis=1) * scale, error * scale
+class _SharedTree:
+    """Objects with short rows are in few concepts, so each tier of rows has its own sample."""
+
+    portion = 4
+
+    def __init__(self, views: Sequence[View], sides: Sequence[int], seed: int, shift: int) -> None:
+        self.views, self.sides, self.seed, self.shift = views, sides, seed + 200, shift
+        # The larger side is the objects, as that leaves the fewer candidates.
+        self.upright = int(len(views[1].lengths) >= len(views[0].lengths))
+        self.view = view = views[self.upright]
+        self.order = np.argsort(view.lengths, kind="stable")
+        size = len(self.order)
+        length = np.unique(view.lengths[self.order], return_inverse=True)[1]
+        tiers = length * LENGTH_TIERS // (length[-1] + 1) + np.arange(size) * SIZE_TIERS // size
+        rows = sparse.hstack([view.rows[self.order], np.ones((size, 1), dtype=bool)], format="csr")
+        self.trees = Trees(rows, rows.T.tocsr(), tiers)
+
+    def _sample(self, quota: float, copies: int, walks: int, budget: int) -> Samples | None:
+        apexes, seed = np.full(copies, self.trees.attributes - 1), self.seed + walks
+        return self.trees.sample(apexes, quota, walks, seed, self.shift, budget, self.view.progress)
+
+    def cost_of(self, quota: float, budget: int = UNLIMITED) -> float:
+        found = self._sample(quota, 1, 1, budget)
+        return math.inf if found is None else float(found.costs[0])
+
+    def estimate(self, quota: float) -> dict[int, Estimate]:
+        found = self._sample(quota, REPLICATES, 2, UNLIMITED)
+        assert found is not None
+        sums, lone = found.sums[:, -1], self.view.lone_sums(self.shift)
+        cells = sums[:, 3:].reshape(REPLICATES, -1, 2)
+        places = np.argsort(self.order), len(self.order) + self.trees.rank[:-1]
+        total = np.zeros((REPLICATES, 1, 2))
+        total[:, 0, 0] = sums[:, 0] + lone[0][:, 0].sum()
+        results = {}
+        for side in self.sides:
+            role = int(side != self.upright)
+            values, errors = _mean_and_error(
+                np.hstack([cells[:, places[role]] + lone[role], total])
+            )
+            if found.costs.any():
+                # Walks also agree on a node when none met its deeper concepts: that is not exact.
+                unseen = np.append((errors[:-1, 0] == 0) & (self.views[side].lengths > 1), False)
+                errors[unseen] = np.maximum(values[unseen], 2.0**-self.shift)
+            results[side] = Estimate(values, errors)
+        return results
+
+
+def estimate(
+    views: Sequence[View], sides: Sequence[int], work: float, seed: int, shift: int
+) -> dict[int, Estimate]:
+    """Spend about `work`. Side 0 is the objects of `views[0]`, and side 1 its attributes."""
+    seed = seed % 2**52 * 1000
+    cells = math.prod(views[0].rows.shape)
+    own = [_OwnTrees(views, side, seed, shift) for side in sides]
+    shared = [_SharedTree(views, sides, seed, shift)] if 1 < cells <= MOST_CELLS else []
+    walk = work / REPLICATES
+    offered: list[_OwnTrees | _SharedTree] = [*own, *shared]
+    ways = [w for w in offered if w.cost_of(FIRST_QUOTA, int(walk * w.portion / 5)) < math.inf]
+    for side in sides:
+        if not any(side in way.sides for way in ways):
+            dense = shared and views[0].rows.nnz > DENSE * cells
+            ways.append(shared[0] if dense else own[sides.index(side)])
+    portions = sum(way.portion for way in ways)
+    results: dict[int, Estimate] = {}
+    for way in ways:
+        quota = affordable_quota(way.cost_of, walk * way.portion / portions)
+        for side, found in way.estimate(quota).items():
+            results[side] = _blend(results[side], found) if side in results else found
+    for way in own:
+        if way not in ways:
+            way.rescue(results[way.sides[0]], walk / 5)
+    return {side: results[side] for side in sides}
+
+
+def _mean_and_error(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Over the first axis. Scaled, as the squares of large counts would overflow."""
+    scale = np.maximum(samples.max(axis=0), TINY)
+    offsets = (samples - samples[0]) / scale  # so that equal samples have no error at all
+    error = offsets.std(axis=0, ddof=1) / math.sqrt(len(samples))
+    return samples[0] + offsets.mean(axis=0) * scale, error * scale
+
+
+def _blend(first: Estimate, second: Estimate) -> Estimate:
+    """Weigh by relative error: by absolute error, whichever came out too low would win."""
+    one, other = ((e / np.maximum(np.maximum(v, e), TINY)) ** 2 for v, e in (first, second))
+    share = one / np.maximum(one + other, TINY)
+    return Estimate(
+        first.values * (1 - share) + second.values * share,
+        np.hypot(first.errors * (1 - share), second.errors * share),
+    )

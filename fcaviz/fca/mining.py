@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +11,14 @@ import numpy as np
 from fcaviz.errors import LimitError
 from fcaviz.fca.context import Context
 from fcaviz.fca.estimation import estimate
-from fcaviz.fca.miner.containment import contained_rows
 from fcaviz.fca.miner.crew import UNLIMITED
-from fcaviz.fca.miner.trees import Trees
+from fcaviz.fca.miner.view import View
 from fcaviz.progress import Progress
 
 # Work is in words read, of which a core does about a billion a second.
-EXACT_WORK, EXACT_WORK_PER_CROSS = 3_000_000_000, 40_000
-SAMPLE_WORK, SAMPLE_WORK_PER_CROSS = 2_000_000_000, 40_000
+EXACT_WORK, EXACT_WORK_PER_CROSS = 2_000_000_000, 40_000
+SAMPLE_WORK, SAMPLE_WORK_PER_CROSS = 3_500_000_000, 40_000
+MOST_CROSSES = 1_500_000  # the budgets grow no further
 COUNTING_EFFORT = 0.1  # one total needs a far smaller sample than a ranking does
 SHIFTS = (0, 500, 1000, 1600, 2400, 3200)  # tried in turn until the sums fit a float
 LARGEST = 2.0**1000
@@ -56,34 +55,6 @@ class Sums:
     shift: int
 
 
-class _View:
-    """A context either way up, with what mining and estimating both need."""
-
-    def __init__(self, context: Context, flipped: bool, progress: Progress) -> None:
-        self.rows, self.columns = (context.rows, context.columns)[:: -1 if flipped else 1]
-        self.lengths = np.diff(self.rows.indptr)
-        self.progress = progress
-
-    @cached_property
-    def trees(self) -> Trees:
-        return Trees(self.rows, self.columns)
-
-    @cached_property
-    def contained(self) -> np.ndarray:
-        return contained_rows(self.rows, self.columns, self.progress)
-
-    @cached_property
-    def alone(self) -> np.ndarray:
-        """The objects that are a concept's whole extent. The trees leave those concepts out."""
-        return (self.lengths > 0) & ~self.contained
-
-    def lone_sums(self, shift: int) -> tuple[np.ndarray, np.ndarray]:
-        """The count and weight of those concepts, for each object and each attribute."""
-        ones = np.ldexp(self.alone.astype(float), -shift)
-        shares = np.column_stack([ones, ones / np.maximum(self.lengths, 1)])
-        return np.column_stack([ones, ones * self.lengths]), self.columns @ shares
-
-
 def concept_sums(
     context: Context,
     exact: bool | None = None,
@@ -95,14 +66,14 @@ def concept_sums(
 ) -> Sums:
     """With `exact` None, walk every concept if a budget of work allows it, and else estimate."""
     progress = progress or Progress()
-    views = _View(context, False, progress), _View(context, True, progress)
-    crosses = context.rows.nnz
+    views = View(context, False, progress), View(context, True, progress)
+    crosses = min(context.rows.nnz, MOST_CROSSES)
     if exact is not False:
         budget = UNLIMITED if exact else EXACT_WORK + EXACT_WORK_PER_CROSS * crosses
-        if sums := _in_range(lambda shift: _exact(views, objects, budget, shift)):
+        if sums := _in_range(lambda shift: _exact(views, objects, budget, shift), views):
             return sums
     work = effort * (SAMPLE_WORK + SAMPLE_WORK_PER_CROSS * crosses)
-    sums = _in_range(lambda shift: _estimated(views, objects, work, seed % 2**62, shift))
+    sums = _in_range(lambda shift: _estimated(views, objects, work, seed, shift), views)
     assert sums is not None
     return sums
 
@@ -122,8 +93,10 @@ def count_concepts(
     return Count(total.value + empty_sided, total.error)
 
 
-def _in_range(attempt: Callable[[int], Sums | None]) -> Sums | None:
-    for shift in SHIFTS:
+def _in_range(attempt: Callable[[int], Sums | None], views: tuple[View, View]) -> Sums | None:
+    # A shift loses nothing, so where an overflow is likely, spare the attempt without one.
+    likely = min(view.lengths.max(initial=0) for view in views) > math.log2(LARGEST)
+    for shift in SHIFTS[int(likely) :]:
         with np.errstate(over="ignore", invalid="ignore"):
             try:
                 return attempt(shift)
@@ -139,7 +112,7 @@ def _check_range(values: np.ndarray) -> None:
         raise OverflowError
 
 
-def _exact(views: tuple[_View, _View], objects: bool, budget: int, shift: int) -> Sums | None:
+def _exact(views: tuple[View, View], objects: bool, budget: int, shift: int) -> Sums | None:
     # Short rows make few candidates, so mine whichever way up has them.
     costs = [np.square(view.lengths, dtype=float).sum() for view in views]
     flipped = bool(costs[1] < costs[0])
@@ -151,25 +124,21 @@ def _exact(views: tuple[_View, _View], objects: bool, budget: int, shift: int) -
     _check_range(totals)
     totals += np.concatenate(view.lone_sums(shift))
     sums = np.split(totals, [len(view.lengths)])[:: -1 if flipped else 1]
-    sides = tuple(Side(*sums[k].T, views[k].contained) for k in range(not objects, 2))
+    sides = tuple(
+        Side(sums[k][:, 0], sums[k][:, 1], views[k].contained) for k in range(not objects, 2)
+    )
     return Sums(Count(count + int(view.alone.sum())), sides, shift)
 
 
-def _estimated(
-    views: tuple[_View, _View], objects: bool, work: float, seed: int, shift: int
-) -> Sums:
-    sides, totals = [], []
-    for k in range(not objects, 2):
-        view = views[1 - k]  # the view in which this side is the attributes
-        values, errors = estimate(view.trees, work, seed, shift, view.progress)
+def _estimated(views: tuple[View, View], objects: bool, work: float, seed: int, shift: int) -> Sums:
+    found = estimate(views, range(not objects, 2), work, seed, shift)
+    sides = []
+    for k, (values, errors) in found.items():
         _check_range(values)
-        concepts, weights = (values[:, :2] + view.lone_sums(shift)[1]).T
-        sides.append(Side(concepts, weights, views[k].contained, errors[:, 0], errors[:, 1]))
-        # Each concept is in |intent| trees, and gives each of them 1 / |intent|.
-        count = unshifted(math.fsum(values[:, 2]), shift) + int(view.alone.sum())
-        totals.append((unshifted(math.hypot(*errors[:, 2]), shift), count))
-    error, count = min(totals)
-    return Sums(Count(count, error), tuple(sides), shift)
+        counts, weights = values[:-1].T
+        sides.append(Side(counts, weights, views[k].contained, errors[:-1, 0], errors[:-1, 1]))
+    error, count = min((errors[-1, 0], values[-1, 0]) for values, errors in found.values())
+    return Sums(Count(unshifted(count, shift), unshifted(error, shift)), tuple(sides), shift)
 
 
 def unshifted(value: float, shift: int) -> int:

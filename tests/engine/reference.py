@@ -1,4 +1,4 @@
-"""The three FCA centralities straight from the papers: covers, faces and generators, by brute force."""
+"""The three FCA centralities by brute force from the papers' covers, faces and generators."""
 
 from fractions import Fraction
 

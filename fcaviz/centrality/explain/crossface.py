@@ -105,7 +105,7 @@ def _some_cliques(graph: Network, tries: int) -> list[tuple[int, ...]]:
     random, found = np.random.default_rng(0), set()
     starts, neighbours = graph.symmetric.indptr, graph.symmetric.indices
     for _ in range(tries):
-        clique, ties = [], np.zeros(len(graph), dtype=int)
+        clique, ties = list[int](), np.zeros(len(graph), dtype=int)
         for node in random.permutation(len(graph)).tolist():
             if ties[node] == len(clique):
                 clique.append(node)

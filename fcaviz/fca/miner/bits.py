@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from numba import types
-from numba.extending import intrinsic
+import numpy as np
+from llvmlite import ir
+from numba import extending, types
+from numba.core.cgutils import get_or_insert_function
 
-from fcaviz.kernels import kernel, popcount
+from fcaviz.fca.miner.compiling import step
+from fcaviz.kernels import lowest_bit, popcount
 
-# Neither allocates. A `step` is always inlined, so a literal width of one word removes its loops.
-routine = kernel(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
-step = kernel(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, forceinline=True)
+intrinsic: Any = extending.intrinsic
 
 
 @intrinsic
@@ -34,6 +35,34 @@ def drop_lowest(_: Any, word: Any) -> Any:
         return builder.and_(args[0], builder.sub(args[0], args[0].type(1)))
 
     return types.int64(types.int64), generate
+
+
+def _gather_bits(word: int, mask: int) -> int:
+    packed = 0
+    while word:
+        packed |= 1 << popcount(mask & ~(-1 << lowest_bit(word)))
+        word = drop_lowest(word)
+    return packed
+
+
+@intrinsic
+def compress(_: Any, word: Any, mask: Any) -> Any:
+    """Close the gaps that `mask` leaves in `word`, a part of it: one instruction on most x86."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        if "+bmi2" not in context.codegen().magic_tuple()[2]:
+            return context.compile_internal(builder, _gather_bits, signature, args)
+        shape = ir.FunctionType(args[0].type, [args[0].type] * 2)
+        return builder.call(
+            get_or_insert_function(builder.module, shape, "llvm.x86.bmi.pext.64"), args
+        )
+
+    return types.int64(types.int64, types.int64), generate
+
+
+def index_arrays(*arrays: np.ndarray) -> tuple[np.ndarray, ...]:
+    """In the one array type that the kernels are compiled for."""
+    return tuple(np.require(array, np.int32, ["C", "W"]) for array in arrays)
 
 
 @step

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from fcaviz.fca.miner.bits import add, at, fill, pointer, step
+from fcaviz.fca.miner.bits import add, at, drop_lowest, fill, pointer
 from fcaviz.fca.miner.clique_walk import Search, walk_cliques
+from fcaviz.fca.miner.compiling import entry, routine
 from fcaviz.fca.miner.meter import (
     CRAMPED,
     FINISHED,
@@ -15,12 +16,12 @@ from fcaviz.fca.miner.meter import (
     spend,
 )
 from fcaviz.fca.miner.sampling import EXPECTED, SLOTS, restart, survival
-from fcaviz.kernels import cancelled, kernel
+from fcaviz.kernels import cancelled, lowest_bit
 
 FIRST_WEIGHT = 2.0**-1000  # of a sample: only shares are wanted, and counts may pass 2^1024
 
 
-@kernel(_nrt=False)
+@entry
 def sort_neighbours(edges: Any, rank: Any, starts: Any, splits: Any, lists: Any, ends: Any) -> None:
     """List each node's neighbours by rank: the earlier ones, then from `splits` the later ones.
 
@@ -40,34 +41,39 @@ def sort_neighbours(edges: Any, rank: Any, starts: Any, splits: Any, lists: Any,
             ends[lists[tie]] += 1
 
 
-@step
+@routine
 def _plant(graph: Any, node: int, place: Any, rows: Any, words: int) -> int:
     """Write each neighbour's ties to the later neighbours as a bitset, and return the work."""
     starts, splits, lists = graph
     start, split, stop = starts[node], splits[node], starts[node + 1]
-    later = stop - split
+    later, work = stop - split, 0
     fill(rows, (stop - start) * words, 0)
     for j in range(later):
-        place[lists[split + j]] = j + 1
-    work = 0
-    for tie in range(start, stop):
-        other = lists[tie]
-        index = tie - split if tie >= split else later + tie - start
-        cross = starts[other + 1] - 1
-        while cross >= splits[other] and lists[cross] > node:
-            bit = place[lists[cross]] - 1
-            if bit >= 0:
-                add(at(rows, index * words), bit)
-                if tie >= split:
-                    add(at(rows, bit * words), index)
-            cross -= 1
-        work += 2 * (starts[other + 1] - cross)
-    for j in range(later):
-        place[lists[split + j]] = 0
+        place[lists[split + j]] = 1 << j if words == 1 else j + 1
+    for index in range(stop - start):
+        other = lists[split + index if index < later else start + index - later]
+        first, last = splits[other], starts[other + 1]
+        work += 2 * (last - first)
+        if words == 1:  # without a branch, which no processor could predict
+            word = 0
+            for cross in range(first, last):
+                word |= place[lists[cross]]
+            rows[index] = word
+            continue
+        for cross in range(first, last):
+            if place[lists[cross]]:
+                add(at(rows, index * words), place[lists[cross]] - 1)
+    for index in range(later - 1, -1, -1):  # a tie was only read from its earlier end
+        place[lists[split + index]] = 0
+        for w in range(index >> 6, words):
+            word = rows[index * words + w]
+            while word:
+                add(at(rows, (w * 64 + lowest_bit(word)) * words), index)
+                word = drop_lowest(word)
     return work
 
 
-@kernel(_nrt=False)
+@entry
 def search_forest(graph: Any, job: Any, arena: Any, fixed: Any, queue: Any) -> int:
     """Work until the queue is empty, and return the state of the last tree.
 
@@ -90,6 +96,8 @@ def search_forest(graph: Any, job: Any, arena: Any, fixed: Any, queue: Any) -> i
                 strata[SLOTS * stratum + EXPECTED] = expected[stratum]
         for node in range(first, stop):
             later, earlier = starts[node + 1] - splits[node], splits[node] - starts[node]
+            if later < 2 and not len(listing):
+                continue
             words, root = max((later + 63) >> 6, 1), frames[0]
             root.weight, root.size = 1.0, root_size
             done, span = (node - first) / (stop - first), 1 / (stop - first)
@@ -130,7 +138,7 @@ def search_forest(graph: Any, job: Any, arena: Any, fixed: Any, queue: Any) -> i
     return FINISHED
 
 
-@kernel(_nrt=False)
+@entry
 def find_lone_ties(graph: Any, marks: Any, found: Any, signal: Any) -> int:
     """Write out the ties whose ends share no neighbour, and return their number."""
     starts, splits, lists = pointer(graph[0]), pointer(graph[1]), pointer(graph[2])

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from fcaviz.fca.miner import sampling
+from fcaviz.fca.miner.bits import index_arrays
 from fcaviz.fca.miner.clique_forest import find_lone_ties, search_forest, sort_neighbours
 from fcaviz.fca.miner.clique_walk import CLIQUE_FRAME
 from fcaviz.fca.miner.crew import UNLIMITED, Outcome, run_crew
@@ -30,7 +31,7 @@ class CliqueTrees:
         starts = np.append(0, np.cumsum(self.degree[self.order])).astype(np.int32)
         splits, ends = np.empty((2, len(self.order)), dtype=np.int32)
         lists = np.empty(edges.size, dtype=np.int32)
-        ties = np.require(edges, np.int32, "CW")
+        (ties,) = index_arrays(edges)
         sort_neighbours(ties, self.rank, starts, splits, lists, ends)
         self.graph = starts, splits, lists
         self.strata = int((starts[1:] - splits).max(initial=0)) + 1
@@ -65,13 +66,14 @@ class CliqueTrees:
         return self._totals(outcome), arrived, outcome.work
 
     def _totals(self, outcome: Outcome) -> np.ndarray:
-        return sum(fixed[-1] for fixed in outcome.kept)[:, np.append(self.rank[: self.size], -1)]
+        totals = np.sum([fixed[-1] for fixed in outcome.kept], axis=0)
+        return totals[:, np.append(self.rank[: self.size], -1)]
 
     def _run(self, job: Any, rows: int, budget: int, label: str) -> Outcome:
         def prepare() -> tuple[np.ndarray, ...]:
             return (
                 np.zeros(self.strata + 1, dtype=CLIQUE_FRAME),
-                np.zeros(len(self.rank), dtype=np.int32),
+                np.zeros(len(self.rank), dtype=np.int64),
                 np.zeros(self.strata),
                 np.zeros(self.strata * sampling.SLOTS),
                 np.zeros((rows, len(self.rank) + 1)),

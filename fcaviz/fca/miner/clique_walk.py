@@ -4,17 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fcaviz.fca.miner.bits import (
-    add,
-    at,
-    drop_lowest,
-    fill,
-    fill_first,
-    meet,
-    routine,
-    step,
-    within,
-)
+from fcaviz.fca.miner.bits import add, at, drop_lowest, fill, fill_first, meet, within
+from fcaviz.fca.miner.compiling import passage, routine, step
 from fcaviz.fca.miner.meter import CRAMPED, FINISHED, POLL, STOPPED, report, share_before, spend
 from fcaviz.fca.miner.sampling import survival
 from fcaviz.kernels import atomic_add, lowest_bit, popcount
@@ -61,7 +52,7 @@ def _shared(first: Any, second: Any, words: int) -> int:
     return size
 
 
-@step
+@passage
 def _open(search: Search, frame: Any, count: int, above: Any, words: int) -> bool:
     """Take in the candidates tied to all others, and choose the branches. True for a new clique."""
     rows, candidates = search.arena, at(search.arena, frame.start)
@@ -187,7 +178,7 @@ def _walk(search: Search, frames: Any, count: int, meter: Any, words: int) -> in
                 break
 
 
-@step
+@passage
 def walk_cliques(search: Search, frames: Any, later: int, earlier: int, meter: Any) -> int:
     """Find the maximal cliques whose first node this is. The root's weight and size are given."""
     root, words = frames[0], search.words

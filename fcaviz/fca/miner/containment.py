@@ -5,14 +5,15 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from fcaviz.fca.miner.bits import at, pointer, step
-from fcaviz.kernels import cancelled, kernel
+from fcaviz.fca.miner.bits import at, index_arrays, pointer
+from fcaviz.fca.miner.compiling import entry, passage
+from fcaviz.kernels import cancelled
 from fcaviz.progress import Progress, run_threads, thread_count
 
 CROSSES_PER_THREAD = 20_000
 
 
-@step
+@passage
 def _holds(whole: Any, length: int, part: Any, count: int) -> bool:
     low = 0
     for i in range(count):
@@ -29,16 +30,17 @@ def _holds(whole: Any, length: int, part: Any, count: int) -> bool:
     return True
 
 
-@kernel(_nrt=False)
+@entry
 def _mark(context: Any, digests: Any, found: Any, first: int, stride: int, signal: Any) -> None:
     starts, rows = pointer(context[0]), pointer(context[1])
     column_starts, columns = pointer(context[2]), pointer(context[3])
-    digest = pointer(digests)
+    digest, checksum = pointer(digests), at(pointer(digests), len(found))
     for g in range(len(found)):  # every thread writes the same values
-        word = 0
+        word = total = 0
         for cross in range(starts[g], starts[g + 1]):
             word |= 1 << (rows[cross] & 63)
-        digest[g] = word
+            total += rows[cross]
+        digest[g], checksum[g] = word, total
     for g in range(first, len(found), stride):
         row, count = at(rows, starts[g]), starts[g + 1] - starts[g]
         start, length = 0, len(found) + 1 if count else 0
@@ -51,7 +53,8 @@ def _mark(context: Any, digests: Any, found: Any, first: int, stride: int, signa
             if digest[g] & ~digest[other] or other == g:
                 continue
             size = starts[other + 1] - starts[other]
-            if size >= count and _holds(at(rows, starts[other]), size, row, count):
+            possible = size > count or (size == count and checksum[other] == checksum[g])
+            if possible and _holds(at(rows, starts[other]), size, row, count):
                 found[g] = True
                 break
         if cancelled(signal):
@@ -62,9 +65,9 @@ def contained_rows(
     rows: sparse.csr_array, columns: sparse.csr_array, progress: Progress
 ) -> np.ndarray:
     """Whether each row is non-empty and within some other row, an equal one included."""
-    arrays = rows.indptr, rows.indices, columns.indptr, columns.indices
-    context = tuple(np.require(array, np.int32, "CW") for array in arrays)
-    digests, found = np.empty(rows.shape[0], dtype=np.int64), np.zeros(rows.shape[0], dtype=bool)
+    context = index_arrays(rows.indptr, rows.indices, columns.indptr, columns.indices)
+    digests = np.empty(2 * rows.shape[0], dtype=np.int64)  # two cheap tests that rule out most rows
+    found = np.zeros(rows.shape[0], dtype=bool)
     if rows.nnz < CROSSES_PER_THREAD:
         _mark(context, digests, found, 0, 1, progress.signal)
         progress.check()

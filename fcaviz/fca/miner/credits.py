@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from fcaviz.fca.miner.bits import at, drop_lowest, routine, step
+from fcaviz.fca.miner.bits import at, drop_lowest
+from fcaviz.fca.miner.compiling import routine, step
 from fcaviz.fca.miner.space import PAIR_ATTRIBUTE, PAIR_OBJECT, Space, credit
 from fcaviz.kernels import lowest_bit
 
@@ -18,14 +19,15 @@ def _family(space: Space, frame: Any, owed: int) -> tuple[float, float, float]:
             ways = math.lgamma(pairs + 1.0) - math.lgamma(k + 1.0) - math.lgamma(pairs - k + 1.0)
             term = math.exp(math.log(frame.weight) + ways - owed * math.log(2.0))
         extent, intent = frame.support - k, frame.intent + k
-        share, inverse = term / intent, term / extent * intent
-        count += term
-        heavy += share * extent
-        light += inverse
-        shares += share
-        chosen += term * k
-        chosen_heavy += share * extent * k
-        chosen_light += inverse * k
+        if intent:
+            share, inverse = term / intent, term / extent * intent
+            count += term
+            heavy += share * extent
+            light += inverse
+            shares += share
+            chosen += term * k
+            chosen_heavy += share * extent * k
+            chosen_light += inverse * k
         term *= (pairs - k) / (k + 1)
     credit(space, frame.cell, count, heavy)
     if pairs:
@@ -37,7 +39,7 @@ def _family(space: Space, frame: Any, owed: int) -> tuple[float, float, float]:
 @step
 def credit_frame(space: Space, frame: Any, words: int, objects: bool, owed: int) -> float:
     """Credit the frame's cells and, if asked, its objects. Returns the sum of 1 / |intent|."""
-    if frame.pairs or owed:
+    if frame.pairs or owed or not frame.intent:
         count, light, shares = _family(space, frame, owed)
     else:
         count = frame.weight

@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from fcaviz.fca.miner.bits import pointer, step
+from fcaviz.fca.miner.bits import at, copy, pointer
+from fcaviz.fca.miner.compiling import entry, step
 from fcaviz.fca.miner.meter import (
     BARREN,
     FINISHED,
@@ -17,8 +18,8 @@ from fcaviz.fca.miner.roots import Table, plant
 from fcaviz.fca.miner.sampling import mix, restart
 from fcaviz.fca.miner.space import OWN_CELLS, Space
 from fcaviz.fca.miner.walk import Walk, walk_tree
-from fcaviz.kernels import kernel
 
+PILOT = 0.25  # of the quota
 MOST_SHIFT = 1000  # a weight can start no lower than 2^-1000
 
 
@@ -31,16 +32,17 @@ def add_exactly(totals: Any, slot: int, value: float) -> None:
     totals[slot + 1] += (before - (after - added)) + (value - added)
 
 
-@kernel(_nrt=False)
+@entry
 def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
     """Work until the queue is empty, and return the state of the last tree.
 
-    With no `quotas` each concept is met once, in the tree of its first attribute, and credited to
-    `totals`. Otherwise a tree holds all concepts of its attribute, and each walk's sums go to a
-    row of `samples`. The first walk is the pilot; if that takes every branch, it fills all rows.
+    With no `quota` each concept is met once, in the tree of its first attribute, and credited to
+    `totals`. With one, a tree holds all concepts of its attribute, and each walk's sums go to a row
+    of `samples`. The first of several walks is a pilot. With `tier_of`, the attribute is an apex
+    that every object has, and a row goes on with the sums of each object and attribute.
     """
     row_starts, rows, column_starts, columns = context
-    attributes, parts, objects, shift, quotas, seed, samples, costs = job
+    attributes, parts, objects, shift, quota, tier_of, seed, samples, costs = job
     arena, raw, keys, raw_cells, spare, cells, sizes, links, owners, fixed = memory
     frames, seen, touched, strata, families, totals = fixed
     meter = Meter(queue[0], queue[1], pointer(queue[2]), len(attributes) * parts, queue[3])
@@ -65,7 +67,8 @@ def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
         pointer(touched),
         pointer(owners),
     )
-    sampled, walks, root = len(quotas) > 0, samples.shape[1], frames[0]
+    sampled, walks, root = quota > 0, samples.shape[1], frames[0]
+    tiers = tier_of[-1] + 1 if len(tier_of) else 1
     owed = max(shift - MOST_SHIFT, 0)
     task = current_task(meter)
     while task >= 0:
@@ -79,18 +82,21 @@ def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
             if state != FINISHED:
                 return state
             root.weight, root_cells = math.ldexp(1.0, owed - shift), root.cells
+            root.intent -= len(tier_of) > 0  # the apex is no attribute
             heights = min(root.support, root.candidates) + 1
             if sampled:
-                restart(pointer(strata), heights, mix(seed, attribute), turn)
+                restart(pointer(strata), 2 * heights * tiers, mix(seed, tree), turn)
             for pairs in range(heights):
                 families[0, pairs] = 0
             walk = Walk(
                 task % parts,
                 parts,
                 objects,
-                quotas[tree] if sampled else 0.0,
+                quota * PILOT if turn == 0 and walks > 1 else quota,
                 owed,
                 pointer(strata),
+                tiers,
+                pointer(tier_of),
                 turn / walks,
                 1 / walks,
                 pointer(families),
@@ -99,10 +105,12 @@ def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
             if state != FINISHED:
                 return state
             if sampled:
-                complete &= turn == 0
+                complete &= turn < 2  # later, stopping would depend on the sample
                 for row in range(turn, walks if complete else turn + 1):
-                    samples[tree, row, 0], samples[tree, row, 1] = cells[0], cells[1]
-                    samples[tree, row, 2] = shares
+                    sample = at(pointer(samples), (tree * walks + row) * samples.shape[2])
+                    sample[0], sample[1], sample[2] = cells[0], cells[1], shares
+                    for cell in range(OWN_CELLS, root_cells if objects else 0):
+                        copy(at(sample, 3 + 2 * owners[cell]), at(space.cells, 2 * cell), 2)
                 costs[tree] = 0 if complete else meter.own[TASK_WORK]
                 if complete:
                     break

@@ -5,19 +5,21 @@ Only extents of two or more objects are walked, which keeps most columns of a sp
 
 from typing import Any
 
+import numpy as np
+
 from fcaviz.fca.miner.bits import (
     at,
+    compress,
     copy,
     drop_lowest,
     fill,
     fill_first,
     meet,
-    routine,
     sort,
-    step,
     within,
     within_any,
 )
+from fcaviz.fca.miner.compiling import passage, routine, step
 from fcaviz.fca.miner.space import (
     FIELD,
     LOW,
@@ -29,7 +31,7 @@ from fcaviz.fca.miner.space import (
     new_cell,
     tag,
 )
-from fcaviz.kernels import lowest_bit
+from fcaviz.kernels import lowest_bit, popcount
 
 SUPPORT = 32  # a settled candidate's tag is its support above this bit, and its cell below
 CELL = (1 << SUPPORT) - 1
@@ -76,16 +78,15 @@ def descend(space: Space, parent: Any, child: Any, branch: int, words: int) -> N
 
 
 @routine
-def _squeeze(space: Space, columns: Any, count: int, words: int, narrow: int) -> None:
-    packed, position = space.spare, at(space.spare, narrow)
+def _squeeze(extent: Any, columns: Any, count: int, words: int, narrow: int, packed: Any) -> None:
     for j in range(count):
-        fill(packed, narrow, 0)
+        fill(packed, narrow + 1, 0)
+        size = 0
         for w in range(words):
-            word = columns[j * words + w]
-            while word:
-                bit = position[w * 64 + lowest_bit(word)]
-                packed[bit >> 6] |= 1 << (bit & 63)
-                word = drop_lowest(word)
+            bits = compress(columns[j * words + w], extent[w])
+            packed[size >> 6] |= bits << (size & 63)
+            packed[(size >> 6) + 1] = np.uint64(bits) >> np.uint64(1) >> np.uint64(63 - (size & 63))
+            size += popcount(extent[w])
         copy(at(columns, j * narrow), packed, narrow)
 
 
@@ -93,19 +94,17 @@ def _squeeze(space: Space, columns: Any, count: int, words: int, narrow: int) ->
 def repack(space: Space, frame: Any) -> None:
     """Renumber the objects of a thinned extent, so that its bitsets take fewer words."""
     words, narrow = frame.words, (frame.support + 63) >> 6
-    extent, position = at(space.arena, frame.extent), at(space.spare, narrow)
+    extent = at(space.arena, frame.extent)
     members = frame.extent + (1 + frame.excluded + frame.candidates) * words + frame.candidates
     size = 0
     for w in range(words):
         word = extent[w]
         while word:
-            bit = w * 64 + lowest_bit(word)
-            position[bit] = size
-            space.arena[members + size] = space.arena[frame.members + bit]
+            space.arena[members + size] = space.arena[frame.members + w * 64 + lowest_bit(word)]
             size += 1
             word = drop_lowest(word)
-    _squeeze(space, at(extent, words), frame.excluded, words, narrow)
-    _squeeze(space, space.raw, frame.candidates, words, narrow)
+    _squeeze(extent, at(extent, words), frame.excluded, words, narrow, space.spare)
+    _squeeze(extent, space.raw, frame.candidates, words, narrow, space.spare)
     copy(at(extent, narrow), at(extent, words), frame.excluded * narrow)
     fill_first(extent, size)
     frame.words, frame.members = narrow, members
@@ -151,7 +150,7 @@ def settle(space: Space, frame: Any, words: int) -> None:
         _free_pairs(space, frame, words)
 
 
-@step
+@passage
 def _free_pairs(space: Space, frame: Any, words: int) -> None:
     """Take out each candidate that lacks just one object, which in turn lacks nothing else.
 

@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from fcaviz.fca.miner.bits import add, at, fill, fill_first, routine
+from fcaviz.fca.miner.bits import add, at, fill, fill_first
+from fcaviz.fca.miner.compiling import passage
 from fcaviz.fca.miner.meter import BARREN, CRAMPED, FINISHED
 from fcaviz.fca.miner.space import OWN_CELLS, Space, link, new_cell, tag
 
@@ -20,7 +21,7 @@ class Table(NamedTuple):
     owners: Any  # the node of each root cell: objects, then attributes
 
 
-@routine
+@passage
 def plant(space: Space, table: Table, root: Any, attribute: int, first: int) -> tuple[int, int]:
     """Open the concept of `attribute`, with those before `first` excluded. Returns state and work.
 
@@ -60,7 +61,7 @@ def plant(space: Space, table: Table, root: Any, attribute: int, first: int) -> 
     return state, work
 
 
-@routine
+@passage
 def _open(
     space: Space,
     table: Table,

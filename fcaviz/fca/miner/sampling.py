@@ -6,14 +6,30 @@ and a survivor's weight is divided by its probability. What arrives in a stratum
 that stratum's own random start, so the probabilities are exact.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from fcaviz.fca.miner.bits import routine, step
+from fcaviz.fca.miner.compiling import routine, step
 
 # A stratum's slots: the weight that has arrived, the weight expected, and the sampling position.
 ARRIVED, EXPECTED, POSITION, SLOTS = 0, 1, 2, 3
+
+FIRST_QUOTA, GROWTH = 4.0, 4
+
+
+def affordable_quota(cost_of: Callable[[float], float], work: float) -> float:
+    """The quota at which one walk costs about `work`, from trial walks of growing size.
+
+    `cost_of` gives 0 once a walk takes every branch.
+    """
+    quota = FIRST_QUOTA
+    while cost := cost_of(quota):
+        if cost * GROWTH > work:
+            return quota * max(work / cost, 1)
+        quota *= GROWTH
+    return quota
 
 
 @step

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fcaviz.fca.miner.bits import step
+from fcaviz.fca.miner.compiling import step
 
 # A frame's extent, columns and tags lie in the arena. The columns are bitsets over the extent:
 # first the excluded ones, which no intent below may gain, then the candidates.
@@ -50,7 +50,7 @@ class Space(NamedTuple):
     raw: Any  # the candidates of the frame being opened, before they are sorted
     keys: Any  # their tags
     raw_cells: Any
-    spare: Any  # room for a few bitsets, or for one number per object
+    spare: Any  # room for two bitsets
     cells: Any
     sizes: Any  # how many nodes a cell stands for
     links: Any

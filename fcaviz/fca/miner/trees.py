@@ -3,32 +3,48 @@
 All sums here leave out the concepts with a single object, and are divided by 2^shift.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from fcaviz.fca.miner import sampling
-from fcaviz.fca.miner.crew import UNLIMITED, Outcome, run_crew
+from fcaviz.fca.miner.bits import index_arrays
+from fcaviz.fca.miner.crew import Outcome, run_crew
 from fcaviz.fca.miner.forest import walk_forest
 from fcaviz.fca.miner.space import FRAME
 from fcaviz.progress import Progress
 
+NO_TIERS = np.empty(0, dtype=np.int64)
 LEAST_TASKS, MOST_PARTS = 256, 8  # a few large trees are split, to keep the threads evenly busy
 
 
-class Trees:
-    """One tree per attribute. `rows` and `columns` are a context and its transpose."""
+class Samples(NamedTuple):
+    """By tree and walk: count, weight, Σ 1 / |intent|, and under an apex each node's two."""
 
-    def __init__(self, rows: sparse.csr_array, columns: sparse.csr_array) -> None:
+    sums: np.ndarray
+    costs: np.ndarray  # each tree's work; 0 where the last walk took every branch
+
+
+class Trees:
+    """One tree per attribute. `rows` and `columns` are a context and its transpose.
+
+    With `tiers`, the last attribute is an apex that every object has, so its tree holds every
+    concept. Each tier of objects gets its own share of that tree's sample.
+    """
+
+    def __init__(
+        self, rows: sparse.csr_array, columns: sparse.csr_array, tiers: np.ndarray = NO_TIERS
+    ) -> None:
+        self.tiers = tiers
         self.objects, self.attributes = rows.shape
         self.support = np.diff(columns.indptr)
         order = np.argsort(self.support, kind="stable")
         self.rank = np.empty(self.attributes, dtype=np.int32)
         self.rank[order] = np.arange(self.attributes)
         ordered = columns[order]
-        arrays = rows.indptr, self.rank[rows.indices], ordered.indptr, ordered.indices
-        self.arrays = tuple(np.require(array, np.int32, "CW") for array in arrays)
+        ranked = self.rank.take(rows.indices)
+        self.arrays = index_arrays(rows.indptr, ranked, ordered.indptr, ordered.indices)
         self.tallest = int(self.support.max(initial=0))
         self.depth = min(self.tallest, self.attributes) + 2
 
@@ -38,7 +54,7 @@ class Trees:
         """Each node's count and weight, objects first, and the number of concepts, unshifted."""
         trees = np.sort(self.rank[self.support > 1])[::-1].copy()
         parts = int(np.clip(LEAST_TASKS // max(len(trees), 1), 1, MOST_PARTS))
-        job = (trees, parts, objects, shift, np.empty(0), 0, np.empty((0, 1, 3)), np.empty(0))
+        job = (trees, parts, objects, shift, 0.0, NO_TIERS, 0, np.empty((0, 1, 3)), np.empty(0))
         kept, work = self._run(job, budget, "Mining concepts", progress)
         if work > budget:
             return None
@@ -50,21 +66,28 @@ class Trees:
     def sample(
         self,
         attributes: np.ndarray,
-        quotas: np.ndarray,
+        quota: float,
         walks: int,
         seed: int,
         shift: int,
-        label: str,
+        budget: int,
         progress: Progress,
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """For each of these attributes and each walk: count, weight and sum of 1 / |intent|.
-
-        Also each tree's work, which is 0 where the sums are exact.
-        """
-        samples, costs = np.zeros((len(attributes), walks, 3)), np.zeros(len(attributes))
-        job = (self.rank[attributes], 1, False, shift, quotas, seed, samples, costs)
-        self._run(job, UNLIMITED, label, progress)
-        return samples, costs
+    ) -> Samples | None:
+        """Walk these attributes' trees; the first of several walks is a pilot. None past budget."""
+        width = 3 + (2 * (self.objects + self.attributes) if len(self.tiers) else 0)
+        found = Samples(np.zeros((len(attributes), walks, width)), np.zeros(len(attributes)))
+        job = (
+            self.rank[attributes],
+            1,
+            len(self.tiers) > 0,
+            shift,
+            quota,
+            self.tiers,
+            seed,
+            *found,
+        )
+        label = "Sampling concepts" if walks > 1 else "Sizing the sample"
+        return found if self._run(job, budget, label, progress).work <= budget else None
 
     def _run(self, job: Any, budget: int, label: str, progress: Progress) -> Outcome:
         def prepare() -> tuple[np.ndarray, ...]:
@@ -72,15 +95,15 @@ class Trees:
                 np.zeros(self.depth, dtype=FRAME),
                 np.zeros(self.attributes, dtype=np.int32),
                 np.empty(self.attributes + 1, dtype=np.int32),
-                np.zeros(self.depth * sampling.SLOTS),
+                np.zeros(2 * self.depth * (self.tiers.max(initial=0) + 1) * sampling.SLOTS),
                 np.zeros((2, self.depth), dtype=np.int64),
-                np.zeros((self.objects + self.attributes, 2, 2)),
+                np.zeros((0 if job[4] else self.objects + self.attributes, 2, 2)),
             )
 
         def work(fixed: tuple[np.ndarray, ...], room: int, queue: tuple[Any, ...]) -> int:
             arena, raw, links = (np.empty(room, dtype=np.int64) for _ in range(3))
             keys, raw_cells = np.empty((2, self.attributes + 1), dtype=np.int64)
-            spare = np.empty(2 * self.tallest + 128, dtype=np.int64)
+            spare = np.empty(self.tallest // 32 + 4, dtype=np.int64)
             sizes, owners = np.empty((2, room // 2), dtype=np.int32)
             cells = np.empty(room)
             memory = arena, raw, keys, raw_cells, spare, cells, sizes, links, owners, fixed

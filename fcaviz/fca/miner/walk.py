@@ -2,18 +2,21 @@
 
 from typing import Any, NamedTuple
 
-from fcaviz.fca.miner.bits import routine, step
+from fcaviz.fca.miner.bits import at
+from fcaviz.fca.miner.compiling import passage, routine, step
 from fcaviz.fca.miner.credits import credit_frame
 from fcaviz.fca.miner.frames import SUPPORT, descend, repack, settle
 from fcaviz.fca.miner.meter import CRAMPED, FINISHED, POLL, STOPPED, report, share_before, spend
 from fcaviz.fca.miner.sampling import survival
 from fcaviz.fca.miner.space import OWN_CELLS, Space, follow_links, pour
+from fcaviz.kernels import lowest_bit
 
-FRAME_WORK = 24  # opening a frame costs about as much as reading this many words
+LEAST_QUOTA = 2.0
+FRAME_WORK = 40  # opening a frame costs about as much as reading this many words
 
 
 class Walk(NamedTuple):
-    """How to walk. With `parts` above 1, only the root's branches `part`, `part + parts` … count."""
+    """How to walk. Of the root's branches, only `part`, `part + parts` and so on are taken."""
 
     part: int
     parts: int
@@ -21,6 +24,8 @@ class Walk(NamedTuple):
     quota: float  # branches to sample per stratum; 0 takes them all
     owed: int  # the sums are divided by 2^owed, beyond what the root's weight does
     strata: Any
+    tiers: int  # strata per height
+    tier_of: Any  # by object, rising
     done: float  # the share of the task before this walk
     span: float  # and the share that this walk is
     families: Any  # how many frames have 0, 1, 2 … free pairs: the count, exact past 2^53
@@ -34,13 +39,13 @@ def _tally(families: Any, frame: Any) -> None:
         families[0] -= 1 if fixed else 1 + frame.pairs
 
 
-@step
+@passage
 def _step_down(space: Space, parent: Any, child: Any, branch: int, walk: Walk) -> float:
     if parent.words == 1:
         descend(space, parent, child, branch, 1)
     else:
         descend(space, parent, child, branch, parent.words)
-        if child.candidates > 1 and child.support <= max(64, 16 * child.words):
+        if child.candidates > 1 and child.support <= max(64, 24 * child.words):
             repack(space, child)
     if child.words == 1:
         if child.candidates:
@@ -56,6 +61,25 @@ def _settle_wide(space: Space, frame: Any) -> None:
     settle(space, frame, frame.words)
 
 
+@passage
+def _survival(space: Space, frame: Any, branch: int, walk: Walk) -> float:
+    """The objects to spare and the candidates left both bound a branch's height, and both fall."""
+    spare = (space.arena[frame.tags + branch] >> SUPPORT) - 2
+    left = frame.pairs + frame.candidates - 1 - branch
+    stratum, quota = min(spare, left), walk.quota
+    if walk.objects:
+        # Under an apex, objects far outnumber candidates, and the harmonic mean is the better
+        # guess. Low branches are cheap and hold few objects each, so more of them are taken.
+        height = 2 * spare * left // max(spare + left, 1)
+        quota = max(quota * 4 / (height + 2), LEAST_QUOTA)
+        column, w = at(space.arena, frame.extent + (1 + frame.excluded + branch) * frame.words), 0
+        while column[w] == 0:
+            w += 1
+        rarest = space.arena[frame.members + w * 64 + lowest_bit(column[w])] - OWN_CELLS
+        stratum = height * walk.tiers + walk.tier_of[rarest]
+    return float(survival(walk.strata, stratum, frame.weight, quota))
+
+
 @routine
 def _share_done(frames: Any, depth: int) -> float:
     done = 0.0
@@ -65,7 +89,7 @@ def _share_done(frames: Any, depth: int) -> float:
     return done
 
 
-@routine
+@passage
 def walk_tree(space: Space, frames: Any, walk: Walk, meter: Any) -> tuple[int, float, bool]:
     """Walk down from the planted root, and leave the sums in its cells.
 
@@ -94,12 +118,10 @@ def walk_tree(space: Space, frames: Any, walk: Walk, meter: Any) -> tuple[int, f
         child = frames[depth + 1]
         child.weight = frame.weight
         if walk.quota:
-            support = space.arena[frame.tags + branch] >> SUPPORT
-            height = min(support - 2, frame.pairs + frame.candidates - 1 - branch)
-            factor = survival(walk.strata, height, frame.weight, walk.quota)
+            factor = _survival(space, frame, branch, walk)
             complete &= factor == 1
             if not factor:
-                work += 2
+                work += 6
                 continue
             child.weight *= factor
         columns = frame.excluded + frame.candidates
@@ -111,8 +133,9 @@ def walk_tree(space: Space, frames: Any, walk: Walk, meter: Any) -> tuple[int, f
         shares += _step_down(space, frame, child, branch, walk)
         _tally(walk.families, child)
         depth += 1
-        work += FRAME_WORK + columns * frame.words + 4 * child.pairs
-        work += child.candidates * (8 + (child.excluded >> 2))
+        work += FRAME_WORK + 2 * columns * frame.words + 8 * child.pairs
+        work += child.support if walk.objects else 0
+        work += child.candidates * (16 + (child.excluded >> 2))
         if work > POLL:
             if not report(meter, work, walk.done + walk.span * _share_done(frames, depth)):
                 return STOPPED, shares, complete

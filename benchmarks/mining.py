@@ -1,0 +1,68 @@
+"""Exact Bi-face and WFCA of both modes, against pyfim only counting closed sets"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+
+import fim
+import numpy as np
+
+from benchmarks.harness import Row, compare
+from benchmarks.inputs import Data
+from fcaviz.centrality.measure import Options, Scores
+from fcaviz.centrality.ranking import score_nodes
+from fcaviz.fca.contexts import adjacency_context
+from fcaviz.fca.mining import count_concepts
+from fcaviz.network import Network
+from fcaviz.network.transform import swap_modes
+
+Spectrum = dict[tuple[int, int], float]  # (intent size, extent size) to the number of concepts
+
+
+def cases(data: Data) -> Iterator[tuple[str, Network]]:
+    return chain(
+        data.seeded(),
+        data.real("anneal.dat"),
+        data.real("polblogs.gml"),
+        data.real("out.petster-hamster", "undirected"),
+    )
+
+
+def exact_scores(network: Network) -> dict[str, Scores]:
+    return score_nodes(network.replace(), ["biface", "wfca"], Options(exact=True))
+
+
+def run(data: Data) -> Iterator[Row]:
+    for name, network in cases(data):
+        # Both get the same network, and pyfim the way up that suits it: with the fewer items.
+        first, second = network.modes or (0, 0)
+        upright = swap_modes(network) if first < second else network
+        rows = adjacency_context(upright).rows
+        # The empty row makes pyfim report the items that all the others share, which it would skip.
+        baskets = [row.tolist() for row in np.split(rows.indices, rows.indptr[1:])]
+        peers = {
+            miner.__name__: partial(miner, baskets, target="c", supp=-1, zmin=1, report="#")
+            for miner in (fim.eclat, fim.fpgrowth)
+        }
+        yield compare(
+            name,
+            partial(exact_scores, network),
+            peers,
+            partial(agree, network, first < second),
+            count=lambda spectrum: sum(spectrum.values()),
+        )
+
+
+def agree(network: Network, swapped: bool, scores: dict[str, Scores], spectrum: Spectrum) -> bool:
+    """The counts are equal, and a side's WFCA scores add up to the sizes of the other sides."""
+    context = adjacency_context(network)
+    empty_sided = (not context.top.intent) + (not context.bottom.extent)
+    if count_concepts(context, exact=True).value - empty_sided != sum(spectrum.values()):
+        return False
+    sizes = np.array(list(spectrum.values())) @ np.array(list(spectrum))
+    sizes = sizes[::-1] if swapped else sizes
+    return all(
+        math.isclose(scores["wfca"].values[nodes].sum(), size, rel_tol=1e-9)
+        for nodes, size in zip(network.mode_ranges[::-1], sizes[::-1], strict=False)
+    )
