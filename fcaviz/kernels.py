@@ -1,13 +1,30 @@
 """What every compiled kernel shares: the decorator, bit instructions and atomics."""
 
+import hashlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-import numba
+import numba.extending
 from numba import types
-from numba.extending import intrinsic
 
 from fcaviz.progress import CANCEL, DONE
+
+# Its type stubs count the typing context as an argument of every call.
+intrinsic: Any = numba.extending.intrinsic
+
+_stamps = {__name__: hashlib.sha256(Path(__file__).read_bytes()).hexdigest()}
+
+
+def _stamp(namespace: dict[str, Any]) -> str:
+    """A hash of a module's text, its constants, and the stamps of the kernels that it imports."""
+    if namespace["__name__"] not in _stamps:
+        values = list(namespace.values())
+        homes = [getattr(v, "__module__", getattr(v, "__name__", None)) for v in values]
+        parts = [_stamps.get(str(home)) for home in homes], [v for v in values if type(v) is int]
+        text = repr(parts).encode() + Path(namespace["__file__"]).read_bytes()
+        _stamps[namespace["__name__"]] = hashlib.sha256(text).hexdigest()
+    return _stamps[namespace["__name__"]]
 
 
 def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
@@ -18,6 +35,8 @@ def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
     if function is None:
         return lambda later: kernel(later, **options)
     options = {"nogil": True, "error_model": "numpy", **options}
+    # numba checks only the kernel's own file, and would keep an old callee after an upgrade.
+    function.__qualname__ += f"_{_stamp(function.__globals__)[:8]}"
     try:
         return numba.njit(cache=True, **options)(function)
     except RuntimeError:  # a read-only install with no home folder
