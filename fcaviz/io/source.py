@@ -28,8 +28,9 @@ class Source:
         path = Path(path)
         try:
             limits.check_bytes(path.stat().st_size)
-            with path.open("rb") as file:  # a pipe has no size
-                return cls(path.name, file.read(limits.MAX_BYTES + 1))
+            with path.open("rb") as file:  # a pipe or a device has no size
+                data = file.read() if path.is_file() else file.read(limits.MAX_BYTES + 1)
+            return cls(path.name, data)
         except OSError as error:
             cause = (error.strerror or "it cannot be read").lower()
             raise InputError(f"Cannot open {quoted(str(path), 200)}: {cause}.") from None

@@ -55,6 +55,17 @@ def test_a_bad_file_leaves_the_network_and_can_be_mended(app):
     expect(app.page.get_by_role("alert")).to_have_count(0)
 
 
+def test_a_change_that_cannot_be_made_leaves_the_network(app):
+    app.open("network").click("Change").click("Mode 2", "radio")
+    shows(app, "9 destinations · 35 ties")
+    app.page.locator(".st-key-change-core input").fill("9")
+    app.page.keyboard.press("Enter")
+    expect(app.page.get_by_role("alert")).to_contain_text("no 9-core")
+    app.settle().click("Undo these changes")
+    shows(app, "13 airlines × 9 destinations")
+    assert "sample=airlines" in app.page.url
+
+
 def test_gallery_paste_attributes_and_workspace(app):
     app.open("network").click("Gallery").page.get_by_role("dialog").get_by_text(
         "Karate club"

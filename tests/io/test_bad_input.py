@@ -60,6 +60,12 @@ def test_what_a_file_holds_is_limited_too(monkeypatch, limit, cause):
         assert cause in refusal(text)
 
 
+def test_too_many_rows_are_refused_before_they_are_split():
+    data = b"1,2\n" * (limits.MAX_EDGES + 2000)
+    message, peak = peak_bytes(lambda: refusal(data))
+    assert "5,000,000 edges" in message and peak < 6 * len(data)
+
+
 def test_a_sheet_with_a_far_cell_is_refused():
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD1000000"] = "a"

@@ -25,8 +25,7 @@ def recognises(content: Content) -> bool:
 
 
 def read(content: Content, log: ReadLog) -> Network:
-    if content.text.count("\n") > 4 * limits.MAX_NODES:
-        limits.check_size(nodes=content.text.count("\n"))
+    limits.check_lines(content.text)
     lines = [
         (k, line.strip()) for k, line in enumerate(content.text.split("\n"), 1) if line.strip()
     ]

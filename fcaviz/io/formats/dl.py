@@ -30,13 +30,16 @@ def recognises(content: Content) -> bool:
 
 def read(content: Content, log: ReadLog) -> Network:
     header = read_header(content.text)
+    is_list = header.form.startswith(("edge", "node"))
+    if is_list:
+        limits.check_lines(content.text)
     first_line = content.text.count("\n", 0, header.end) + 1
     grid = split(content.text[header.end :], SPACES + ",", first_line)
     count = header.sizes.get("nm") or 1
     titles = (header.labels.get("mat", []) + [""] * count)[:count]
     chosen = log.choose_part(titles, "matrices")
     two_mode = header.form.endswith("2") or header.shape[0] != header.shape[1]
-    if header.form.startswith(("edge", "node")):
+    if is_list:
         rows, columns, cells, weights = _lists(grid, header, chosen, two_mode, log)
     else:
         rows, columns, cells, weights = _matrix(grid, header, chosen, count, first_line)

@@ -39,6 +39,8 @@ def read(content: Content, log: ReadLog) -> Network:
     height, width = sizes[:2]
     nodes = height if height == width else height + width
     limits.check_size(nodes, sizes[2] if sparse else 0, 0 if sparse else height * width, "declares")
+    if sparse:
+        limits.check_lines(text)
     grid = split(text[first.end() :], first_line=line)
     last = int(grid.lines.max(initial=line))
     if sparse:

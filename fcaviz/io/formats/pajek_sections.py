@@ -129,6 +129,8 @@ class Ties:
 
 
 def read_ties(section: Section, size: int, first_mode: int, base: int) -> Ties:
+    if section.word != "matrix":
+        limits.check_lines(section.body)
     named = re.match(r':\s*([0-9]{1,9})\s*"?([^"]*)', section.rest)
     relation = int(named[1]) if named else 0
     body, by_line = section.body, np.full(section.body.count("\n") + 1, relation)

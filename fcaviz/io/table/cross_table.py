@@ -116,7 +116,8 @@ def _guess_header(words: Words, table: np.ndarray, marks: np.ndarray, at: int) -
         titled = is_title(words.text(corner)) or words.text(corner) == "two-mode"
         if unlike or titled or np.isnan(values[0]).any():
             return True, "It is unlike the rows below."
-        if len(first) > 2 and (np.diff(values[0]) == 1).all() and values[0, 0] > 0:
+        counts_up = len(first) > 2 and (np.diff(values[0]) == 1).all() and values[0, 0] > 0
+        if counts_up or (len(first) > 1 and values[0].min() > 10 * values[1:].max() > 0):
             return True, "It numbers the columns."
     return False, "It holds marks, like the rows below."
 
@@ -128,10 +129,12 @@ def _guess_row_names(
         return True, "It holds names, not marks."
     if header and heads[0] == BLANK:
         return True, "The corner above it is empty."
-    if header and len(first) == len(heads) and not np.diagonal(marks).any():
-        return False, "With it, the cells form a square."
+    distinct = first.all() and len(set(first)) == len(first)
     rest_binary = np.isin(marks[:, 1:], (0, 1)).all() and not np.isin(marks[:, 0], (0, 1)).all()
-    if first.all() and len(set(first)) == len(first) and (header or rest_binary):
+    square = header and len(first) == len(heads) and not np.diagonal(marks).any()
+    if square and not (distinct and (rest_binary or len(first) > 3)):
+        return False, "With it, the cells form a square."
+    if distinct and (header or rest_binary):
         return True, "No two of its entries are the same."
     return False, "It holds marks, like the other columns."
 

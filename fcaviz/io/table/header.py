@@ -52,13 +52,16 @@ def _guess(grid: Grid) -> tuple[bool, str, str]:
         return True, "It names a weight.", ""
     if recurs.any():
         return False, "Its names occur again below.", ""
-    below = grid.words.texts(sample[1:4, :2].ravel())
+    below = grid.words.texts(sample[1:50, :2].ravel())
     like_rest = {_shape(text) for text in below} & {_shape(title) for title in titles[:2]}
     if all(map(is_title, titles[:2])) and not like_rest:
         return True, "Its words are usual column titles.", ""
     alone = (uses[ends[1:]] == 1).all(axis=1)
     if like_rest or not len(alone):
-        return False, "It looks like the rows below.", ""
+        doubt = len(grid) > 3 and titles[:2] in (["i", "j"], ["u", "v"])
+        return False, "It looks like the rows below.", "a header" if doubt else ""
+    if _are_variables(*titles[:2]):
+        return True, "It holds names of variables, unlike the rows below.", "a header"
     if any(map(is_title, titles[:2])) or (len(grid) >= _ENOUGH_ROWS and not alone.any()):
         return True, "Its names occur nowhere else.", "a header"
     unusual = len(grid) > 3 and alone.mean() <= 0.1
@@ -66,8 +69,14 @@ def _guess(grid: Grid) -> tuple[bool, str, str]:
 
 
 def _shape(text: str) -> str:
-    """ "Person 1" above "Person 7" is a name, not a title."""
-    return re.sub(r"\d+", "0", text)
+    """Above Person 7, Person 1 is a name and no title. Nor is a above c."""
+    return "a" if len(text) == 1 and text.isalpha() else re.sub(r"\d+", "0", text)
+
+
+def _are_variables(first: str, second: str) -> bool:
+    """As in i and j, or in the V1 and V2 of R."""
+    numbered = len(first) > 1 and first.endswith("1") and second == first[:-1] + "2"
+    return numbered or (first + second).lower() in ("ab", "ij", "uv", "xy")
 
 
 def _size_line(grid: Grid, used: np.ndarray, first: np.ndarray) -> tuple[bool, str, str]:

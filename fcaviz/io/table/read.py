@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from fcaviz.io import limits
 from fcaviz.io.assemble.matrix import numbered
 from fcaviz.io.options import PREVIEW_COLUMNS, PREVIEW_ROWS, ReadLog
 from fcaviz.io.table.cross_table import read_cross_table, with_corner
 from fcaviz.io.table.declared import Declared
 from fcaviz.io.table.edge_list import read_edge_list
-from fcaviz.io.table.grid import Grid
+from fcaviz.io.table.grid import BLANK, Grid
 from fcaviz.io.table.layout import CROSS, EDGES, LAYOUTS, NEIGHBOURS, TRANSACTIONS, guess_layout
 from fcaviz.io.table.lists import read_neighbour_lists, read_transactions
 from fcaviz.io.table.trim import trim
@@ -28,6 +29,8 @@ def read_table(grid: Grid, log: ReadLog, suffix: str = "", comments: Sequence[st
     layout = log.choose("layout", guess, reason, LAYOUTS)
     if not sure and log.options.layout is None:
         log.note(f"The table can be read in more than one way, and was taken as: {layout}.")
+    if layout in (TRANSACTIONS, NEIGHBOURS):
+        limits.check_size(edges=int((grid.cells != BLANK).sum()) - len(grid))
     if layout == TRANSACTIONS:
         return read_transactions(grid, log)
     if layout == NEIGHBOURS and not is_nominations(table.row(0)):

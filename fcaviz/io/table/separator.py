@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from fcaviz.io import limits
 from fcaviz.io.numbers import NUMBER
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import counted
@@ -23,6 +24,7 @@ _NETWORKX_DATA = re.compile(r" \{(?:'[^{\n]*)?\}$", re.MULTILINE)
 
 def split_text(text: str, suffix: str, log: ReadLog) -> tuple[Grid, list[str]]:
     """The cells, and the comment lines."""
+    limits.check_lines(text)
     declared = re.match(r'\s*"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE)
     if declared:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
