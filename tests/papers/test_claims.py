@@ -5,9 +5,10 @@ import concepts
 import pandas as pd
 import pytest
 
+from fcaviz.choices.spreading import numbers
 from fcaviz.cli import main
 from fcaviz.gallery import SAMPLES, load_sample
-from fcaviz.io.workspace import check_view
+from fcaviz.io.workspace import Workspace, check_view
 from fcaviz.papers.claims import CLAIMS
 from fcaviz.papers.datasets import DATASETS, Copy
 from fcaviz.papers.finding import find_in_folders
@@ -135,6 +136,7 @@ def test_each_claim_opens_on_a_page_that_knows_its_settings(outcomes):
     source = "".join(
         f.read_text(encoding="utf-8") for folder in folders for f in folder.rglob("*.py")
     )
+    source += "".join(f'"spreading.{name}"' for name in numbers(Workspace(load_sample("covid"))))
     for claim in CLAIMS:
         assert (ROOT / "pages" / f"{claim.view.page}.py").exists()
         for name, value in claim.view.settings.items():
