@@ -39,6 +39,8 @@ def rows(name: str, network: Network) -> Iterator[Row]:
         sampled, miss = found.errors > 0, abs(found.values - truth)
         if (miss > 1e-9 * truth)[~sampled].any():
             raise Disagreement(f"{name}: a {key} score without an error is not exact.")
+        if not sampled.any():
+            raise Disagreement(f"{name}: no {key} score was sampled, so the case shows nothing.")
         # Rounding aside: beside the 1 in a Bi-face score, an error can be below a float's reach.
         within = (miss <= 3 * found.errors + np.spacing(truth))[sampled]
         relative = (miss / np.maximum(truth, np.finfo(float).tiny))[sampled]

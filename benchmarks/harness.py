@@ -1,11 +1,13 @@
 """Timing, peak memory, and the comparison with a peer."""
 
+import multiprocessing
 import os
 import platform
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, NamedTuple
 from unittest import mock
@@ -36,6 +38,29 @@ def timed(work: Callable[[], Any], least_runs: int = 2) -> Timing:
     return Timing(result, min(times))
 
 
+def confined(work: Callable[[], Any], seconds: float, gigabytes: int = 4) -> Timing | None:
+    """Time a peer in a child process, on Linux; None if it needs more time or memory."""
+    import resource
+
+    def child(sender: Connection) -> None:
+        held = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (held + (gigabytes << 30),) * 2)
+        with suppress(MemoryError):
+            sender.send(timed(work, least_runs=1))
+
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.get_context("fork").Process(target=child, args=(sender,))
+    process.start()
+    sender.close()
+    try:
+        return receiver.recv() if receiver.poll(seconds + 2 * MOST_SECONDS) else None
+    except EOFError:
+        return None
+    finally:
+        process.kill()
+        process.join()
+
+
 def peak_megabytes(work: Callable[[], Any]) -> float:
     """The most that the call holds at once, in Python, numpy and numba together."""
     tracemalloc.start()
@@ -55,7 +80,7 @@ def threads(count: int) -> Iterator[None]:
 def compare(
     case: str,
     ours: Callable[[], Any],
-    peers: dict[str, Callable[[], Any]],
+    peers: Mapping[str, Callable[[], Any] | Timing],
     agree: Callable[[Any, Any], bool],
     *,
     count: Callable[[Any], float] | None = None,
@@ -68,7 +93,10 @@ def compare(
     units found, for the time per unit.
     """
     our = timed(ours)
-    theirs = {name: timed(peer, least_runs=1) for name, peer in peers.items()}
+    theirs = {
+        name: peer if isinstance(peer, Timing) else timed(peer, least_runs=1)
+        for name, peer in peers.items()
+    }
     for name, timing in theirs.items():
         if not agree(our.result, timing.result):
             raise Disagreement(f"{case}: the answer differs from that of {name}.")

@@ -8,7 +8,7 @@ from itertools import chain
 import fim
 import numpy as np
 
-from benchmarks.harness import Row, compare
+from benchmarks.harness import Row, compare, confined, duration, timed
 from benchmarks.inputs import Data
 from fcaviz.centrality.measure import Options, Scores
 from fcaviz.centrality.ranking import score_nodes
@@ -16,6 +16,8 @@ from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.mining import count_concepts
 from fcaviz.network import Network
 from fcaviz.network.transform import swap_modes
+
+PATIENCE = 150.0  # seconds
 
 Spectrum = dict[tuple[int, int], float]  # (intent size, extent size) to the number of concepts
 
@@ -41,10 +43,15 @@ def run(data: Data) -> Iterator[Row]:
         rows = adjacency_context(upright).rows
         # The empty row makes pyfim report the items that all the others share, which it would skip.
         baskets = [row.tolist() for row in np.split(rows.indices, rows.indptr[1:])]
-        peers = {
-            miner.__name__: partial(miner, baskets, target="c", supp=-1, zmin=1, report="#")
-            for miner in (fim.eclat, fim.fpgrowth)
-        }
+        peers, patience = {}, PATIENCE
+        for miner in (fim.eclat, fim.fpgrowth):  # on polblogs, fpgrowth takes all the memory
+            count = partial(miner, baskets, target="c", supp=-1, zmin=1, report="#")
+            if timing := confined(count, patience):
+                peers[miner.__name__], patience = timing, timing.seconds
+        if not peers:
+            ours = duration(timed(partial(exact_scores, network)).seconds)
+            yield {"Case": name, "fcaviz": ours, "Peer": f"over {PATIENCE:.0f} s or 4 GB"}
+            continue
         yield compare(
             name,
             partial(exact_scores, network),

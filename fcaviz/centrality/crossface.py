@@ -11,14 +11,23 @@ import numpy as np
 
 from fcaviz.centrality.measure import Options, Scores
 from fcaviz.centrality.recall import Recalled
+from fcaviz.errors import LimitError
 from fcaviz.fca.cliques import CliqueShares, clique_shares
 from fcaviz.network import Network
-from fcaviz.network.transform import ignore_direction, project
+from fcaviz.network.transform import PROJECTION_CAP, ignore_direction, project
 from fcaviz.progress import Progress
 
 
 def clique_graph(network: Network, mode: int) -> Network:
-    return project(network, mode) if network.modes else ignore_direction(network)
+    if network.modes is None:
+        return ignore_direction(network)
+    try:
+        return project(network, mode)
+    except LimitError as error:
+        raise LimitError(
+            f"Cross-face needs the projection onto mode {mode}, which has over {PROJECTION_CAP:,} "
+            "ties: rank by the other measures, or remove the largest hubs of the other mode."
+        ) from error
 
 
 @Recalled

@@ -11,7 +11,7 @@ from fcaviz.fca.miner.sampling import affordable_quota
 from fcaviz.network import Network
 
 REPLICATES = 16
-WORK, WORK_PER_TIE = 3_000_000_000, 10_000
+WORK, WORK_PER_TIE = 4_000_000_000, 10_000
 DENSE = 0.2  # from this density on, one tree for the whole graph is cheaper than one per node
 
 

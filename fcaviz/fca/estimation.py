@@ -18,6 +18,8 @@ from fcaviz.fca.miner.sampling import FIRST_QUOTA, affordable_quota
 from fcaviz.fca.miner.trees import Samples, Trees
 from fcaviz.fca.miner.view import View
 
+WORK, WORK_PER_CROSS, MOST_WORK = 3_500_000_000, 40_000, 60_000_000_000
+MOST_QUOTA = 2048  # a sample this large is enough, even if the work would pay for more
 REPLICATES = 12  # independent walks, whose spread gives the standard error
 MOST_CELLS = 1 << 26  # the shared tree holds the whole context as bits
 DENSE = 0.05  # if no way is affordable, a context this dense uses the shared tree
@@ -125,14 +127,14 @@ class _SharedTree:
 
 
 def estimate(
-    views: Sequence[View], sides: Sequence[int], work: float, seed: int, shift: int
+    views: Sequence[View], sides: Sequence[int], effort: float, seed: int, shift: int
 ) -> dict[int, Estimate]:
-    """Spend about `work`. Side 0 is the objects of `views[0]`, and side 1 its attributes."""
+    """Side 0 is the objects of `views[0]`, and side 1 its attributes."""
     seed = seed % 2**52 * 1000
     cells = math.prod(views[0].rows.shape)
     own = [_OwnTrees(views, side, seed, shift) for side in sides]
     shared = [_SharedTree(views, sides, seed, shift)] if 1 < cells <= MOST_CELLS else []
-    walk = work / REPLICATES
+    walk = effort * min(WORK + WORK_PER_CROSS * views[0].rows.nnz, MOST_WORK) / REPLICATES
     offered: list[_OwnTrees | _SharedTree] = [*own, *shared]
     ways = [w for w in offered if w.cost_of(FIRST_QUOTA, int(walk * w.portion / 5)) < math.inf]
     for side in sides:
@@ -142,7 +144,7 @@ def estimate(
     portions = sum(way.portion for way in ways)
     results: dict[int, Estimate] = {}
     for way in ways:
-        quota = affordable_quota(way.cost_of, walk * way.portion / portions)
+        quota = affordable_quota(way.cost_of, walk * way.portion / portions, effort * MOST_QUOTA)
         for side, found in way.estimate(quota).items():
             results[side] = _blend(results[side], found) if side in results else found
     for way in own:

@@ -16,9 +16,7 @@ from fcaviz.fca.miner.view import View
 from fcaviz.progress import Progress
 
 # Work is in words read, of which a core does about a billion a second.
-EXACT_WORK, EXACT_WORK_PER_CROSS = 2_000_000_000, 40_000
-SAMPLE_WORK, SAMPLE_WORK_PER_CROSS = 3_500_000_000, 40_000
-MOST_CROSSES = 1_500_000  # the budgets grow no further
+EXACT_WORK, EXACT_WORK_PER_CROSS, MOST_WORK = 2_000_000_000, 40_000, 60_000_000_000
 COUNTING_EFFORT = 0.1  # one total needs a far smaller sample than a ranking does
 SHIFTS = (0, 500, 1000, 1600, 2400, 3200)  # tried in turn until the sums fit a float
 LARGEST = 2.0**1000
@@ -67,13 +65,12 @@ def concept_sums(
     """With `exact` None, walk every concept if a budget of work allows it, and else estimate."""
     progress = progress or Progress()
     views = View(context, False, progress), View(context, True, progress)
-    crosses = min(context.rows.nnz, MOST_CROSSES)
     if exact is not False:
-        budget = UNLIMITED if exact else EXACT_WORK + EXACT_WORK_PER_CROSS * crosses
+        allowed = min(EXACT_WORK + EXACT_WORK_PER_CROSS * context.rows.nnz, MOST_WORK)
+        budget = UNLIMITED if exact else allowed
         if sums := _in_range(lambda shift: _exact(views, objects, budget, shift), views):
             return sums
-    work = effort * (SAMPLE_WORK + SAMPLE_WORK_PER_CROSS * crosses)
-    sums = _in_range(lambda shift: _estimated(views, objects, work, seed, shift), views)
+    sums = _in_range(lambda shift: _estimated(views, objects, effort, seed, shift), views)
     assert sums is not None
     return sums
 
@@ -130,8 +127,10 @@ def _exact(views: tuple[View, View], objects: bool, budget: int, shift: int) -> 
     return Sums(Count(count + int(view.alone.sum())), sides, shift)
 
 
-def _estimated(views: tuple[View, View], objects: bool, work: float, seed: int, shift: int) -> Sums:
-    found = estimate(views, range(not objects, 2), work, seed, shift)
+def _estimated(
+    views: tuple[View, View], objects: bool, effort: float, seed: int, shift: int
+) -> Sums:
+    found = estimate(views, range(not objects, 2), effort, seed, shift)
     sides = []
     for k, (values, errors) in found.items():
         _check_range(values)

@@ -3,11 +3,12 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
+from fcaviz import rank_nodes
 from fcaviz.errors import LimitError
 from fcaviz.fca import cliques
 from fcaviz.fca.cliques import maximal_cliques
 from fcaviz.fca.miner import crew
-from fcaviz.network import Network
+from fcaviz.network import Network, transform
 from tests.support import random_network
 
 
@@ -41,3 +42,9 @@ def test_too_many_cliques_are_refused(monkeypatch):
         monkeypatch.setattr(cliques, "CLIQUE_CAP", cap)
         with pytest.raises(LimitError, match=f"can be listed \\({cap},"):
             maximal_cliques(network)
+
+
+def test_a_projection_past_its_cap_names_the_measure_to_leave_out(monkeypatch):
+    monkeypatch.setattr(transform, "PROJECTION_CAP", 3)
+    with pytest.raises(LimitError, match=r"Cross-face needs .* rank by the other measures"):
+        rank_nodes(random_network("two-mode", 0))

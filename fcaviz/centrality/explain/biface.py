@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from fcaviz.centrality.biface import biclique_shares, biface, context_ties
+from fcaviz.centrality.biface import biface, context_ties
 from fcaviz.centrality.explain.explanation import (
     Explanation,
     Part,
@@ -13,6 +13,7 @@ from fcaviz.centrality.explain.explanation import (
     estimate_note,
     outcome,
     place,
+    rest,
     whole_number,
 )
 from fcaviz.centrality.fca_scores import adjacency_sums
@@ -53,7 +54,6 @@ def explain_biface(
     concepts = list(islice(found, lost, lost + most + 1))
     parts = [_biclique(context, concept, total) for concept in concepts[:most]]
     more = len(concepts) > most
-    share = float(biclique_shares(sums, side)[0][index])
 
     ties, nodes = context_ties(network), network.mode_ranges[mode]
     terminals, terminal = int((ties[nodes.start : nodes.stop] == 1).sum()), int(ties[node] == 1)
@@ -82,6 +82,7 @@ def explain_biface(
     if more:
         sentences.append(f"The {most} listed are examples.")
     fraction = f"{whole_number(held, guessed)} / {whole_number(total, rough)}"
+    others = counted(max(held - most, 1), Noun("more biclique", "more bicliques"), guessed)
     return Explanation(
         "biface",
         node,
@@ -91,8 +92,7 @@ def explain_biface(
         f"{fraction} + 1 − {terminal} / {terminals:,} {outcome(score, error)}",
         (*sentences, verdict, *estimate_note(error)),
         (*parts, term),
-        share - sum(part.value for part in parts) if more else 0.0,
-        counted(max(held - most, 1), Noun("more biclique", "more bicliques"), guessed) * more,
+        *rest(score, error, (*parts, term), others if more else ""),
         more,
     )
 

@@ -12,6 +12,7 @@ from fcaviz.centrality.explain.explanation import (
     estimate_note,
     outcome,
     place,
+    rest,
     set_label,
     whole_number,
 )
@@ -69,18 +70,19 @@ def explain_crossface(
     ]
     between = "A tie that is in no triangle, and whose ends both have other ties."
     parts += [part("Face bridge", ends, 1 / len(found.bridges), between) for ends in bridges[:most]]
-    rest = []
-    if sampled or held > most:
-        others = max(held - len(cliques[:most]), 0)
-        rest.append(counted(others, Noun("more clique", "more cliques"), guessed))
+    others = []
+    if (unlisted := held - len(cliques[:most])) > 0:
+        others.append(counted(unlisted, Noun("more clique", "more cliques"), guessed))
     if len(bridges) > most:
-        rest.append(Noun("more face bridge", "more face bridges").count(len(bridges) - most))
+        others.append(Noun("more face bridge", "more face bridges").count(len(bridges) - most))
 
     mine, everyone = whole_number(held, guessed), whole_number(found.total, guessed)
     sentences = [
         f"{name} is in {mine} of the {counted(found.total, CLIQUE, guessed)} of three or more "
         f"{noun.many}, and at an end of {len(bridges):,} of the {BRIDGE.count(len(found.bridges))}."
     ]
+    if held < len(cliques):
+        sentences.append("The sample met too few of its cliques to count them.")
     if context:
         sentences.append(f"Two {noun.many} count as tied here if they share a neighbour.")
     if sampled or held > most:
@@ -94,8 +96,7 @@ def explain_crossface(
         f"{mine} / {everyone} + {len(bridges):,} / {len(found.bridges):,} {outcome(score, error)}",
         (*sentences, *estimate_note(error)),
         tuple(parts),
-        score - sum(part.value for part in parts) if rest else 0.0,
-        " and ".join(rest),
+        *rest(score, error, parts, " and ".join(others)),
         sampled,
     )
 

@@ -1,6 +1,7 @@
 """An explanation, and the words that all of them share. All text is plain, with names as typed."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -49,7 +50,7 @@ def number(value: float) -> str:
     >>> number(0.04166667), number(29245.58), number(2.5e17)
     ('0.04167', '29,246', '2.5 × 10^17')
     """
-    if 1e4 <= abs(value) < 1e12:
+    if 1e4 <= abs(value) < 1e7:
         return f"{value:,.0f}"
     digits, _, power = f"{value:.4g}".partition("e")
     return f"{digits} × 10^{int(power)}" if power else digits
@@ -60,8 +61,8 @@ def whole_number(value: int, estimated: bool = False) -> str:
     >>> whole_number(1234567), whole_number(1234567, estimated=True), whole_number(10**400)
     ('1,234,567', 'about 1,230,000', '1.000 × 10^400')
     """
-    if value >= 10**15:  # a float count is no longer exact to the last digit
-        text = f"{Decimal(value):.3e}".replace("e+", " × 10^")
+    if value >= (10**9 if estimated else 10**15):  # past 10^15 a float has lost the last digits
+        text = f"{Decimal(value):.{3 - estimated}e}".replace("e+", " × 10^")
     else:
         text = f"{round(value, 3 - len(str(value))) if estimated else value:,}"
     return f"about {text}" if estimated else text
@@ -73,6 +74,16 @@ def counted(value: int, noun: Noun, estimated: bool = False) -> str:
 
 def outcome(score: float, error: float | None) -> str:
     return f"≈ {number(score)} ± {number(error)}" if error else f"= {number(score)}"
+
+
+def rest(score: float, error: float | None, parts: Sequence[Part], label: str) -> tuple[float, str]:
+    """The remainder and its label. With every part listed, only an estimate leaves one."""
+    left = score - sum(part.value for part in parts)
+    if label and left >= 0:
+        return left, label
+    if error and not math.isclose(left + score, score):
+        return left, "Sampling error"
+    return 0.0, label
 
 
 def estimate_note(error: float | None) -> tuple[str, ...]:

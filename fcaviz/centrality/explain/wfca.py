@@ -15,6 +15,7 @@ from fcaviz.centrality.explain.explanation import (
     number,
     outcome,
     place,
+    rest,
 )
 from fcaviz.centrality.fca_scores import adjacency_sums
 from fcaviz.centrality.measure import Options
@@ -81,8 +82,8 @@ def _explain(
         detail = f"{biclique_sentence(context, concept)}: {other}/{own}."
         parts.append(Part(label, value, detail, concept, "adjacency"))
     if more or len(terms) > TERMS + 1:
-        rest = score - sum(part.value for part in parts[:TERMS])
-        terms[TERMS:] = [f"{number(rest)} from the rest"]
+        unwritten = score - sum(part.value for part in parts[:TERMS])
+        terms[TERMS:] = [f"{number(unwritten)} from the rest"]
 
     words, name = context.wording, network.labels[node]
     own_noun, other_noun = (words.source, words.target)[:: 1 if as_object else -1]
@@ -95,6 +96,7 @@ def _explain(
         sentences = [f"{name} is in no concept that has any {other_noun.many}, so it scores 0."]
     if more:
         sentences.append(f"The {most} heaviest are listed.")
+    others = counted(max(held - most, 1), Noun("more concept", "more concepts"), guessed)
     return Explanation(
         "wfca",
         node,
@@ -104,7 +106,6 @@ def _explain(
         f"{' + '.join(terms)} {outcome(score, error)}" if terms else "0",
         (*sentences, *estimate_note(error), *wfca(sides, shift).warnings),
         tuple(parts),
-        score - sum(part.value for part in parts) if more else 0.0,
-        counted(max(held - most, 1), Noun("more concept", "more concepts"), guessed) * more,
+        *rest(score, error, parts, others if more else ""),
         False,
     )

@@ -4,13 +4,11 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import extending, types
+from numba import types
 from numba.core.cgutils import get_or_insert_function
 
 from fcaviz.fca.miner.compiling import step
-from fcaviz.kernels import lowest_bit, popcount
-
-intrinsic: Any = extending.intrinsic
+from fcaviz.kernels import intrinsic, lowest_bit, popcount
 
 
 @intrinsic
@@ -99,6 +97,14 @@ def meet(target: Any, first: Any, second: Any, words: int) -> int:
         target[w] = both
         size += popcount(both)
     return size
+
+
+@step
+def equal(first: Any, second: Any, words: int) -> bool:
+    difference = 0
+    for w in range(words):
+        difference |= first[w] ^ second[w]
+    return difference == 0
 
 
 @step

@@ -19,6 +19,7 @@ from fcaviz.fca.miner.sampling import mix, restart
 from fcaviz.fca.miner.space import OWN_CELLS, Space
 from fcaviz.fca.miner.walk import Walk, walk_tree
 
+TALL = 4  # objects per candidate
 PILOT = 0.25  # of the quota
 MOST_SHIFT = 1000  # a weight can start no lower than 2^-1000
 
@@ -44,7 +45,7 @@ def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
     row_starts, rows, column_starts, columns = context
     attributes, parts, objects, shift, quota, tier_of, seed, samples, costs = job
     arena, raw, keys, raw_cells, spare, cells, sizes, links, owners, fixed = memory
-    frames, seen, touched, strata, families, totals = fixed
+    frames, seen, touched, recent, strata, families, totals = fixed
     meter = Meter(queue[0], queue[1], pointer(queue[2]), len(attributes) * parts, queue[3])
     space = Space(
         pointer(arena),
@@ -52,6 +53,7 @@ def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
         pointer(keys),
         pointer(raw_cells),
         pointer(spare),
+        pointer(recent),
         pointer(cells),
         pointer(sizes),
         pointer(links),
@@ -94,6 +96,7 @@ def walk_forest(context: Any, job: Any, memory: Any, queue: Any) -> int:
                 objects,
                 quota * PILOT if turn == 0 and walks > 1 else quota,
                 owed,
+                root.support > TALL * root.candidates,
                 pointer(strata),
                 tiers,
                 pointer(tier_of),

@@ -12,6 +12,7 @@ from fcaviz.fca.miner.bits import (
     compress,
     copy,
     drop_lowest,
+    equal,
     fill,
     fill_first,
     meet,
@@ -26,7 +27,9 @@ from fcaviz.fca.miner.space import (
     OWN_CELLS,
     PAIR_ATTRIBUTE,
     PAIR_OBJECT,
+    RECENT_BITS,
     Space,
+    digest,
     link,
     new_cell,
     tag,
@@ -35,6 +38,7 @@ from fcaviz.kernels import lowest_bit, popcount
 
 SUPPORT = 32  # a settled candidate's tag is its support above this bit, and its cell below
 CELL = (1 << SUPPORT) - 1
+FEW = 24  # excluded columns that are not worth thinning
 
 
 @step
@@ -62,11 +66,10 @@ def descend(space: Space, parent: Any, child: Any, branch: int, words: int) -> N
             link(space, child, child.cell, tags[j] & CELL)
             intent += space.sizes[tags[j] & CELL]
         elif shared > 1:
-            digest = 0
             for w in range(words):
                 lasting[w] &= column[w]
-                digest ^= column[w]
-            space.keys[count], space.raw_cells[count] = tag(shared, digest, count), tags[j] & CELL
+            space.keys[count] = tag(shared, column, words, count)
+            space.raw_cells[count] = tags[j] & CELL
             count += 1
     kept = 0
     if count:
@@ -111,12 +114,29 @@ def repack(space: Space, frame: Any) -> None:
 
 
 @step
+def _drop_repeats(recent: Any, columns: Any, count: int, words: int) -> int:
+    """Two hubs share thousands of neighbours, whose columns come out equal. Most repeats go."""
+    kept = 0
+    for j in range(count):
+        column = at(columns, j * words)
+        slot = digest(column, words) >> FIELD - RECENT_BITS
+        before = min(recent[slot], kept)
+        copy(at(columns, kept * words), column, words)
+        repeat = (before < kept) & equal(column, at(columns, before * words), words)
+        recent[slot] = before if repeat else kept
+        kept += not repeat
+    return kept
+
+
+@step
 def settle(space: Space, frame: Any, words: int) -> None:
     """Drop the candidates that an excluded column holds, merge equal ones, and sort by support.
 
     After this every branch leads to a new concept, so there is no canonicity test.
     """
     excluded, keys = at(space.arena, frame.extent + words), space.keys
+    if frame.excluded > FEW and frame.candidates > 2:
+        frame.excluded = _drop_repeats(space.recent, excluded, frame.excluded, words)
     columns = at(excluded, frame.excluded * words)
     count = 0
     for j in range(frame.candidates):

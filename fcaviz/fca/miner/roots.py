@@ -113,7 +113,4 @@ def _open(
             elif place < 0:
                 add(at(columns, (-place - 1) * words), i)
     for j in range(candidates):
-        digest = 0
-        for w in range(words):
-            digest ^= space.raw[j * words + w]
-        space.keys[j] = tag(space.keys[j], digest, j)
+        space.keys[j] = tag(space.keys[j], at(space.raw, j * words), words, j)

@@ -6,12 +6,14 @@ and a survivor's weight is divided by its probability. What arrives in a stratum
 that stratum's own random start, so the probabilities are exact.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from fcaviz.fca.miner.compiling import routine, step
+from fcaviz.fca.miner.space import GOLDEN
 
 # A stratum's slots: the weight that has arrived, the weight expected, and the sampling position.
 ARRIVED, EXPECTED, POSITION, SLOTS = 0, 1, 2, 3
@@ -19,23 +21,26 @@ ARRIVED, EXPECTED, POSITION, SLOTS = 0, 1, 2, 3
 FIRST_QUOTA, GROWTH = 4.0, 4
 
 
-def affordable_quota(cost_of: Callable[[float], float], work: float) -> float:
+def affordable_quota(
+    cost_of: Callable[[float], float], work: float, most: float = math.inf
+) -> float:
     """The quota at which one walk costs about `work`, from trial walks of growing size.
 
     `cost_of` gives 0 once a walk takes every branch.
     """
     quota = FIRST_QUOTA
-    while cost := cost_of(quota):
+    while quota < most and (cost := cost_of(quota)):
         if cost * GROWTH > work:
-            return quota * max(work / cost, 1)
+            quota *= max(work / cost, 1)
+            break
         quota *= GROWTH
-    return quota
+    return max(min(quota, most), FIRST_QUOTA)
 
 
 @step
 def mix(state: int, value: int) -> int:
     """SplitMix64's finaliser, so that each tree has its own stream whichever thread takes it."""
-    z = np.uint64(state) + (np.uint64(value) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
+    z = np.uint64(state) + (np.uint64(value) + np.uint64(1)) * GOLDEN
     z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return int(np.int64(z ^ (z >> np.uint64(31))))

@@ -36,6 +36,8 @@ WHOLE, PAIR_ATTRIBUTE, PAIR_OBJECT, OWN_CELLS = 0, 1, 2, 3
 # A tag is support, hash and index, so that sorting brings equal columns together.
 FIELD = 21
 LOW = (1 << FIELD) - 1
+GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+RECENT_BITS = 11
 
 
 class Space(NamedTuple):
@@ -51,6 +53,7 @@ class Space(NamedTuple):
     keys: Any  # their tags
     raw_cells: Any
     spare: Any  # room for two bitsets
+    recent: Any  # by hash, where a column like this was last put
     cells: Any
     sizes: Any  # how many nodes a cell stands for
     links: Any
@@ -58,9 +61,17 @@ class Space(NamedTuple):
 
 
 @step
-def tag(support: int, word: int, index: int) -> int:
-    mixed = np.int64((np.uint64(word) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(64 - FIELD))
-    return int((support << FIELD | mixed) << FIELD | index)
+def digest(column: Any, words: int) -> int:
+    """A hash of `FIELD` bits."""
+    mixed = np.uint64(0)
+    for w in range(words):
+        mixed = (mixed ^ mixed >> np.uint64(29) ^ np.uint64(column[w])) * GOLDEN
+    return int(np.int64(mixed >> np.uint64(64 - FIELD)))
+
+
+@step
+def tag(support: int, column: Any, words: int, index: int) -> int:
+    return int((support << FIELD | digest(column, words)) << FIELD | index)
 
 
 @step

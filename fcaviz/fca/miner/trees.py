@@ -12,7 +12,7 @@ from fcaviz.fca.miner import sampling
 from fcaviz.fca.miner.bits import index_arrays
 from fcaviz.fca.miner.crew import Outcome, run_crew
 from fcaviz.fca.miner.forest import walk_forest
-from fcaviz.fca.miner.space import FRAME
+from fcaviz.fca.miner.space import FRAME, RECENT_BITS
 from fcaviz.progress import Progress
 
 NO_TIERS = np.empty(0, dtype=np.int64)
@@ -95,6 +95,7 @@ class Trees:
                 np.zeros(self.depth, dtype=FRAME),
                 np.zeros(self.attributes, dtype=np.int32),
                 np.empty(self.attributes + 1, dtype=np.int32),
+                np.zeros(1 << RECENT_BITS, dtype=np.int32),
                 np.zeros(2 * self.depth * (self.tiers.max(initial=0) + 1) * sampling.SLOTS),
                 np.zeros((2, self.depth), dtype=np.int64),
                 np.zeros((0 if job[4] else self.objects + self.attributes, 2, 2)),

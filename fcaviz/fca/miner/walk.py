@@ -23,6 +23,7 @@ class Walk(NamedTuple):
     objects: bool  # whether to credit objects as well as attributes
     quota: float  # branches to sample per stratum; 0 takes them all
     owed: int  # the sums are divided by 2^owed, beyond what the root's weight does
+    tall: bool  # whether objects far outnumber candidates
     strata: Any
     tiers: int  # strata per height
     tier_of: Any  # by object, rising
@@ -67,16 +68,17 @@ def _survival(space: Space, frame: Any, branch: int, walk: Walk) -> float:
     spare = (space.arena[frame.tags + branch] >> SUPPORT) - 2
     left = frame.pairs + frame.candidates - 1 - branch
     stratum, quota = min(spare, left), walk.quota
-    if walk.objects:
-        # Under an apex, objects far outnumber candidates, and the harmonic mean is the better
-        # guess. Low branches are cheap and hold few objects each, so more of them are taken.
-        height = 2 * spare * left // max(spare + left, 1)
-        quota = max(quota * 4 / (height + 2), LEAST_QUOTA)
+    if walk.tall:
+        # Here the harmonic mean is the better guess, and high branches are wide and costly while
+        # low ones hold few objects each: take more of the low.
+        stratum = 2 * spare * left // max(spare + left, 1)
+        quota = max(quota * 4 / (stratum + 2), LEAST_QUOTA)
+    if walk.tiers > 1:
         column, w = at(space.arena, frame.extent + (1 + frame.excluded + branch) * frame.words), 0
         while column[w] == 0:
             w += 1
         rarest = space.arena[frame.members + w * 64 + lowest_bit(column[w])] - OWN_CELLS
-        stratum = height * walk.tiers + walk.tier_of[rarest]
+        stratum = stratum * walk.tiers + walk.tier_of[rarest]
     return float(survival(walk.strata, stratum, frame.weight, quota))
 
 
