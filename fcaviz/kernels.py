@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numba.extending
+import numba  # before any submodule: two threads that start at different ones break the import
 from numba import types
 
 from fcaviz.progress import CANCEL, DONE

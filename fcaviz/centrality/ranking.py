@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.agreement import rank_order, tie_sizes
+from fcaviz.agreement import rank_order, significant
 from fcaviz.centrality.measure import Options, Pass, Scores
 from fcaviz.centrality.registry import MEASURES, resolve
 from fcaviz.errors import InputError
@@ -118,7 +118,10 @@ def tie_warning(network: Network, key: str, scores: Scores, mode: int) -> str:
     nodes = network.mode_ranges[mode - 1]
     if len(nodes) < 2:
         return ""
-    tied = int(tie_sizes(rank_order(scores.values[nodes.start : nodes.stop])).max())
+    values = scores.values[nodes.start : nodes.stop]
+    middle = np.partition(values, len(nodes) // 2)[len(nodes) // 2]  # so large a tie holds it
+    near = values[np.abs(values - middle) <= 1e-7 * abs(middle)]
+    tied = int((significant(near) == significant(middle)).sum())
     if tied < MOSTLY_TIED * len(nodes):
         return ""
     share = "all" if tied == len(nodes) else f"{tied:,} of the"

@@ -1,5 +1,6 @@
 """Every measure, in the order that pages and the command line list them."""
 
+import threading
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
@@ -8,6 +9,9 @@ from fcaviz.centrality.measure import Measure, Options, Scores
 from fcaviz.errors import InputError
 from fcaviz.network import KINDS, Network
 from fcaviz.progress import Progress
+
+# Passes start side by side, and threads that import one library at once can get it half loaded.
+_IMPORTING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,8 @@ class _Pass:
     def __call__(
         self, network: Network, options: Options, progress: Progress
     ) -> Mapping[str, Scores]:
-        module = import_module(f"fcaviz.centrality.{self.module}")
+        with _IMPORTING:
+            module = import_module(f"fcaviz.centrality.{self.module}")
         return getattr(module, self.function)(network, options, progress)
 
 

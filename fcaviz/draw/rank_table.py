@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fcaviz.centrality.registry import MEASURES
 from fcaviz.centrality.standings import Standings
-from fcaviz.io.tex import escape_tex
+from fcaviz.io.tex import escape_tex, with_fallbacks
 
 SYMBOLS = {"adapted": r"$^\dagger$", "estimated": "$^*$"}
 
@@ -25,7 +25,7 @@ def rank_table_tex(standings: Standings, nodes: Sequence[int], by_rank: bool = T
         SYMBOLS["adapted" if "adapted" in title else "estimated"] + _cell(f"{title} {how}")
         for title, how in standings.notes()
     ]
-    return "\n".join(
+    table = "\n".join(
         [
             r"% Needs \usepackage{booktabs,graphicx}.",
             r"\begin{table}",
@@ -43,6 +43,7 @@ def rank_table_tex(standings: Standings, nodes: Sequence[int], by_rank: bool = T
             "",
         ]
     )
+    return with_fallbacks(table)
 
 
 def _cell(text: str) -> str:

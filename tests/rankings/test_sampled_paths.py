@@ -43,6 +43,16 @@ def test_small_components_stay_exact_beside_a_sampled_one():
         assert not sample[f"{key}_error"].any()
 
 
+def test_a_sample_survives_path_counts_past_the_float_range():
+    diamond = [(0, 1), (0, 2), (1, 3), (2, 3)]
+    edges = [(3 * i + a, 3 * i + b) for i in range(1030) for a, b in diamond]
+    chain = Network.build("undirected", [str(node) for node in range(3091)], edges)
+    truth, sample = (rank_nodes(chain, "betweenness", exact) for exact in (True, False))
+    miss = (sample.betweenness - truth.betweenness).abs()
+    assert (miss <= 3 * sample.betweenness_error).mean() > 0.9
+    assert miss.max() < 0.1
+
+
 def test_effort_narrows_the_errors_until_none_is_left():
     network = Network.from_networkx(NETWORKS["undirected"]())
     errors = [
