@@ -24,8 +24,10 @@ STOPWATCH = """selector => {
     let start;
     addEventListener("pointerup", () => (start = performance.now()), { once: true, capture: true });
     window.stopwatch = new Promise((resolve) => {
-        const look = () =>
-            start && text() !== before ? resolve((performance.now() - start) / 1000) : requestAnimationFrame(look);
+        const look = () => {
+            if (start && text() !== before) resolve((performance.now() - start) / 1000);
+            else requestAnimationFrame(look);
+        };
         look();
     });
 }"""

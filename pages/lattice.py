@@ -35,7 +35,7 @@ with side, st.container(gap="xsmall"):
     if shown == "All concepts":
         tables.concept_table()
     elif shown == "Implications":
-        tables.rule_table(diagram)
+        tables.rule_table()
     else:
         words, pictures = st.columns([0.53, 0.47])
         with words, st.container(key="panel"):

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fcaviz.ui import pickers, state
-from fcaviz.ui.network import drawing, menus, opening, reading, summary, tables
+from fcaviz.ui.network import drawing, menus, opening, reading, summary, tables, words
 from fcaviz.ui.shell import start_page
 
 SIDES = {
@@ -13,10 +13,11 @@ SIDES = {
 }
 
 with start_page("network"):
-    pickers.node_picker(width=170)
+    pickers.node_picker(width=150)
     opening.gallery_button()
     opening.paste_menu()
     menus.attributes_menu()
+    words.words_menu()
     menus.change_menu()
     menus.export_menu()
 

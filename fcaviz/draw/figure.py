@@ -192,8 +192,8 @@ def _add_legend(figure: Figure, keys: list[Key], note: str) -> None:
         figure.texts.append(Text(x + 21, y, key.text, flush_left=True))
         x += length
     y += (LINE_HEIGHT + 4) * bool(keys)
-    for line in _wrapped(note, figure.width - 20):
-        figure.texts.append(Text(10, y, line, flush_left=True))
+    for words in _wrapped(note, figure.width - 20):
+        figure.texts.append(Text(10, y, words, flush_left=True))
         y += LINE_HEIGHT + 2
     figure.height = y
 

@@ -79,7 +79,8 @@ def hasse_scene(
 ) -> Scene:
     """`Scene.dots` follows `diagram.concepts`. Labels and marks never move a dot."""
     marks, concepts = marks or Marks(), diagram.concepts
-    reduced = [_name_labels(context, own) for own in reduced_labels(diagram)]
+    crowded = len(concepts) > 15 and not diagram.complete
+    reduced = [_name_labels(context, own, crowded) for own in reduced_labels(diagram)]
     widths = tuple(
         tuple(sum(label_size(one)[0] for one in own if one.side == side) for side in get_args(Side))
         for own in reduced
@@ -131,14 +132,21 @@ def _digest(content: bytes) -> str:
     return hashlib.blake2b(content, digest_size=5).hexdigest()
 
 
-def _name_labels(context: Context, members: Concept) -> list[Label]:
-    sides: list[tuple[list[str], Side, str]] = [
-        (context.attribute_names(members.intent), "above", palette.MODE_2),
-        (context.object_names(members.extent), "below", palette.MODE_1),
+def _name_labels(context: Context, members: Concept, crowded: bool = False) -> list[Label]:
+    """Where room is short, the attributes come first: they say what a concept is about."""
+    sides: list[tuple[list[str], Side, str, int]] = [
+        (context.attribute_names(members.intent), "above", palette.MODE_2, 2),
+        (context.object_names(members.extent), "below", palette.MODE_1, 1),
     ]
     return [
-        Label(label_lines(names), side, colour, priority=1, shorter=brief_lines(names)[:1])
-        for names, side, colour in sides
+        Label(
+            label_lines(names, weight if crowded else 3),
+            side,
+            colour,
+            priority=weight,
+            shorter=brief_lines(names)[:1],
+        )
+        for names, side, colour, weight in sides
         if names
     ]
 

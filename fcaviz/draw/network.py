@@ -52,6 +52,11 @@ def biclique_style(network: Network, context: Context, concept: Concept) -> Styl
     )
 
 
+def nodes_beside(network: Network, style: Style, whole: int = 80) -> int:
+    """How many nodes a small drawing shows: all if they are few, else the focus and a few more."""
+    return whole if len(network) <= whole else min(len(style.focus or ()) + 16, whole)
+
+
 def network_scene(
     network: Network,
     style: Style | None = None,

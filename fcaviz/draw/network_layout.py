@@ -26,7 +26,8 @@ def _layout(size: int, packed: bytes) -> np.ndarray:
     places = np.zeros((size, 2))
     for nodes in groups:
         if len(nodes) > 1:
-            places[nodes] = _level(_spread(_connected(graph[nodes][:, nodes])))
+            part = graph[nodes][:, nodes]
+            places[nodes] = _level(_spread(_connected(part), np.column_stack(part.nonzero())))
     _shelve(places, groups)
     span = np.ptp(places, axis=0).max() or 1.0
     return (places - (places.min(axis=0) + places.max(axis=0)) / 2) / span + 0.5
@@ -63,10 +64,12 @@ def _majorise(places: np.ndarray, distances: np.ndarray) -> np.ndarray:
     return places
 
 
-def _spread(places: np.ndarray) -> np.ndarray:
+def _spread(places: np.ndarray, edges: np.ndarray) -> np.ndarray:
     """Push apart nodes that nearly coincide, as those with the same neighbours do."""
     gap = 0.55 * np.sqrt(np.ptp(places, axis=0).prod() / len(places))
-    for _ in range(25):
+    for _ in range(40):
+        if len(places) <= 60 and len(edges) <= 200:
+            _clear_ties(places, edges, 0.22 * gap)
         near = KDTree(places).query_pairs(gap, output_type="ndarray")
         apart = places[near[:, 0]] - places[near[:, 1]]
         length = np.maximum(np.hypot(*apart.T), 1e-9)[:, None]
@@ -74,6 +77,20 @@ def _spread(places: np.ndarray) -> np.ndarray:
         np.add.at(places, near[:, 0], push)
         np.add.at(places, near[:, 1], -push)
     return places
+
+
+def _clear_ties(places: np.ndarray, edges: np.ndarray, gap: float) -> None:
+    """Nudge nodes off the ties that pass behind them, which would read as their own."""
+    start, along = places[edges[:, 0]], places[edges[:, 1]] - places[edges[:, 0]]
+    offset = places[:, None] - start
+    share = (offset * along).sum(axis=2) / (along**2).sum(axis=1)
+    away = offset - share[..., None] * along
+    distance = np.maximum(np.linalg.norm(away, axis=2), 1e-9)
+    node, tie = np.nonzero((share > 0.02) & (share < 0.98) & (distance < gap))
+    push = 0.6 * away[node, tie] * (gap / distance[node, tie] - 1)[:, None]
+    np.add.at(places, node, push)
+    np.add.at(places, edges[tie, 0], -push * (1 - share[node, tie, None]) / 2)
+    np.add.at(places, edges[tie, 1], -push * share[node, tie, None] / 2)
 
 
 def _level(places: np.ndarray) -> np.ndarray:

@@ -22,7 +22,7 @@ def rank_table_tex(standings: Standings, nodes: Sequence[int], by_rank: bool = T
         f"{noun.count(len(standings.nodes))} in {standings.network.title}."
     )
     notes = [
-        SYMBOLS["adapted" if "adapted" in title else "estimated"] + _cell(f"{title} {how}")
+        SYMBOLS["adapted" if "adapted" in title else "estimated"] + escape_tex(f"{title} {how}")
         for title, how in standings.notes()
     ]
     table = "\n".join(
@@ -36,7 +36,7 @@ def rank_table_tex(standings: Standings, nodes: Sequence[int], by_rank: bool = T
             r"\toprule",
             " & ".join(heading) + r" \\",
             r"\midrule",
-            *(" & ".join(map(_cell, row)) + r" \\" for row in rows),
+            *(" & ".join(map(escape_tex, row)) + r" \\" for row in rows),
             r"\bottomrule",
             r"\end{tabular}}",
             r"\end{table}",
@@ -44,7 +44,3 @@ def rank_table_tex(standings: Standings, nodes: Sequence[int], by_rank: bool = T
         ]
     )
     return with_fallbacks(table)
-
-
-def _cell(text: str) -> str:
-    return escape_tex(text).replace("−", "$-$").replace("±", r"$\pm$")

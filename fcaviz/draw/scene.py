@@ -122,6 +122,8 @@ def label_lines(names: Sequence[str], most: int = 3, width: int = 14) -> list[st
             lines.append([name])
     if len(lines) <= most:
         return [", ".join(line) for line in lines]
+    if most == 1:
+        return [f"{lines[0][0]} +{len(names) - 1:,}"]
     kept = lines[: most - 1]
     return [*(", ".join(line) for line in kept), f"+{len(names) - sum(map(len, kept)):,} more"]
 
@@ -137,4 +139,8 @@ def brief_lines(names: Sequence[str]) -> list[list[str]]:
         words = name.split()
         return shorten(f"{words[0]}…" if len(name) > most and len(words) > 1 else name, most)
 
+    words = shorten(names[0]).split()
+    if len(names) == 1 < len(words):  # one long name keeps whole on two lines
+        middle = (len(words) + 1) // 2
+        return [[" ".join(words[:middle]), " ".join(words[middle:])], [cut(names[0], 8)]]
     return [label_lines([cut(name, most) for name in names], 2, most) for most in (10, 4)]

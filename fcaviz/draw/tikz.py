@@ -3,7 +3,7 @@
 from fcaviz.draw.figure import Outline, Text, compose
 from fcaviz.draw.labels import FONT_SIZE
 from fcaviz.draw.scene import Scene
-from fcaviz.io.tex import escape_tex
+from fcaviz.io.tex import escape_tex, with_fallbacks
 
 POINTS = 0.6  # per pixel: the usual figure is then as wide as a page of text
 
@@ -13,13 +13,13 @@ def scene_tikz(scene: Scene, width: float = 760, height: float = 540) -> str:
     used = [c for o in figure.outlines for c in (o.stroke, o.fill) if c]
     colours = dict.fromkeys(used + [text.colour for text in figure.texts])
     size = FONT_SIZE * POINTS
-    return "\n".join(
+    document = "\n".join(
         [
             r"\documentclass{article}",
             rf"\usepackage[paperwidth={figure.width * POINTS + 24:.0f}pt,"
             rf"paperheight={figure.height * POINTS + 24:.0f}pt,margin=8pt]{{geometry}}",
             r"\usepackage[T1]{fontenc}",
-            r"\usepackage{tikz}",
+            r"\usepackage{lmodern,tikz}",
             r"\pagestyle{empty}",
             r"\begin{document}\noindent",
             rf"\begin{{tikzpicture}}[x={POINTS}pt,y=-{POINTS}pt,every node/.style={{inner sep=0,"
@@ -32,6 +32,7 @@ def scene_tikz(scene: Scene, width: float = 760, height: float = 540) -> str:
             "\\end{document}\n",
         ]
     )
+    return with_fallbacks(document)
 
 
 def _name(colour: str) -> str:

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from fcaviz.fca.bitsets import members
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import is_cover
+from fcaviz.network import Noun
+
+CONCEPT = Noun("concept", "concepts")
 
 
 @dataclass(frozen=True)

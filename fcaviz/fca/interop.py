@@ -8,7 +8,8 @@ import numpy as np
 
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.context import Concept, Context
-from fcaviz.fca.views import CONCEPT, whole
+from fcaviz.fca.diagram import CONCEPT
+from fcaviz.fca.views import whole
 from fcaviz.network import Noun
 from fcaviz.network.model import boolean_matrix
 from fcaviz.network.names import distinct_names

@@ -9,13 +9,14 @@ import numpy as np
 from fcaviz.errors import LimitError
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.descent import descend
-from fcaviz.fca.stability import separation, stability_above
+from fcaviz.fca.records import walked_records
 from fcaviz.progress import Progress
 
 if TYPE_CHECKING:
     from fcaviz.fca.lattice import Lattice
 
-POOL = 500  # the largest concepts, listed where the lattice is small or cannot be stored
+SMALL = 125  # concepts; so few are not worth waiting for the compiled lattice
+POOL = 1_000  # the largest concepts, listed where the lattice cannot be stored
 
 
 class Listing(NamedTuple):
@@ -42,10 +43,8 @@ class Listing(NamedTuple):
 
 
 def list_concepts(context: Context, *, progress: Progress | None = None) -> Listing:
-    from fcaviz.fca.views import whole
-
     progress = progress or Progress()
-    if whole(context, POOL // 4):
+    if all(visit.seen <= SMALL for visit in descend(context)):
         return _largest(context, progress)
     from fcaviz.fca.lattice import build_lattice
 
@@ -64,16 +63,16 @@ def list_concepts(context: Context, *, progress: Progress | None = None) -> List
 
 def _largest(context: Context, progress: Progress) -> Listing:
     progress.start("Taking the largest concepts", POOL)
-    concepts, bounds = [], []
-    for concept, _, lower, _ in islice(descend(context), POOL):
-        concepts.append(concept)
-        bounds.append(stability_above(concept.extent, [step.extent for step in lower], 2_000))
+    records = []
+    for record in islice(walked_records(context, budget=2_000), POOL):
+        records.append(record)
         progress.advance()
+    concepts = [record.concept for record in records]
     columns = {
         "extent": np.array([len(concept.extent) for concept in concepts]),
         "intent": np.array([len(concept.intent) for concept in concepts]),
-        "stability": np.array([found.low for found in bounds]),
-        "separation": np.array([separation(context, concept) for concept in concepts]),
+        "stability": np.array([record.stability.low for record in records]),
+        "separation": np.array([record.separation for record in records]),
     }
-    bounded = np.array([not found.exact for found in bounds])
+    bounded = np.array([not record.stability.exact for record in records])
     return Listing(concepts, columns, bounded, concepts[-1] == context.bottom)

@@ -1,14 +1,16 @@
 """Every concept as a record, largest extent first, whether or not the lattice can be stored."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fcaviz.errors import LimitError
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.descent import descend
-from fcaviz.fca.lattice import Lattice
-from fcaviz.fca.stability import Stability, separation, stability_above
-from fcaviz.fca.views import CONCEPT
+from fcaviz.fca.diagram import CONCEPT
+from fcaviz.fca.stability import STATE_BUDGET, Stability, separation, stability_above
+
+if TYPE_CHECKING:
+    from fcaviz.fca.lattice import Lattice
 
 WAITING_CAP = 500_000  # concepts met but not yet listed
 
@@ -22,17 +24,17 @@ class Record(NamedTuple):
     separation: float
 
 
-def stored_records(lattice: Lattice) -> Iterator[Record]:
+def stored_records(lattice: "Lattice") -> Iterator[Record]:
     for index, concept in enumerate(lattice):
         exact = lattice.stability.item(index)
         bounds = Stability(exact, exact)
         yield Record(concept, lattice.upper(index), bounds, lattice.separation.item(index))
 
 
-def walked_records(context: Context) -> Iterator[Record]:
+def walked_records(context: Context, budget: int = STATE_BUDGET) -> Iterator[Record]:
     """Far slower per concept, but the first records come at once at any size."""
     for listed, (concept, upper, lower, seen) in enumerate(descend(context), start=1):
-        bounds = stability_above(concept.extent, [step.extent for step in lower])
+        bounds = stability_above(concept.extent, [step.extent for step in lower], budget)
         yield Record(concept, upper, bounds, separation(context, concept))
         if seen - listed > WAITING_CAP:
             raise LimitError(

@@ -8,14 +8,12 @@ from itertools import islice
 
 import numpy as np
 
-from fcaviz.errors import LimitError
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import lower_covers, upper_covers
 from fcaviz.fca.descent import descend
-from fcaviz.fca.diagram import Diagram, diagram_of
+from fcaviz.fca.diagram import CONCEPT, Diagram, diagram_of
+from fcaviz.fca.listing import list_concepts
 from fcaviz.fca.opening import starting_concept
-from fcaviz.fca.stability import stability_above
-from fcaviz.network import Noun
 from fcaviz.progress import Progress
 
 __all__ = [
@@ -28,9 +26,6 @@ __all__ = [
     "subcontext",
     "whole",
 ]
-
-CONCEPT = Noun("concept", "concepts")
-STABILITY_POOL = 1_000  # concepts compared where the lattice cannot be stored
 
 
 def whole(context: Context, most: int) -> Diagram | None:
@@ -77,30 +72,16 @@ def _largest(context: Context, count: int, progress: Progress | None) -> list[Co
 
 def most_stable(context: Context, most: int, *, progress: Progress | None = None) -> Diagram:
     """The concepts of highest stability. An empty extent, stable by default, is passed over."""
-    from fcaviz.fca.lattice import build_lattice
-
-    progress = progress or Progress()
-    try:
-        lattice = build_lattice(context, progress=progress)
-    except LimitError:
-        return _most_stable_of_largest(context, most, progress)
-    if len(lattice) <= most:
-        return _everything(context, list(lattice))
-    scores = np.where(lattice.extent_sizes > 0, lattice.stability, 0)
-    chosen = np.argsort(-scores, kind="stable")[:most]
-    caption = f"The {most:,} most stable of {CONCEPT.count(len(lattice))}."
-    return diagram_of(context, [lattice[index] for index in chosen], caption, len(lattice))
-
-
-def _most_stable_of_largest(context: Context, most: int, progress: Progress) -> Diagram:
-    progress.start("Comparing stability", STABILITY_POOL)
-    scores = {}
-    for concept, _, lower, _ in islice(descend(context), STABILITY_POOL):
-        scores[concept] = stability_above(concept.extent, [s.extent for s in lower], 2_000).low
-        progress.advance()
-    chosen = sorted(scores, key=lambda concept: -scores[concept])[:most]
+    concepts, columns, _, complete = list_concepts(context, progress=progress)
+    if complete and len(concepts) <= most:
+        return _everything(context, list(concepts))
+    scores = np.where(columns["extent"] > 0, columns["stability"], 0)
+    chosen = [concepts[index] for index in np.argsort(-scores, kind="stable")[:most].tolist()]
+    pool = CONCEPT.count(len(concepts))
+    if complete:
+        return diagram_of(context, chosen, f"The {most:,} most stable of {pool}.", len(concepts))
     caption = (
-        f"The {len(chosen):,} most stable, by lower bound, of the {CONCEPT.count(len(scores))} "
+        f"The {len(chosen):,} most stable, by lower bound, of the {pool} "
         f"with the most {context.wording.source.many}: the lattice is too large to compare all."
     )
     return diagram_of(context, chosen, caption)

@@ -9,7 +9,7 @@ import pandas as pd
 from fcaviz.errors import InputError
 from fcaviz.io.phrases import listed, quoted
 from fcaviz.io.workspace import Workspace
-from fcaviz.network import Kind
+from fcaviz.network import Kind, Wording
 from fcaviz.network.names import distinct_names
 from fcaviz.progress import Progress
 
@@ -42,6 +42,8 @@ class ReadOptions:
     project: int = 0  # onto this mode
     core: int = 0
     largest: bool = False
+
+    wording: Wording | None = None  # for the network that results
 
 
 @dataclass(frozen=True)

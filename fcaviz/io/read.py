@@ -81,4 +81,4 @@ def _changed(network: Network, options: ReadOptions) -> Network:
         network = transform.k_core(network, options.core)
     if options.largest:
         network = transform.largest_component(network)
-    return network
+    return network.replace(wording=options.wording) if options.wording else network

@@ -9,6 +9,7 @@ are shared through the cache.
 """
 
 import contextlib
+import logging
 import os
 import sys
 import threading
@@ -28,6 +29,11 @@ T = TypeVar("T")
 
 PATIENCE = 0.5  # seconds that a page waits before it shows a progress bar
 
+# A bar's last poll often arrives after the bar has gone. That is no fault, so it is not logged.
+logging.getLogger("streamlit.runtime.app_session").addFilter(
+    lambda record: "does not exist anymore" not in record.getMessage()
+)
+
 
 class Job(Generic[T]):
     """One call of a function. `result` is None until it has succeeded."""
@@ -39,6 +45,7 @@ class Job(Generic[T]):
         self.result: T | None = None
         self.error: Exception | None = None
         self.seconds = 0.0
+        self.succeeded = False
         self.started = time.monotonic()
         self._ended = threading.Event()
         known = RESULTS.get(key)
@@ -46,6 +53,7 @@ class Job(Generic[T]):
             threading.Thread(target=self._run, name="fcaviz-job", daemon=True).start()
         else:
             self.result, self.seconds = known
+            self.succeeded = True
             self._ended.set()
 
     def _run(self) -> None:
@@ -54,6 +62,7 @@ class Job(Generic[T]):
             result = self.progress.call(self.function, *self.args, **self.kwargs)
             self.result, self.seconds = result, time.monotonic() - self.started
             RESULTS.put(self.key, (result, self.seconds))
+            self.succeeded = True
         except Cancelled:
             pass
         except MemoryError:
@@ -62,10 +71,6 @@ class Job(Generic[T]):
             self.error = error
         finally:
             self._ended.set()
-
-    @property
-    def succeeded(self) -> bool:
-        return self._ended.is_set() and bool(self.seconds)
 
     @property
     def running(self) -> bool:
@@ -138,10 +143,9 @@ def outcome(job: Job[T], wait: bool = True) -> T | None:
         else:
             with st.container(horizontal=True, vertical_alignment="center"):
                 text.caption(f"{job.label}: cancelled.", width="content")
-                forget = _jobs().pop
-                st.button(
-                    "Run again", key=f"again:{job.label}", on_click=forget, args=(job.label, 0)
-                )
+                if st.button("Run again", key=f"again:{job.label}"):
+                    del _jobs()[job.label]
+                    st.rerun()
     return None
 
 

@@ -118,8 +118,8 @@ def test_walking_a_lattice_too_large_to_draw(app):
 @pytest.mark.parametrize("side", ["All concepts", "Implications"])
 def test_a_table_row_selects_into_the_diagram(app, side):
     app.open("lattice", sample="airlines", **{"lattice.side": side, "lattice.search": "Africa"})
-    table = app.page.locator(".st-key-listing").bounding_box()
-    app.page.mouse.click(table["x"] + 100, table["y"] + 50)
+    app.page.locator(".st-key-listing tbody tr").first.click()
+    expect(app.page.locator(".st-key-listing tr.selected").first).to_contain_text("Africa")
     expect(app.canvas("hasse")).to_have_attribute("data-pointer", dot_named(app, "Africa"))
 
 

@@ -101,3 +101,14 @@ def test_public_networks_get_all_nine_rankings(app, name, kind, size):
     app.switch("Rankings").click("Download")
     scores = pd.read_csv(io.BytesIO(app.download("CSV")))[list(DEFAULT)]
     assert len(scores) >= 375 and scores.notna().all(axis=None)
+
+
+def test_the_users_own_words_reach_other_pages(app):
+    app.open("network").upload_texts({"pets.csv": "ann,cat\nbo,cat\nbo,dog\nann,dog\ncy,dog\n"})
+    app.settle().click("Words")
+    fields = app.page.get_by_test_id("stForm").get_by_role("textbox")
+    for place, word in enumerate(["child", "children", "pet", "pets", "feeds", "feed"]):
+        fields.nth(place).fill(word)
+    app.click("Use these words").page.keyboard.press("Escape")
+    app.switch("Lattice")
+    expect(app.page.locator(".st-key-panel")).to_contain_text("children all feed")

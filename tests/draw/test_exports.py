@@ -42,7 +42,12 @@ def test_html_holds_names_only_as_data(odd_scene):
     assert not re.search(r"<(script|link)[^>]*(src|href)=", page)
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex: install texlive-pictures")
+def has_tex():
+    found = shutil.which("pdflatex") and subprocess.getoutput("kpsewhich tikz.sty lmodern.sty")
+    return bool(found) and found.count(".sty") == 2
+
+
+@pytest.mark.skipif(not has_tex(), reason="no LaTeX: install texlive-pictures and lmodern")
 def test_tikz_compiles_to_one_page(odd_scene, tmp_path):
     (tmp_path / "figure.tex").write_text(scene_tikz(odd_scene), encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "figure.tex"]

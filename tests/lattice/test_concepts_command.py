@@ -5,7 +5,6 @@ import pytest
 
 from fcaviz.cli import main
 from fcaviz.fca import meets, records
-from fcaviz.fca.stability import stability_above
 from fcaviz.paths import SAMPLE_DATA
 
 AIRLINES = str(SAMPLE_DATA / "airlines.csv")
@@ -50,7 +49,7 @@ def test_a_lattice_too_large_to_store_is_still_listed(capsys, monkeypatch):
     assert by_extent(walked) == by_extent(stored)
     assert "too large to store" in notes
 
-    monkeypatch.setattr(records, "stability_above", partial(stability_above, budget=0))
+    monkeypatch.setattr(records, "walked_records", partial(records.walked_records, budget=0))
     bounded = [line for line in listed(capsys, AIRLINES)[0] if line["stability"] is None]
     assert bounded
     for line in bounded:

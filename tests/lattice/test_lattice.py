@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fcaviz import Cancelled, Concept, InputError, Lattice, LimitError, Progress, build_lattice
-from fcaviz.fca import interop, meets, views
+from fcaviz.fca import interop, listing, meets, views
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.implications import implications
 from fcaviz.fca.stability import stability
@@ -98,7 +98,8 @@ def test_most_stable(context):
 
 def test_most_stable_names_its_pool(monkeypatch):
     monkeypatch.setattr(meets, "CONCEPT_CAP", 5)
-    monkeypatch.setattr(views, "STABILITY_POOL", 12)
+    monkeypatch.setattr(listing, "POOL", 12)
+    monkeypatch.setattr(listing, "SMALL", 0)
     diagram = views.most_stable(context_of(example("airlines")), 4)
     assert len(diagram.concepts) == 4
     assert "of the 12 concepts" in diagram.caption

@@ -4,7 +4,7 @@ import numpy as np
 
 from fcaviz.errors import LimitError
 from fcaviz.fca.context import Context
-from fcaviz.io.tex import escape_tex
+from fcaviz.io.tex import escape_tex, with_fallbacks
 from fcaviz.io.write import csv_cell
 
 MOST_CELLS = 20_000_000
@@ -53,4 +53,4 @@ def context_tex(context: Context) -> str:
     for name, row in zip(context.objects, context.rows.toarray(), strict=True):
         crosses = (r"$\times$" if crossed else "" for crossed in row)
         lines.append(" & ".join([escape_tex(name), *crosses]) + r" \\ \hline")
-    return "\n".join([*lines, r"\end{tabular}", ""])
+    return with_fallbacks("\n".join([*lines, r"\end{tabular}", ""]))

@@ -13,7 +13,7 @@ from fcaviz.draw.marks import value_text, with_roles
 from fcaviz.fca import views
 from fcaviz.fca.context import Context
 from fcaviz.fca.details import Details, describe
-from fcaviz.fca.diagram import Diagram, diagram_of
+from fcaviz.fca.diagram import CONCEPT, Diagram, diagram_of
 from fcaviz.fca.implications import implications
 from fcaviz.fca.mining import count_concepts
 from fcaviz.network.wording import name_list
@@ -79,7 +79,7 @@ def lattice_section(study: Study) -> Section:
         if diagram.complete
         else study.compute(count_concepts, context)
     )
-    total = views.CONCEPT.count(count[0]) if count[0] < 10**15 else f"{_large(count[0])} concepts"
+    total = CONCEPT.count(count[0]) if count[0] < 10**15 else f"{_large(count[0])} concepts"
     if count[1] is not None:
         total = f"an estimated {_large(count[0])} concepts (standard error {_large(count[1])})"
     modes = get_args(LabelMode)

@@ -12,6 +12,7 @@ from fcaviz.fca import views
 from fcaviz.fca.changes import COMPARED, Changes, concept_changes
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import available_kinds, context_of
+from fcaviz.fca.diagram import CONCEPT
 from fcaviz.network import Network
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.cache import cached
@@ -58,7 +59,7 @@ def _concepts(before: Network) -> Changes | None:
         return None
     lines = [
         Markup("{} {}: {}{}").format(
-            views.CONCEPT.count(len(concepts)),
+            CONCEPT.count(len(concepts)),
             verb,
             Markup("; ").join(_named(context, concept) for concept in concepts[:LISTED]),
             f"; and {len(concepts) - LISTED:,} more." if len(concepts) > LISTED else ".",
@@ -69,7 +70,7 @@ def _concepts(before: Network) -> Changes | None:
         )
         if concepts
     ]
-    count = f"The lattice had {views.CONCEPT.count(changes.before)} and has {changes.after:,}."
+    count = f"The lattice had {CONCEPT.count(changes.before)} and has {changes.after:,}."
     text.write(text.bullets([count, *lines] if lines else ["No concept appeared or vanished."]))
     return changes
 

@@ -3,7 +3,7 @@
 import streamlit as st
 from markupsafe import Markup
 
-from fcaviz.draw.network import biclique_style
+from fcaviz.draw.network import biclique_style, nodes_beside
 from fcaviz.fca.context import Concept
 from fcaviz.fca.covers import without
 from fcaviz.ui import canvas, state, text
@@ -13,8 +13,8 @@ from fcaviz.ui.lattice.panel import biclique_sentences
 def picked() -> Concept:
     """The picked rows and columns, while the selected concept is still the one they lead to."""
     context = state.context()
-    rows = state.setting("context.rows", [], range(context.shape[0]))
-    columns = state.setting("context.columns", [], range(context.shape[1]))
+    rows = state.setting("context.rows", list[int](), range(context.shape[0]))
+    columns = state.setting("context.columns", list[int](), range(context.shape[1]))
     current = (rows or columns) and _concept_of(rows, columns) == state.selected_concept()
     return Concept(tuple(rows), tuple(columns)) if current else Concept((), ())
 
@@ -58,7 +58,8 @@ def picking_panel() -> None:
             if rows or columns:
                 st.button("Clear the picks", on_click=_choose, args=([], []))
     style = biclique_style(state.network(), context, concept)
-    canvas.network_canvas("context-network", style, canvas.fill(12, 0.62), most=120)
+    most = nodes_beside(state.network(), style)
+    canvas.network_canvas("context-network", style, canvas.fill(12, 0.62), most)
 
 
 def _derivation(concept: Concept, rows: tuple[int, ...], columns: tuple[int, ...]) -> Markup:

@@ -1,16 +1,17 @@
 """The selected biclique in a small network drawing and a small cross table."""
 
 from fcaviz.draw.crosstable import excerpt
-from fcaviz.draw.network import biclique_style
+from fcaviz.draw.network import biclique_style, nodes_beside
 from fcaviz.ui import canvas, state, text
 from fcaviz.ui.crosstable import cross_table
 
-MOST_NODES, MOST_ROWS, MOST_COLUMNS = 80, 18, 15
+MOST_ROWS, MOST_COLUMNS = 18, 15
 
 
 def small_network() -> None:
     style = biclique_style(state.network(), state.context(), state.selected_concept())
-    canvas.network_canvas("small-network", style, canvas.fill(45, 0.44), MOST_NODES)
+    most = nodes_beside(state.network(), style)
+    canvas.network_canvas("small-network", style, canvas.fill(45, 0.44), most)
 
 
 def small_table() -> None:

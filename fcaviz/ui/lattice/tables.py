@@ -1,128 +1,127 @@
 """The tables beside the diagram: concepts and implications. A click on a row selects into it."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from fcaviz.fca.context import Concept
-from fcaviz.fca.diagram import Diagram
-from fcaviz.fca.implications import implications
-from fcaviz.fca.listing import list_concepts
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.descent import descend
+from fcaviz.fca.implications import Implications, implications
+from fcaviz.fca.listing import Listing, list_concepts
 from fcaviz.learn.glossary import GLOSSARY
-from fcaviz.network.wording import name_list
-from fcaviz.ui import jobs, state, text
-from fcaviz.ui.cache import content_key
+from fcaviz.network.wording import Noun, name_list
+from fcaviz.progress import Progress
+from fcaviz.ui import canvas, jobs, state
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.lattice import walk
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
 
-MOST_ROWS = 500
-ORDERS = {
-    "extent": "Largest extent first",
-    "intent": "Largest intent first",
-    "stability": "Most stable first",
-    "separation": "Best separated first",
-}
+MOST_ROWS = 300
+ORDERS = ("extent", "intent", "stability", "separation")
 
 
 def concept_table() -> None:
-    context = state.context()
-    with st.container(horizontal=True):
-        search = _search_box()
-        order = st.selectbox(
-            "Order",
-            list(ORDERS),
-            format_func=ORDERS.__getitem__,
-            label_visibility="collapsed",
-            **state.bound("lattice.order", "extent", ORDERS),
-        )
+    context, (search, bar) = state.context(), _search_bar()
     listing = jobs.compute("Listing concepts", list_concepts, context)
     if listing is None:
         return
+    order = state.setting("lattice.order", "extent", ORDERS)
+    rising = state.setting("lattice.rising", False)
     found = np.arange(len(listing.concepts))
     if search:
         found = listing.holding(
-            *(_matches(n, search) for n in (context.objects, context.attributes))
+            _matches(context.objects, search), _matches(context.attributes, search)
         )
-    shown = found[np.argsort(-listing.columns[order][found], kind="stable")[:MOST_ROWS]]
-    concepts = [listing.concepts[i] for i in shown.tolist()]
-    table = pd.DataFrame(
-        {
-            "Extent": [name_list(context.object_names(c.extent), 30) for c in concepts],
-            "Intent": [name_list(context.attribute_names(c.intent), 30) for c in concepts],
-            "Rows": listing.columns["extent"][shown],
-            "Columns": listing.columns["intent"][shown],
-            "Stability": listing.columns["stability"][shown],
-            "Separation": listing.columns["separation"][shown],
-        }
-    )
-    if listing.bounded[shown].any():
-        table["Stability is a lower bound"] = listing.bounded[shown]
+    values = listing.columns[order][found].astype(float)
+    shown = found[np.argsort(values if rising else -values, kind="stable")[:MOST_ROWS]].tolist()
+    concepts = [listing.concepts[i] for i in shown]
+
+    def sort(column: int) -> None:
+        state.set_setting("lattice.rising", ORDERS[column] == order and not rising)
+        state.set_setting("lattice.order", ORDERS[column])
+
+    columns = [
+        Column(
+            name.capitalize(),
+            hint=GLOSSARY[name],
+            words=name in Concept._fields,
+            wraps=name in Concept._fields,
+            sortable=True,
+            order=("ascending" if rising else "descending") * (name == order),
+        )
+        for name in ORDERS
+    ]
     pool = f"{len(listing.concepts):,} concepts"
     if not listing.complete:
         pool = f"the {pool} with the largest extents (the lattice is too large to list)"
     matching = f"{len(found):,} that match, among " if search else ""
-    text.caption(f"{len(shown):,} of {matching}{pool}. Click a row to select it.")
-    number = st.column_config.NumberColumn
-    _selectable(
-        table,
-        concepts,
-        "concepts",
-        {
-            "Extent": st.column_config.TextColumn(width=130, help=GLOSSARY["extent"]),
-            "Intent": st.column_config.TextColumn(width=130, help=GLOSSARY["intent"]),
-            "Rows": number(width=50, help="The size of the extent"),
-            "Columns": number(width=68, help="The size of the intent"),
-            "Stability": number(width=68, format="%.3f", help=GLOSSARY["stability"]),
-            "Separation": number(width=80, format="%.3f", help=GLOSSARY["separation"]),
-        },
-    )
-
-
-def rule_table(diagram: Diagram) -> None:
-    """The rules of all concepts; of the largest only, where they are many."""
-    context, search = state.context(), _search_box()
-    concepts = diagram.concepts
-    if not diagram.complete:
-        listing = jobs.compute("Listing concepts", list_concepts, context)
-        if listing is None:
-            return
-        places = range(len(listing.concepts))
-        concepts = [listing.concepts[i] for i in places[: 4 * MOST_ROWS]]
-    found = jobs.compute("Finding implications", implications, context, concepts)
-    if found is None:
-        return
-    whole = diagram.complete or (listing.complete and len(concepts) == len(listing.concepts))
-    rules = [rule for rule in found.rules if search in rule.sentence(context).casefold()]
-    scope = "" if found.complete and whole else ", from the largest concepts only"
-    text.caption(
-        f"{len(rules):,} {'implication' if len(rules) == 1 else 'implications'}{scope}. "
-        "Each holds without exception. Click one to select its concept."
-    )
+    note = f"{len(shown):,} of {matching}{pool}. Click a row to select it, or a heading to sort."
+    _selectable(columns, [_cells(context, listing, i) for i in shown], concepts, note, sort)
     table = pd.DataFrame(
         {
-            "Support": [rule.support for rule in rules],
-            "Implication": [rule.sentence(context) for rule in rules],
+            "extent": ["; ".join(context.object_names(concept.extent)) for concept in concepts],
+            "intent": ["; ".join(context.attribute_names(concept.intent)) for concept in concepts],
+            "stability": listing.columns["stability"][shown],
+            "stability_is_lower_bound": listing.bounded[shown],
+            "separation": listing.columns["separation"][shown],
         }
     )
-    columns = {
-        "Support": st.column_config.NumberColumn(width=66, help=GLOSSARY["support"]),
-        "Implication": st.column_config.TextColumn(width=470, help=GLOSSARY["implication"]),
-    }
-    _selectable(table, [rule.concept for rule in rules], "implications", columns, row_height=52)
+    with bar, st.popover("Download", icon=":material/download:"):
+        whole = listing.complete and len(shown) == len(listing.concepts)
+        table_downloads(table, "concepts" if whole else "some-concepts")
 
 
-def _search_box() -> str:
-    typed = st.text_input(
+def _cells(context: Context, listing: Listing, index: int) -> list[Cell]:
+    extent, intent = listing.concepts[index]
+    sides = context.object_names(extent), context.attribute_names(intent)
+    return [
+        *(Cell(name_list(names, 4) or "none") for names in sides),
+        Cell(f"{'≥ ' * bool(listing.bounded[index])}{listing.columns['stability'][index]:.3f}"),
+        Cell(f"{listing.columns['separation'][index]:.3f}"),
+    ]
+
+
+def rule_table() -> None:
+    context, (search, bar) = state.context(), _search_bar()
+    found = jobs.compute("Finding implications", _rules, context)
+    if not found:
+        return
+    rules = [rule for rule in found.rules if search in rule.sentence(context).casefold()]
+    scope = "" if found.complete else ", from the largest concepts only"
+    note = (
+        f"{Noun('implication', 'implications').count(len(rules))}{scope}. "
+        "Each holds without exception. Click one to select its concept."
+    )
+    columns = [
+        Column("Implication", hint=GLOSSARY["implication"], words=True, wraps=True),
+        Column("Support", hint=GLOSSARY["support"]),
+    ]
+    rows = [(rule.sentence(context), rule.support) for rule in rules]
+    cells = [[Cell(sentence), Cell(f"{support:,}")] for sentence, support in rows]
+    _selectable(columns, cells, [rule.concept for rule in rules], note)
+    with bar, st.popover("Download", icon=":material/download:"):
+        what = "implications" if found.complete and not search else "some-implications"
+        table_downloads(pd.DataFrame(rows, columns=["implication", "support"]), what)
+
+
+def _rules(context: Context, progress: Progress) -> Implications:
+    """Walks down from the top until it has enough, so it needs no stored lattice."""
+    return implications(context, (visit.concept for visit in descend(context)), progress=progress)
+
+
+def _search_bar() -> tuple[str, DeltaGenerator]:
+    bar = st.container(horizontal=True)
+    typed = bar.text_input(
         "Search",
         placeholder="Search for a name",
         icon=":material/search:",
         label_visibility="collapsed",
         **state.bound("lattice.search", ""),
     )
-    return typed.strip().casefold()
+    return typed.strip().casefold(), bar
 
 
 def _matches(names: Sequence[str], search: str) -> list[int]:
@@ -133,27 +132,13 @@ def _matches(names: Sequence[str], search: str) -> list[int]:
 
 
 def _selectable(
-    table: pd.DataFrame,
+    columns: Sequence[Column],
+    cells: Sequence[Sequence[Cell]],
     concepts: Sequence[Concept],
-    what: str,
-    columns: dict[str, Any],
-    row_height: int = 30,
+    note: str,
+    on_column: Callable[[int], None] | None = None,
 ) -> None:
-    key = f"{what}-{content_key(concepts)[:8]}"
-
-    def select() -> None:
-        if cells := st.session_state[key]["selection"]["cells"]:
-            walk.step_to(concepts[cells[0][0]])
-
-    with st.container(key="listing"):
-        st.dataframe(
-            table,
-            key=key,
-            height="stretch",
-            hide_index=True,
-            column_config=columns,
-            row_height=row_height,
-            on_select=select,
-            selection_mode="single-cell",
-        )
-    table_downloads(table, what)
+    selected = state.selected_concept()
+    rows = [Row(row, i, concepts[i] == selected) for i, row in enumerate(cells)]
+    height = canvas.fill(88)
+    sheet("listing", columns, rows, height, [note], lambda i: walk.step_to(concepts[i]), on_column)

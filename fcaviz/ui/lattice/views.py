@@ -17,7 +17,7 @@ from fcaviz.choices.lattice import (
 )
 from fcaviz.fca import views
 from fcaviz.fca.context import Concept, Context
-from fcaviz.fca.diagram import Diagram, diagram_of
+from fcaviz.fca.diagram import CONCEPT, Diagram, diagram_of
 from fcaviz.learn.glossary import GLOSSARY
 from fcaviz.progress import Progress
 from fcaviz.ui import jobs, state, text
@@ -94,25 +94,25 @@ def _chosen_diagram(context: Context, view: str) -> Diagram | None:
 
 def _count(context: Context, progress: Progress) -> str:
     if small := views.whole(context, MOST_DRAWN):
-        return views.CONCEPT.count(len(small.concepts))
+        return CONCEPT.count(len(small.concepts))
     from fcaviz.fca.mining import count_concepts
 
     count = count_concepts(context, progress=progress)
     if count.error is None:
-        return views.CONCEPT.count(int(count.value))
+        return CONCEPT.count(int(count.value))
     return f"an estimated {text.large_number(count.value)} concepts"
 
 
 def _with_total(context: Context, diagram: Diagram) -> Diagram:
-    whole = cached(views.whole, context, READABLE)
-    job = None if whole else jobs.submit("Counting concepts", _count, context)
-    total = views.CONCEPT.count(len(whole.concepts)) if whole else job and job.result
-    shown = f"Showing {len(diagram.concepts):,} of {total or f'over {READABLE} concepts'}"
-    reason = (
-        ", too many to read at once" if job and current_view() in ("whole", "neighbourhood") else ""
-    )
-    diagram = replace(diagram, caption=f"{shown}{reason}. {diagram.caption}")
-    text.note(diagram.caption)
-    if job:
-        jobs.outcome(job, wait=False)
-    return diagram
+    note = st.container()
+    if whole := cached(views.whole, context, READABLE):
+        total = CONCEPT.count(len(whole.concepts))
+    else:
+        counted = jobs.outcome(jobs.submit("Counting concepts", _count, context), wait=False)
+        total = counted or f"over {READABLE} concepts"
+        if current_view() in ("whole", "neighbourhood"):
+            total += ", too many to read at once"
+    caption = f"Showing {len(diagram.concepts):,} of {total}. {diagram.caption}"
+    with note:
+        text.note(caption)
+    return replace(diagram, caption=caption)

@@ -29,12 +29,17 @@ def compare_with(concept: Concept) -> None:
     keep_concept("lattice.second", concept)
 
 
+def _step_back() -> None:
+    if _trail():
+        state.select_concept(_trail().pop())
+
+
 def back_button() -> None:
     st.button(
         "Back",
         icon=":material/undo:",
         disabled=not _trail(),
-        on_click=lambda: _trail() and state.select_concept(_trail().pop()),
+        on_click=_step_back,
         help="Return to the concept that was selected before",
     )
 

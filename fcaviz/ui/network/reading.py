@@ -107,7 +107,10 @@ def _accept(result: Reading) -> None:
 def change(**changes: Any) -> None:
     """Transform the loaded network."""
     request = loaded().request
-    start(replace(request, options=replace(request.options, **changes)))
+    options = replace(request.options, **changes)
+    if (options.swap, options.project) != (request.options.swap, request.options.project):
+        options = replace(options, wording=None)  # the words were for other modes
+    start(replace(request, options=options))
 
 
 def attach(mode: int, table: Source | None) -> None:
