@@ -33,7 +33,7 @@ def test_measures_come_in_the_order_asked(capsys):
 
 def test_an_estimate_has_its_error_beside_it_and_follows_the_seed(capsys, tmp_path):
     file = tmp_path / "dense.csv"
-    random_network("undirected", 0, 50, 0.7).to_pandas().to_csv(file, index=False)
+    random_network("undirected", 0, 34, 0.7).to_pandas().to_csv(file, index=False)
     runs = [rank(capsys, file, "-m", "wfca,degree", "--estimate", "--seed", s) for s in (1, 1, 2)]
     (first, notes), (again, _), (other, _) = runs
     assert list(first) == ["node", "mode", "wfca", "wfca_error", "degree"]
