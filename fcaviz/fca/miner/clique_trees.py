@@ -8,7 +8,7 @@ from fcaviz.fca.miner import sampling
 from fcaviz.fca.miner.bits import index_arrays
 from fcaviz.fca.miner.clique_forest import find_lone_ties, search_forest, sort_neighbours
 from fcaviz.fca.miner.clique_walk import CLIQUE_FRAME
-from fcaviz.fca.miner.crew import UNLIMITED, Outcome, run_crew
+from fcaviz.fca.miner.crew import UNLIMITED, Outcome, private, run_crew
 from fcaviz.progress import Progress
 
 NO_LISTING = np.empty(0, dtype=np.int64)
@@ -72,11 +72,11 @@ class CliqueTrees:
     def _run(self, job: Any, rows: int, budget: int, label: str) -> Outcome:
         def prepare() -> tuple[np.ndarray, ...]:
             return (
-                np.zeros(self.strata + 1, dtype=CLIQUE_FRAME),
-                np.zeros(len(self.rank), dtype=np.int64),
-                np.zeros(self.strata),
-                np.zeros(self.strata * sampling.SLOTS),
-                np.zeros((rows, len(self.rank) + 1)),
+                private(self.strata + 1, CLIQUE_FRAME),
+                private(len(self.rank)),
+                private(self.strata, float),
+                private(self.strata * sampling.SLOTS, float),
+                private((rows, len(self.rank) + 1), float),
             )
 
         def work(fixed: tuple[np.ndarray, ...], room: int, queue: tuple[Any, ...]) -> int:

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from fcaviz.fca.miner import sampling
 from fcaviz.fca.miner.bits import index_arrays
-from fcaviz.fca.miner.crew import Outcome, run_crew
+from fcaviz.fca.miner.crew import Outcome, private, run_crew
 from fcaviz.fca.miner.forest import walk_forest
 from fcaviz.fca.miner.space import FRAME, RECENT_BITS
 from fcaviz.progress import Progress
@@ -92,19 +92,19 @@ class Trees:
     def _run(self, job: Any, budget: int, label: str, progress: Progress) -> Outcome:
         def prepare() -> tuple[np.ndarray, ...]:
             return (
-                np.zeros(self.depth, dtype=FRAME),
-                np.zeros(self.attributes, dtype=np.int32),
-                np.empty(self.attributes + 1, dtype=np.int32),
-                np.zeros(1 << RECENT_BITS, dtype=np.int32),
-                np.zeros(2 * self.depth * (self.tiers.max(initial=0) + 1) * sampling.SLOTS),
-                np.zeros((2, self.depth), dtype=np.int64),
-                np.zeros((0 if job[4] else self.objects + self.attributes, 2, 2)),
+                private(self.depth, FRAME),
+                private(self.attributes, np.int32),
+                private(self.attributes + 1, np.int32),
+                private(1 << RECENT_BITS, np.int32),
+                private(2 * self.depth * (self.tiers.max(initial=0) + 1) * sampling.SLOTS, float),
+                private((2, self.depth)),
+                private((0 if job[4] else self.objects + self.attributes, 2, 2), float),
             )
 
         def work(fixed: tuple[np.ndarray, ...], room: int, queue: tuple[Any, ...]) -> int:
             arena, raw, links = (np.empty(room, dtype=np.int64) for _ in range(3))
-            keys, raw_cells = np.empty((2, self.attributes + 1), dtype=np.int64)
-            spare = np.empty(self.tallest // 32 + 4, dtype=np.int64)
+            keys, raw_cells = private((2, self.attributes + 1))
+            spare = private(self.tallest // 32 + 4)
             sizes, owners = np.empty((2, room // 2), dtype=np.int32)
             cells = np.empty(room)
             memory = arena, raw, keys, raw_cells, spare, cells, sizes, links, owners, fixed
