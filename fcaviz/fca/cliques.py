@@ -16,7 +16,7 @@ CLIQUE_CAP = 1_000_000
 MEMBER_CAP = 20_000_000  # nodes in all the cliques together
 TOLL = 20_000  # work per clique, so that a listing's budget runs out soon after the cap
 
-EXACT_WORK, EXACT_WORK_PER_TIE = 1_000_000_000, 2_000
+EXACT_WORK, EXACT_WORK_PER_TIE = 1_000_000_000, 1_000
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from fcaviz.fca.miner.trees import Samples, Trees
 from fcaviz.fca.miner.view import View
 
 WORK, WORK_PER_CROSS, MOST_WORK = 3_500_000_000, 40_000, 60_000_000_000
-MOST_QUOTA = 2048  # a sample this large is enough, even if the work would pay for more
+MOST_QUOTA = 1536  # a sample this large is enough, even if the work would pay for more
 REPLICATES = 12  # independent walks, whose spread gives the standard error
 MOST_CELLS = 1 << 26  # the shared tree holds the whole context as bits
 DENSE = 0.05  # if no way is affordable, a context this dense uses the shared tree
@@ -61,6 +61,9 @@ class _OwnTrees:
         assert found is not None
         sums, errors = self.sums, np.zeros_like(self.sums)
         sums[self.left], errors[self.left] = _mean_and_error(found.sums[:, 1:].swapaxes(0, 1))
+        # Walks may agree by chance, and a tree that was thinned must not pass for exact.
+        agreed = (errors[self.left] < 1e-9 * sums[self.left]) & (found.costs > 0)[:, None]
+        errors[self.left] += agreed * sums[self.left] / (quota * REPLICATES)
         lone, credited = self.view.lone_sums(self.shift)
         # A concept is in as many trees as it has nodes on this side, and gives each an equal share.
         total, error = sums[:, 2].sum() + lone[:, 0].sum(), math.hypot(*errors[self.left, 2])

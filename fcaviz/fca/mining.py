@@ -16,7 +16,7 @@ from fcaviz.fca.miner.view import View
 from fcaviz.progress import Progress
 
 # Work is in words read, of which a core does about a billion a second.
-EXACT_WORK, EXACT_WORK_PER_CROSS, MOST_WORK = 2_000_000_000, 40_000, 60_000_000_000
+EXACT_WORK, EXACT_WORK_PER_CROSS, MOST_WORK = 1_500_000_000, 40_000, 60_000_000_000
 COUNTING_EFFORT = 0.1  # one total needs a far smaller sample than a ranking does
 SHIFTS = (0, 500, 1000, 1600, 2400, 3200)  # tried in turn until the sums fit a float
 LARGEST = 2.0**1000

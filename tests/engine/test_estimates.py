@@ -165,3 +165,12 @@ def test_crossface_is_estimated_where_cliques_pass_64_bits():
     scores = score_nodes(network, ["crossface"], Options(False, effort=0.02))["crossface"]
     assert (abs(scores.values - 1 / 3) <= 3 * scores.errors + 1e-12).mean() >= 0.9
     assert 0 < scores.errors.mean() < 0.1
+
+
+def test_walks_that_agree_by_chance_do_not_pass_for_exact(monkeypatch):
+    monkeypatch.setattr(estimation, "MOST_CELLS", 0)
+    monkeypatch.setattr(estimation, "REPLICATES", 2)
+    network = clique_rich(600, 150, 8)
+    exact = score_nodes(network, ["wfca"])["wfca"]
+    estimated = score_nodes(network, ["wfca"], Options(False, effort=1e-4))["wfca"]
+    assert covered(exact, estimated) > 0.7
