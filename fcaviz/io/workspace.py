@@ -58,7 +58,7 @@ class Workspace:
             value = float(value)
         if isinstance(default, tuple) and isinstance(value, list):
             value = tuple(value)
-        if default is not None and not isinstance(value, type(default)):
+        if default is not None and type(value) is not type(default):
             return default
         items = value if isinstance(default, list | tuple) else [value]
         if options is not None and not all(item in list(options) for item in items):

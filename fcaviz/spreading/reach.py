@@ -8,11 +8,9 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import extending, types
+from numba import types
 
-from fcaviz.kernels import cancelled, kernel, popcount
-
-intrinsic: Any = extending.intrinsic  # its stubs count the typing context as an argument
+from fcaviz.kernels import cancelled, intrinsic, kernel, popcount
 
 WORDS = 8  # a row is one cache line
 TARGETS = 64 * WORDS

@@ -1,0 +1,81 @@
+"""Every view of every page draws on odd networks, and on settings that make no sense."""
+
+import re
+
+import networkx as nx
+import numpy as np
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from fcaviz.gallery import load_sample
+from fcaviz.io.workspace import Workspace
+from fcaviz.network import Network
+from fcaviz.network.edit import blank_network
+from fcaviz.ui import jobs
+from fcaviz.ui.shell import PAGES
+from tests.support import ROOT, from_table
+
+ODD = {
+    "blank table": blank_network(),
+    "full table": from_table(np.ones((2, 3))),
+    "one tie": Network.from_networkx(nx.path_graph(2)),
+    "arcs and a loner": Network.build("directed", "abcd", [(0, 1), (1, 2), (0, 2)]),
+}
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    monkeypatch.setenv("FCAVIZ_WARM_UP", "0")
+    monkeypatch.setattr(jobs.Job, "wait", lambda job, seconds=0: job._ended.wait(300))
+
+
+def opened(page, workspace):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=300)
+    app.session_state["workspace"] = workspace
+    return drawn(app.run().switch_page(f"pages/{page}.py"))
+
+
+def drawn(app):
+    app.run()
+    assert not app.exception, (app.exception[0].message, app.exception[0].stack_trace)
+    return app
+
+
+def visit_every_view(page, workspace):
+    """Takes each option of each switch on the page once."""
+    app, seen = opened(page, workspace), set()
+    assert PAGES[page][1] in "".join(element.proto.body for element in app.get("html"))
+    while True:
+        switches = [s for s in (*app.button_group, *app.radio) if s.key and "." in s.key]
+        fresh = [(s, o) for s in switches for o in s.options if (s.key, o) not in seen]
+        if not fresh:
+            return
+        switch, option = fresh[-1]
+        seen.add((switch.key, option))
+        drawn(choose(app, switch, option))
+
+
+def choose(app, switch, option):
+    """As the browser does it: by the option's text."""
+    states = app._tree.get_widget_states()
+    state = next(state for state in states.widgets if state.id == switch.id)
+    if switch.type == "radio":
+        state.string_value = option
+    else:
+        state.string_array_value.data[:] = [option]
+    return app._run(states)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page != "papers"])
+@pytest.mark.parametrize("name", ODD)
+def test_every_view_draws(name, page):
+    visit_every_view(page, Workspace(ODD[name], node=0))
+
+
+@pytest.mark.parametrize("junk", [True, -5, "x", [999], {"age": "x"}], ids=str)
+def test_settings_that_do_not_fit_fall_back(junk):
+    source = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("fcaviz/**/*.py"))
+    names = {"cuts", *re.findall(rf'"((?:{"|".join(PAGES)})\.[a-z_]+)"', source)}
+    assert len(names) > 40
+    for page in PAGES:
+        opened(page, Workspace(load_sample("planted"), settings=dict.fromkeys(names, junk)))
