@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> None:
         options.append(f"--server.port={args.port}")
     with tempfile.TemporaryDirectory(prefix="fcaviz-") as folder:
         if args.file:
-            from fcaviz.io.workspace import dump_workspace
+            from fcaviz.io.workspace_file import dump_workspace
 
             first = Path(folder) / "workspace.json"
             first.write_text(dump_workspace(read_with_log(args)[0]), encoding="utf-8")

@@ -104,11 +104,6 @@ def scale_holders(
     return holders
 
 
-def scale_items(network: Network, cuts: Cuts | None = None, mode: int = 1) -> list[Item]:
-    """The items behind the columns of `scale`, in order."""
-    return [item for item, _ in scale_holders(network, cuts, mode)]
-
-
 def scale(network: Network, cuts: Cuts | None = None, mode: int = 1) -> Context:
     """One mode's nodes against their items."""
     found = scale_holders(network, cuts, mode)

@@ -7,7 +7,8 @@ from typing import Any
 
 from fcaviz.errors import InputError
 from fcaviz.gallery import SAMPLES, load_sample
-from fcaviz.io.workspace import Workspace, check_view
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import check_view
 
 LONGEST_VALUE = 2000  # characters; servers refuse much longer addresses
 _FIELDS = ("sample", "node", "context", "extent", "positions")

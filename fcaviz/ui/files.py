@@ -6,7 +6,7 @@ import streamlit as st
 
 from fcaviz.errors import InputError
 from fcaviz.io.source import Source
-from fcaviz.io.workspace import dump_workspace, read_workspace
+from fcaviz.io.workspace_file import dump_workspace, read_workspace
 from fcaviz.ui import state, text
 from fcaviz.ui.downloads import file_stem
 

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fcaviz.draw import palette
 from fcaviz.draw.assets import read_assets
 from fcaviz.gallery import DEFAULT_SAMPLE
-from fcaviz.io.workspace import load_workspace
+from fcaviz.io.workspace_file import load_workspace
 from fcaviz.paths import APP_ROOT
 from fcaviz.ui import address, canvas, files, state
 from fcaviz.ui.report import report_button

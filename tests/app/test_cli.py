@@ -8,7 +8,8 @@ import pytest
 
 from fcaviz.cli import COMMANDS, main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace, dump_workspace
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.paths import SAMPLE_DATA
 from tests.support import ROOT
 

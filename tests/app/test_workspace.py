@@ -7,7 +7,8 @@ import pytest
 from fcaviz import InputError, rank_nodes, read_network
 from fcaviz.cli import main
 from fcaviz.gallery import SAMPLES, load_sample
-from fcaviz.io.workspace import Workspace, dump_workspace, load_workspace
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import dump_workspace, load_workspace
 from fcaviz.ui.address import from_query, to_query
 from tests.support import ROOT
 

@@ -1,7 +1,8 @@
 import numpy as np
 from playwright.sync_api import expect
 
-from fcaviz.io.workspace import Workspace, dump_workspace
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import dump_workspace
 from tests.browser.test_shell import open_workspace
 from tests.support import from_table
 

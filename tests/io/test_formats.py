@@ -8,7 +8,8 @@ import pytest
 from scipy import io as scipy_io
 from scipy import sparse
 
-from fcaviz.io.workspace import Workspace, dump_workspace
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.network import KINDS, Network
 from tests.io.reading import notes, read, refusal, ties
 from tests.support import random_network

@@ -4,7 +4,7 @@ import pytest
 
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.contexts import available_kinds, context_of
-from fcaviz.fca.scaling import Item, default_cuts, scale, scale_items
+from fcaviz.fca.scaling import Item, default_cuts, scale, scale_holders
 from fcaviz.network import Network
 
 PEOPLE = pd.DataFrame(
@@ -45,7 +45,8 @@ def test_default_scaling():
 
 
 def test_cuts_choose_ordinal_nominal_or_nothing():
-    items = scale_items(network_with(PEOPLE), {"grade": [5, 5], "age": None, "office": []})
+    cuts = {"grade": [5, 5], "age": None, "office": []}
+    items = [item for item, _ in scale_holders(network_with(PEOPLE), cuts)]
     assert items[0] == Item("age", "=", "20")
     assert items[7:9] == [Item("grade", "≤", 5), Item("grade", ">", 5)]
     assert len(items) == 11

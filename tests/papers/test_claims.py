@@ -8,7 +8,8 @@ import pytest
 from fcaviz.choices.spreading import numbers
 from fcaviz.cli import main
 from fcaviz.gallery import SAMPLES, load_sample
-from fcaviz.io.workspace import Workspace, check_view
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import check_view
 from fcaviz.papers.claims import CLAIMS
 from fcaviz.papers.datasets import DATASETS, Copy
 from fcaviz.papers.finding import find_in_folders

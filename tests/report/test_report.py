@@ -9,7 +9,8 @@ from fcaviz.centrality.standings import number_text
 from fcaviz.cli import main
 from fcaviz.errors import Cancelled
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace, dump_workspace
+from fcaviz.io.workspace import Workspace
+from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.network import KINDS, Noun, Wording
 from fcaviz.paths import SAMPLE_DATA
 from fcaviz.report import EXTRAS

@@ -6,7 +6,7 @@ from fcaviz.io.assemble.finish import choose_kind
 from fcaviz.io.assemble.graph import from_graph
 from fcaviz.io.content import Content
 from fcaviz.io.options import ReadLog
-from fcaviz.io.workspace import is_workspace, load_workspace
+from fcaviz.io.workspace_file import is_workspace, load_workspace
 from fcaviz.network import Network
 
 NAME = "Workspace"
