@@ -42,8 +42,8 @@ def run(data: Data) -> Iterator[Row]:
         with tempfile.TemporaryDirectory() as empty:
             caches = {"PYTHONPYCACHEPREFIX": empty, "NUMBA_CACHE_DIR": empty}
             yield _row("First diagram, nothing compiled", _first_diagram(browser, **caches), 15)
-        _first_diagram(browser)
-        yield _row("First diagram, later starts", _first_diagram(browser), 3)
+        later = statistics.median(_first_diagram(browser) for _ in range(3))
+        yield _row("First diagram, later starts, median of 3", later, 3)
         with serve() as url:
             app = App(browser, url).open("lattice", sample="karate")
             yield from _clicks(app.open("lattice", sample="airlines"), "airlines")
@@ -93,7 +93,7 @@ def _clicks(app: App, name: str) -> Iterator[Row]:
 
 
 def _cancel(app: App) -> float:
-    """Until the page says so. The mining suite times the kernels' own stop."""
+    """Until the page says so."""
     app.page.goto(f"{app.url}/rankings?sample=dirichlet&rankings.precision=exact")
     button = app.page.locator('[class*="st-key-cancel-Refining"] button').first
     button.wait_for()

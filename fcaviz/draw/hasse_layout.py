@@ -29,6 +29,8 @@ def hasse_layout(
     depth = int(level.max())
     y = 0.5 + (level - depth / 2) / max(depth, 2.6)
     plain = _barycentre(level, edges)
+    if _is_star(size, edges):
+        return np.column_stack([_fitted(plain * WIDTH, level), y])
     if not len(edges) or len(edges) > 900:
         return np.column_stack([plain, y])
 
@@ -56,6 +58,11 @@ def levels(size: int, edges: np.ndarray) -> np.ndarray:
         for row, nodes in enumerate(nx.topological_generations(graph)):
             rank[nodes] = row
     return (depth + depth.max() - height) // 2 if (height == 0).sum() == 1 else depth
+
+
+def _is_star(size: int, edges: np.ndarray) -> bool:
+    """A concept with its covers has nothing to untangle, and is drawn anew at every step."""
+    return 0 < len(edges) == size - 1 == np.bincount(edges.ravel()).max()
 
 
 def _barycentre(level: np.ndarray, edges: np.ndarray) -> np.ndarray:

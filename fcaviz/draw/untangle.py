@@ -62,6 +62,7 @@ class _Surroundings:
         labelled = np.minimum(widths[self.row], widths[node]) > 0
         needed = np.where(labelled, (widths[self.row] + widths[node]) / 2 + 4, 1e-9)
         self.label_gap = needed.max(axis=1)
+        self.has_room = widths[[node, *self.row]].sum(axis=0).max() < 1.3 * WIDTH
         self.clearance = CLEARANCE * (1.7 if len(y) <= 40 else 1)
         # The top and the bottom belong in the middle.
         self.centring = CENTRING_COST if y[node] in (y.min(), y.max()) and not len(self.row) else 0
@@ -85,7 +86,8 @@ class _Surroundings:
         return cost + SLANT_COST * (((places - x[self.ends]) / WIDTH) ** 2).sum(axis=1)
 
     def is_crowded(self, x: np.ndarray, node: int) -> bool:
-        return bool((np.abs(x[node] - x[self.row]) < 0.7 * self.label_gap).any())
+        """Whether its label is hemmed in, in a row that could hold all its labels."""
+        return bool(self.has_room and (np.abs(x[node] - x[self.row]) < 0.7 * self.label_gap).any())
 
     def _grazes(self, sideways: np.ndarray, run: np.ndarray, rise: np.ndarray) -> np.ndarray:
         depth = 1 - np.abs(sideways) * rise / (np.sqrt(run * run + rise * rise) * self.clearance)

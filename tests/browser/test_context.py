@@ -33,7 +33,7 @@ def test_editing_says_what_changed_and_can_be_undone(app):
     expect(effects).to_contain_text("Added the cross AnsettAustralia × Europe.")
     expect(effects).to_contain_text("had 26 concepts and has 26.2 concepts appeared")
     expect(effects).to_contain_text("Degree: ")
-    assert sum(bool(dot["ring"]) for dot in app.scene("edited")["dots"]) == 2
+    assert sum(bool(dot["ring"]) for dot in app.settle().scene("edited")["dots"]) == 2
     app.click("Undo")
     expect(cell(app, 3, 1)).to_have_text("")
 
