@@ -1,11 +1,12 @@
-"""Two threads against one"""
+"""Two threads against one. The ceiling is what two unrelated one-thread runs gain side by side"""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
 
-from benchmarks.harness import Row, compare, threads
+from benchmarks.harness import Row, compare, ratio, threads, timed
 from benchmarks.inputs import Data, clique_rich
 from fcaviz.centrality.measure import Options
 from fcaviz.centrality.ranking import score_nodes
@@ -20,6 +21,16 @@ def scores_on(count: int, network: Network, key: str, exact: bool) -> Callable[[
     return work
 
 
+def ceiling(network: Network, key: str, exact: bool) -> float:
+    """Two cores may share a cache or a host, and then no program gains 2× from them."""
+
+    def work(_: int = 0) -> None:
+        score_nodes(network.replace(), [key], Options(exact=exact))
+
+    with threads(1), ThreadPoolExecutor(2) as pool:
+        return 2 * timed(work, 1).seconds / timed(lambda: list(pool.map(work, range(2))), 1).seconds
+
+
 def run(data: Data) -> Iterator[Row]:
     real = ("anneal.dat", "polblogs.gml")
     cases = [(name, network, "wfca", True) for name, network in data.seeded()]
@@ -29,4 +40,5 @@ def run(data: Data) -> Iterator[Row]:
     for name, network, key, exact in cases:
         on = partial(scores_on, network=network, key=key, exact=exact)
         case = f"{name}, {'exact' if exact else 'estimated'} {key}"
-        yield compare(case, on(2), {"one thread": on(1)}, np.array_equal)
+        row = compare(case, on(2), {"one thread": on(1)}, np.array_equal)
+        yield row | {"Ceiling": ratio(ceiling(network, key, exact))}

@@ -3,7 +3,8 @@
 import inspect
 import os
 from collections.abc import Callable
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, Future, wait
+from threading import Thread, current_thread, main_thread
 from typing import Any, TypeVar
 
 import numpy as np
@@ -78,14 +79,29 @@ def run_threads(work: Callable[[int], T], progress: Progress, threads: int = 0) 
     The caller only waits, so Ctrl-C reaches it and stops the kernels. Each call has its own
     threads: in a shared pool one visitor's long job would queue everyone else's.
     """
-    threads = threads or thread_count()
-    with ThreadPoolExecutor(threads, thread_name_prefix="fcaviz") as pool:
+    futures: list[Future[T]] = [Future() for _ in range(threads or thread_count())]
+
+    def run(k: int) -> None:
         try:
-            futures = [pool.submit(work, k) for k in range(threads)]
-            for future in wait(futures, return_when=FIRST_EXCEPTION).done:
+            futures[k].set_result(work(k))
+        except BaseException as error:
+            futures[k].set_exception(error)
+
+    workers = [Thread(target=run, args=(k,), daemon=False) for k in range(len(futures))]
+    try:
+        for worker in workers:
+            worker.start()
+        pending = set(futures)
+        while pending:
+            done, pending = wait(pending, timeout=0.1, return_when=FIRST_EXCEPTION)
+            for future in done:
                 future.result()
-        except BaseException:
-            progress.cancel()
-            raise
+            if current_thread().daemon and not main_thread().is_alive():
+                progress.cancel()  # or background work would keep a stopped server alive
+    except BaseException:
+        progress.cancel()
+        for worker in filter(Thread.is_alive, workers):
+            worker.join()
+        raise
     progress.check()
     return [future.result() for future in futures]

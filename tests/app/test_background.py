@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import threading
 
 import numpy as np
@@ -9,6 +11,7 @@ from fcaviz.network import edit
 from fcaviz.progress import run_threads
 from fcaviz.ui import jobs
 from fcaviz.ui.cache import MISSING, Cache, content_key
+from tests.support import ROOT
 
 CALLS = []
 
@@ -89,3 +92,17 @@ def test_one_failing_thread_stops_the_others():
         run_threads(lambda k: endless(progress) if k else refusing(), progress, threads=2)
     with pytest.raises(Cancelled):
         progress.check()
+
+
+def test_background_work_does_not_keep_the_process_alive():
+    script = """
+import threading, time
+from fcaviz.progress import Progress, run_threads
+progress, started = Progress(), threading.Event()
+def kernel(_):
+    started.set()
+    while not progress.cancelled:
+        time.sleep(0.01)
+threading.Thread(target=run_threads, args=(kernel, progress), daemon=True).start()
+started.wait()"""
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, timeout=60).returncode == 0

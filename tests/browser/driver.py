@@ -56,6 +56,7 @@ def serve(*arguments, command=(sys.executable, "-m", "fcaviz"), cwd=ROOT, **envi
             process.wait(10)
         except subprocess.TimeoutExpired:
             process.kill()
+            raise  # a server must stop when it is told to
 
 
 def _listens(port):
