@@ -10,6 +10,6 @@ if "streamlit" in sys.modules:
 
     run_app()
 else:
-    from fcaviz.bootstrap import run_module
+    from fcaviz._base.bootstrap import run_module
 
     run_module("fcaviz", "app", *sys.argv[1:])

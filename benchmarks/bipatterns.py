@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from benchmarks.harness import Row, compare
 from benchmarks.inputs import Data
-from fcaviz.bipatterns import BiPatterns, mine_bipatterns
+from fcaviz.analysis.bipatterns import BiPatterns, mine_bipatterns
 from fcaviz.fca.scaling import Cuts, scale
-from fcaviz.gallery.planted import planted_network
+from fcaviz.gallery.generated import planted_network
 from fcaviz.io.read import read_network
 from fcaviz.network import Network
 

@@ -9,8 +9,8 @@ import pandas as pd
 from benchmarks.harness import Disagreement, Row, duration, peak_megabytes, ratio, timed
 from benchmarks.inputs import Data, hub_heavy
 from fcaviz import Network, rank_nodes, sweep_ranks
-from fcaviz.centrality.registry import DEFAULT
-from fcaviz.change import plan_sweep
+from fcaviz.analysis.centrality.registry import DEFAULT
+from fcaviz.analysis.change import plan_sweep
 from fcaviz.network import Records
 from fcaviz.network.clock import DAY
 

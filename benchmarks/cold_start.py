@@ -11,7 +11,7 @@ from playwright.sync_api import Browser
 
 from benchmarks.harness import Row, duration, timed
 from benchmarks.inputs import Data
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz._base.paths import SAMPLE_DATA
 from tests.browser.driver import App, launch_chromium, serve
 
 # Each with what shows that it has answered, where more work follows. None: all work has ended.

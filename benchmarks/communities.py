@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from benchmarks.harness import Row
 from benchmarks.inputs import Data
+from fcaviz.analysis.structures import find_structures
+from fcaviz.analysis.structures.quality import community_quality
 from fcaviz.gallery import load_sample
-from fcaviz.structures import find_structures
-from fcaviz.structures.quality import community_quality
 
 
 def run(data: Data) -> Iterator[Row]:

@@ -9,9 +9,9 @@ import numpy as np
 
 from benchmarks.harness import Row, compare
 from benchmarks.inputs import Data, bibliography, clique_rich
-from fcaviz.centrality.by_concepts.crossface import clique_graph
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.crossface import clique_graph
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Network
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from benchmarks.harness import Disagreement, Row, duration, timed
 from benchmarks.inputs import Data, clique_rich
-from fcaviz.agreement import kendall
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz.analysis.agreement import kendall
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Network
 
 KEYS = ("biface", "wfca")

@@ -12,9 +12,9 @@ import pandas as pd
 from benchmarks.harness import Row, Timing, compare, duration, peak_megabytes, threads, timed
 from benchmarks.inputs import Data
 from fcaviz import Cancelled, Network, Progress, compare_with_chance, rank_nodes
-from fcaviz.evidence import FCA_MEASURES, SAMPLES
+from fcaviz.analysis.evidence import FCA_MEASURES, SAMPLES
 from fcaviz.gallery import load_sample
-from fcaviz.nullmodel.curveball import ROUNDS, Curveball
+from fcaviz.network.curveball import ROUNDS, Curveball
 
 PEER_SAMPLES = 199  # the loop's time is scaled up from so many
 

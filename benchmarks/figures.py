@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from benchmarks.harness import Disagreement, Row, duration, peak_megabytes, ratio, timed
 from benchmarks.inputs import Data
 from fcaviz.draw.network import layout
-from fcaviz.draw.network.figure import draw_network
+from fcaviz.draw.network.network_figure import draw_network
 from fcaviz.network import Network
 
 SIZE = 2000

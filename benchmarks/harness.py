@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from unittest import mock
 
-from fcaviz.progress import thread_count
+from fcaviz._base.progress import thread_count
 
 Row = dict[str, str]  # column heading to cell
 

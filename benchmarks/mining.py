@@ -10,10 +10,10 @@ import numpy as np
 
 from benchmarks.harness import Row, compare, confined, duration, timed
 from benchmarks.inputs import Data
-from fcaviz.centrality.measure import Options, Scores
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.fca.contexts import adjacency_context
-from fcaviz.fca.sums.mining import count_concepts
+from fcaviz.fca.sums.over_concepts import count_concepts
 from fcaviz.network import Network
 
 PATIENCE = 150.0  # seconds

@@ -9,7 +9,7 @@ import pandas as pd
 from benchmarks.harness import Row, compare, ratio, threads, timed
 from benchmarks.inputs import Data, bibliography, hub_heavy, with_weights
 from fcaviz import Network, rank_nodes
-from fcaviz.centrality.paths import most_load
+from fcaviz.analysis.centrality.paths import most_load
 
 FILES = {
     "out.arenas-jazz": None,

@@ -7,7 +7,7 @@ from benchmarks.harness import Row, duration, peak_megabytes, timed
 from benchmarks.inputs import Data, bibliography
 from fcaviz import Network, rank_nodes
 from fcaviz.gallery import load_sample
-from fcaviz.gallery.synthetic import dirichlet
+from fcaviz.gallery.generated import dirichlet
 
 
 def run(data: Data) -> Iterator[Row]:

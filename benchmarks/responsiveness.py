@@ -12,7 +12,7 @@ from playwright.sync_api import Browser
 
 from benchmarks.harness import Row, duration, timed
 from benchmarks.inputs import Data
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz._base.paths import SAMPLE_DATA
 from tests.browser.driver import App, launch_chromium, serve
 
 LARGE = ("bob-ross.cxt", "out.arenas-email", "out.arenas-jazz", "ca-astroph.mtx")

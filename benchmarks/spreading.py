@@ -7,13 +7,12 @@ import numpy as np
 
 from benchmarks.harness import Row, compare
 from benchmarks.inputs import Data
-from fcaviz.kernels import kernel
-from fcaviz.kernels.random import draw, uniform
+from fcaviz._base.kernels import kernel
+from fcaviz._base.kernels.random import draw, uniform
+from fcaviz._base.progress import Progress, run_threads, thread_count
+from fcaviz.analysis.spreading.influence import Influence, simulate_influence
+from fcaviz.analysis.spreading.sir import BETAS, Model, log_miss, run_keys
 from fcaviz.network import Network
-from fcaviz.progress import Progress, run_threads, thread_count
-from fcaviz.spreading.influence import Influence, simulate_influence
-from fcaviz.spreading.model import BETAS, Model
-from fcaviz.spreading.odds import log_miss, run_keys
 
 
 @kernel

@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.harness import Disagreement, Row, duration, peak_megabytes, ratio, timed
 from benchmarks.inputs import Data
 from benchmarks.lattice import SEEDED
-from fcaviz.fca.concept.stability import stability
+from fcaviz.fca.concept_details import stability
 from fcaviz.fca.lattice.stored import build_lattice
 from fcaviz.network import Network
 

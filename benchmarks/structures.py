@@ -7,8 +7,8 @@ import networkx as nx
 
 from benchmarks.harness import Row, compare
 from benchmarks.inputs import Data, clique_rich
+from fcaviz.analysis.structures import Structures, find_structures
 from fcaviz.network import Network
-from fcaviz.structures import Structures, find_structures
 
 
 def with_networkx(graph: nx.Graph) -> tuple[list[list[int]], set[int]]:

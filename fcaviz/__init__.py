@@ -3,14 +3,15 @@
 from importlib import import_module
 from typing import Any
 
-from fcaviz import hooks
+from fcaviz import _released
 
 __version__ = "0.1.0"
 
-# Imported on first use, so that `fcaviz --help` does not wait for numba.
+# Imported on first use, so that `fcaviz --help` does not wait for numba. Editors read the
+# types in `__init__.pyi`.
 _HOMES = {
     "Basis": "fcaviz.fca.rules.basis",
-    "BiPatterns": "fcaviz.bipatterns",
+    "BiPatterns": "fcaviz.analysis.bipatterns",
     "Cancelled": "fcaviz.errors",
     "Concept": "fcaviz.fca.context",
     "Doubt": "fcaviz.network",
@@ -19,48 +20,46 @@ _HOMES = {
     "Lattice": "fcaviz.fca.lattice.stored",
     "LimitError": "fcaviz.errors",
     "Network": "fcaviz.network",
-    "Progress": "fcaviz.progress",
-    "RankExplanation": "fcaviz.centrality.explain.rank",
+    "Progress": "fcaviz._base.progress",
+    "RankExplanation": "fcaviz.analysis.centrality.explain.by_name",
     "Records": "fcaviz.network",
-    "Structures": "fcaviz.structures",
-    "Tables": "fcaviz.tables.document",
-    "arrow_relations": "fcaviz.fca.reduction.networks",
+    "Structures": "fcaviz.analysis.structures",
+    "Tables": "fcaviz.publish.tables.document",
+    "arrow_relations": "fcaviz.fca.reduction",
     "build_lattice": "fcaviz.fca.lattice.stored",
     "canonical_basis": "fcaviz.fca.rules.basis",
     "check_rule": "fcaviz.fca.rules.checking",
-    "clarify_context": "fcaviz.fca.reduction.networks",
-    "compare_groups": "fcaviz.evidence.questions",
-    "compare_with_chance": "fcaviz.evidence.questions",
-    "draw_lattice": "fcaviz.draw.hasse.figure",
-    "draw_network": "fcaviz.draw.network.figure",
-    "explain_rank": "fcaviz.centrality.explain.rank",
-    "find_structures": "fcaviz.structures",
-    "mine_bipatterns": "fcaviz.bipatterns",
-    "rank_nodes": "fcaviz.centrality.ranking",
-    "rank_robustness": "fcaviz.evidence.questions",
-    "rank_table": "fcaviz.tables.ranking",
+    "clarify_context": "fcaviz.fca.reduction",
+    "compare_groups": "fcaviz.analysis.evidence.questions",
+    "compare_with_chance": "fcaviz.analysis.evidence.questions",
+    "draw_lattice": "fcaviz.draw.hasse.lattice_figure",
+    "draw_network": "fcaviz.draw.network.network_figure",
+    "explain_rank": "fcaviz.analysis.centrality.explain.by_name",
+    "find_structures": "fcaviz.analysis.structures",
+    "mine_bipatterns": "fcaviz.analysis.bipatterns",
+    "rank_nodes": "fcaviz.analysis.centrality.ranking",
+    "rank_robustness": "fcaviz.analysis.evidence.questions",
+    "rank_table": "fcaviz.publish.tables.ranking_tables",
     "read_network": "fcaviz.io.read",
-    "reduce_context": "fcaviz.fca.reduction.networks",
-    "result_table": "fcaviz.tables.results",
-    "simulate_spread": "fcaviz.spreading",
-    "sweep_ranks": "fcaviz.change",
+    "reduce_context": "fcaviz.fca.reduction",
+    "result_table": "fcaviz.publish.tables.results",
+    "simulate_spread": "fcaviz.analysis.spreading",
+    "sweep_ranks": "fcaviz.analysis.change",
 }
 
 __all__ = list(_HOMES)
 
-hooks.PROVIDERS.update(
-    from_networkx="fcaviz.io.convert:from_networkx",
-    from_pandas="fcaviz.io.convert:from_pandas",
-    notebook_html="fcaviz.api.display:notebook_html",
-)
+_released.keep_old_paths()
 
 
 def __getattr__(name: str) -> Any:
+    if name in _released.MOVED:
+        return import_module(f"fcaviz.{name}")
     if name not in _HOMES:
         raise AttributeError(f"module 'fcaviz' has no attribute {name!r}")
     found = getattr(import_module(_HOMES[name]), name)
     if not isinstance(found, type):
-        found = import_module("fcaviz.api.public").public(found)
+        found = import_module("fcaviz._calling").public(found)
     return globals().setdefault(name, found)
 
 

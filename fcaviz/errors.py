@@ -37,3 +37,9 @@ class Cancelled(Exception):
     Traceback (most recent call last):
     fcaviz.errors.Cancelled
     """
+
+
+def quoted(text: str, most: int = 40) -> str:
+    """A piece of what the user gave, kept short and on one line."""
+    text = " ".join(text[: 4 * most].split())
+    return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"

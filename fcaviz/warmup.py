@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from fcaviz.precompile import become_the_background
+from fcaviz._base.precompile import become_the_background
 
 if TYPE_CHECKING:
     from fcaviz.network import Network
@@ -16,26 +16,26 @@ def exercise(network: "Network") -> Iterator[Any]:
 
     Simulation comes first: it alone is slow uncompiled even on the smallest network.
     """
-    from fcaviz.agreement.many import kendall_table
-    from fcaviz.spreading.influence import simulate_influence
-    from fcaviz.spreading.model import Model
-    from fcaviz.spreading.outbreak import one_outbreak
+    from fcaviz.analysis.kendall_table import kendall_table
+    from fcaviz.analysis.spreading.influence import simulate_influence
+    from fcaviz.analysis.spreading.outbreak import one_outbreak
+    from fcaviz.analysis.spreading.sir import Model
 
     yield simulate_influence(network, [0.1, 0.5], Model(runs=2)).totals
     yield one_outbreak(network, [0], 0.5, Model())
     yield kendall_table([network.mode], [network.mode])
 
     from fcaviz import build_lattice, find_structures, mine_bipatterns, rank_nodes
-    from fcaviz.centrality.explain import explain
-    from fcaviz.centrality.measure import Options
-    from fcaviz.centrality.paths import path_scores
-    from fcaviz.centrality.registry import available
+    from fcaviz._base.progress import Progress
+    from fcaviz.analysis.centrality.explain import explain
+    from fcaviz.analysis.centrality.measure import Options
+    from fcaviz.analysis.centrality.paths import path_scores
+    from fcaviz.analysis.centrality.registry import available
     from fcaviz.fca.rules.basis import canonical_basis
     from fcaviz.gallery import load_sample
     from fcaviz.network import Network, Records
-    from fcaviz.nullmodel.backbone import significant_ties
-    from fcaviz.nullmodel.curveball import Curveball
-    from fcaviz.progress import Progress
+    from fcaviz.network.backbone import significant_ties
+    from fcaviz.network.curveball import Curveball
 
     yield rank_nodes(load_sample("airlines"))
     yield rank_nodes(network, available(network))

@@ -3,17 +3,17 @@
 import streamlit as st
 
 from fcaviz.ui import pickers, state
-from fcaviz.ui.context import comparison, editing, effects, menus, picking, reducing, table, tools
-from fcaviz.ui.lattice.shown import Shown
+from fcaviz.ui.context import context_table, editing, reducing
+from fcaviz.ui.lattice.selection import Shown
 from fcaviz.ui.shell import start_page
 
 bar = start_page("context")
 shown = Shown(state.workspace(), state.context_kind(), state.context(), state.selected_concept())
 with bar:
-    table.table_controls()
-    tool = tools.tool_switches(shown)
+    context_table.table_controls()
+    tool = editing.tool_switches(shown)
     pickers.context_menu(shown.workspace)
-    menus.export_menu(shown)
+    context_table.export_menu(shown)
 
 wide = shown.context.shape[1] > 20 and tool is None
 main, side = st.columns(
@@ -26,17 +26,17 @@ if tool == "reduce":
         with buttons:
             reducing.reduce_tools(shown, plan)
         if plan:
-            comparison.comparison(plan, shown.concept)
+            reducing.comparison(plan, shown.concept)
     with main:
-        table.context_table(shown, reduction=plan.ahead if plan else None)
+        context_table.context_table(shown, reduction=plan.ahead if plan else None)
         if plan:
             reducing.reasons(plan)
 else:
     with main:
-        table.context_table(shown, editable=tool == "edit")
+        context_table.context_table(shown, editable=tool == "edit")
     with side:
         if tool == "edit":
             editing.edit_tools(shown.workspace)
-            effects.edit_effects(shown)
+            editing.edit_effects(shown)
         else:
-            picking.picking_panel(shown)
+            context_table.picking_panel(shown)

@@ -2,28 +2,28 @@
 
 import streamlit as st
 
-from fcaviz.papers.recompute import outcome_table
+from fcaviz.teaching.papers.recompute import outcome_table
 from fcaviz.ui import state, text
-from fcaviz.ui.papers import data, detail, fetching, holdings, listing
+from fcaviz.ui.downloads import data_downloads
+from fcaviz.ui.papers import claim_views, holdings, public_data
 from fcaviz.ui.shell import PAGES, start_page
-from fcaviz.ui.tables import data_downloads
 
 bar = start_page("papers")
 left, right = st.columns([0.44, 0.56], gap="medium")
 
 with left, st.container(key="claims-column", gap="xsmall"):
     with st.container(gap=None):
-        fetching.watch()
+        public_data.watch()
         found = holdings.found_data(state.workspace().network)
-        outcomes, waiting = listing.current_outcomes(found.copies)
+        outcomes, waiting = claim_views.current_outcomes(found.copies)
     with st.container(key="claims", gap=None):
-        chosen = listing.claim_list(outcomes, waiting, found.copies)
+        chosen = claim_views.claim_list(outcomes, waiting, found.copies)
 
 with right, st.container(key="claim", gap="xsmall"):
-    detail.claim_detail(chosen, waiting, PAGES[chosen.claim.view.page][0])
+    claim_views.claim_detail(chosen, waiting, PAGES[chosen.claim.view.page][0])
 
 with bar:
     text.caption("Only the printed values are stored. The rest is computed now.", width="content")
-    data.data_button(found)
+    public_data.data_button(found)
     with st.popover("Export", icon=":material/download:", disabled=bool(waiting)):
         data_downloads(outcome_table(outcomes), "claims")

@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from fcaviz.structures import find_structures
+from fcaviz.analysis.structures import find_structures
 from fcaviz.ui import canvas, jobs, pickers, state, text
 from fcaviz.ui.shell import start_page
-from fcaviz.ui.structures import finds, menus, views
+from fcaviz.ui.structures import finds, structure_views
 
 bar = start_page("structures")
 workspace = state.workspace()
 with bar:
-    mode = menus.mode_switch(workspace)
+    mode = structure_views.mode_switch(workspace)
     pickers.node_picker(workspace.network)
 
 structures = jobs.compute("Finding structures", find_structures, workspace.network, mode)
@@ -21,10 +21,10 @@ if structures is None:
     st.stop()
 
 with bar:
-    menus.export_menu(workspace, structures)
+    structure_views.export_menu(workspace, structures)
 main, side = st.columns([0.53, 0.47])
 with main, st.container(gap="xsmall"):
-    views.main_view(workspace, structures)
+    structure_views.main_view(workspace, structures)
 with side, st.container(gap="xsmall"):
     finds.kind_switch(workspace, structures)
     with st.container(key="explanation", gap="xsmall"):

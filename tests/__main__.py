@@ -11,7 +11,7 @@ from pathlib import Path
 if sys.version_info < (3, 11):  # noqa: UP036  # before any import that an old Python cannot read
     sys.exit("fcaviz needs Python 3.11 or later, and this is " + sys.version.split()[0] + ".")
 
-from fcaviz.bootstrap import run_module
+from fcaviz._base.bootstrap import run_module
 
 # From a file to a page, once through each layer.
 QUICK = [

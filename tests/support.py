@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.network import Network
-from fcaviz.paths import SAMPLE_DATA
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"

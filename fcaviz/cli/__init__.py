@@ -8,11 +8,11 @@ from importlib import import_module
 from typing import NoReturn
 
 from fcaviz import __version__
+from fcaviz._base.precompile import end_at_once
 from fcaviz.errors import Cancelled, InputError
-from fcaviz.precompile import end_at_once
 
-# Each is a module of this package with `configure(parser)` and `run(args)`. Only the one that
-# is called is imported, and it imports the engine inside `run`, so that help comes at once.
+# Each has `configure_NAME(parser)` and `run_NAME(args)` in its module. Only the module that is
+# called is imported, and it imports the engine inside `run_NAME`, so that help comes at once.
 COMMANDS = {
     "app": "open the web app (the default)",
     "info": "say what a file holds, as JSON",
@@ -32,6 +32,12 @@ COMMANDS = {
     "papers": "recompute the published claims",
     "report": "write one self-contained HTML page",
 }
+# A command that is not listed has a module of its own name.
+_SHARED_MODULES = {
+    **dict.fromkeys(["chance", "robustness", "groups"], "evidence"),
+    **dict.fromkeys(["concepts", "implications"], "lattice"),
+    **dict.fromkeys(["spread", "evaluate"], "spreading"),
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -48,9 +54,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary)
         if name == words[0]:
-            module = import_module(f"fcaviz.cli.{name}")
-            module.configure(command)
-            command.set_defaults(run=module.run)
+            module = import_module(f"fcaviz.cli.{_SHARED_MODULES.get(name, name)}")
+            getattr(module, f"configure_{name}")(command)
+            command.set_defaults(run=getattr(module, f"run_{name}"))
     return parser.parse_args(words)
 
 

@@ -9,17 +9,17 @@ import sys
 import threading
 import time
 
+from fcaviz._base.host import STARTED_LOCALLY, is_loopback
+from fcaviz._base.paths import APP_ROOT
+from fcaviz._base.precompile import end_at_once, start_in_background
 from fcaviz.cli.common import add_file_arguments, read_with_log
 from fcaviz.errors import InputError
-from fcaviz.host import STARTED_LOCALLY, is_loopback
-from fcaviz.paths import APP_ROOT
-from fcaviz.precompile import end_at_once, start_in_background
 
 FIRST_PORT, PORTS_TRIED = 8501, 100
 EVERYWHERE = ("0.0.0.0", "::")
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_app(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser, optional=True)
     parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
@@ -33,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run_app(args: argparse.Namespace) -> None:
     port = _free_port(args.address, args.port)
     if args.file:
         from fcaviz.io.request import SERVED

@@ -3,11 +3,10 @@
 import argparse
 import json
 
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes
-from fcaviz.cli.waiting import with_progress
+from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_bipatterns(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     parser.add_argument(
         "--core",
@@ -51,9 +50,9 @@ def named_cuts(text: str) -> tuple[str, list[float] | None]:
     raise argparse.ArgumentTypeError(f"give a name and numbers, as in age=25,30, not {text!r}")
 
 
-def run(args: argparse.Namespace) -> None:
-    from fcaviz.bipatterns import count_bipatterns, mine_bipatterns
-    from fcaviz.bipatterns.notes import mining_notes
+def run_bipatterns(args: argparse.Namespace) -> None:
+    from fcaviz.analysis.bipatterns import count_bipatterns, mine_bipatterns
+    from fcaviz.analysis.bipatterns.space import mining_notes
 
     network, cuts = load_network(args), dict(args.cuts)
     problem = network, args.core, cuts, args.single

@@ -7,20 +7,19 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fcaviz.cli.common import add_file_arguments, print_notes, read_with_log
+from fcaviz.cli.common import add_file_arguments, print_notes, read_with_log, with_progress
 from fcaviz.cli.table_output import check_output
-from fcaviz.cli.waiting import with_progress
 
 if TYPE_CHECKING:
+    from fcaviz._base.progress import Progress
     from fcaviz.draw.paper.figure import Figure
-    from fcaviz.io.workspace import Workspace
-    from fcaviz.progress import Progress
+    from fcaviz.workspace.workspace import Workspace
 
 OF_NETWORK = ("size", "colour", "label", "weighted", "exact")
 OF_LATTICE = ("view", "labels", "context")
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_draw(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add = parser.add_argument
     add(
@@ -79,7 +78,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run_draw(args: argparse.Namespace) -> None:
     from fcaviz.draw.paper.figure import format_of
     from fcaviz.network.wording import lacks_nouns
 
@@ -103,8 +102,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _network(workspace: Workspace, args: argparse.Namespace, progress: Progress) -> Figure:
-    from fcaviz.draw.network.figure import draw_network
-    from fcaviz.draw.paper.checks import Dragged
+    from fcaviz.draw.network.network_figure import draw_network
+    from fcaviz.draw.paper.sheet import Dragged
 
     network, node = workspace.network, workspace.node
     return draw_network(
@@ -125,11 +124,15 @@ def _network(workspace: Workspace, args: argparse.Namespace, progress: Progress)
 
 
 def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress) -> Figure:
-    from fcaviz.draw.hasse.figure import concept_named, lattice_part, plain_scene
-    from fcaviz.draw.hasse.portrait import lattice_figure
+    from fcaviz.draw.hasse.lattice_figure import (
+        concept_named,
+        lattice_figure,
+        lattice_part,
+        plain_scene,
+    )
     from fcaviz.fca.contexts import context_of
-    from fcaviz.from_settings.attributes import context_cuts
-    from fcaviz.gallery.default_concept import default_concept
+    from fcaviz.gallery.samples import default_concept
+    from fcaviz.workspace.choices.for_rankings import context_cuts
 
     context = context_of(
         workspace.network, args.context or workspace.context, context_cuts(workspace)

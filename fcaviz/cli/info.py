@@ -3,11 +3,10 @@
 import argparse
 import json
 
-from fcaviz.cli.common import add_file_arguments, load_network
-from fcaviz.cli.reading import doubt_text
+from fcaviz.cli.common import add_file_arguments, doubt_text, load_network
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_info(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     parser.epilog = (
         "Prints kind, nodes, edges, modes (the two sizes, or null), notes, and doubts: the guesses "
@@ -16,7 +15,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run_info(args: argparse.Namespace) -> None:
     from fcaviz.network.clock import time_text
 
     network = load_network(args, quiet=True)

@@ -10,18 +10,66 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fcaviz.cli.common import print_notes
-from fcaviz.cli.fetching import download_into
-from fcaviz.cli.waiting import with_progress
-from fcaviz.errors import InputError
+from fcaviz.cli.common import print_notes, with_progress
+from fcaviz.errors import Cancelled, InputError
 
 if TYPE_CHECKING:
-    from fcaviz.papers.recompute import Outcome, Row
+    from fcaviz.teaching.papers.recompute import Outcome, Row
+
+
+# `fcaviz papers --download`: say what would be fetched, ask, and fetch it.
+
+
+def _say(line: str, end: str = "\n") -> None:
+    print(line, end=end, file=sys.stderr, flush=True)
+
+
+def download_into(folder: Path, ask: bool) -> list[str]:
+    """Gives lines on the data sets that could not be had."""
+    from fcaviz.teaching.papers.datasets import DATASETS
+    from fcaviz.teaching.papers.download import copy_stored, download, missing
+    from fcaviz.teaching.papers.store import find_stored, prepare
+
+    prepare(folder)
+    lacking = missing(with_progress(lambda progress: find_stored(folder, progress)))
+    wanted = with_progress(lambda progress: copy_stored(lacking, folder, progress))
+    if not wanted:
+        _say(f"Nothing to fetch: all the data sets are in {folder}.")
+        return []
+    _show_sources(wanted, folder)
+    if ask and sys.stdin and sys.stdin.isatty():
+        _say("Fetch them? [y/N] ", end="")
+        if sys.stdin.readline().strip().lower() not in ("y", "yes"):
+            raise Cancelled
+    failures = with_progress(lambda progress: download(wanted, folder, progress))
+    _say(f"Fetched {len(wanted) - len(failures)} of {len(wanted)}.\n")
+    return [
+        f"  {DATASETS[key].title}: {failure.address} {failure.cause}."
+        for key, tried in failures.items()
+        for failure in tried
+    ]
+
+
+def _show_sources(keys: Sequence[str], folder: Path) -> None:
+    from fcaviz.teaching.papers.datasets import CAUTION, DATASETS, PUBLICATIONS, mirror
+    from fcaviz.teaching.papers.store import store_folder
+
+    _say(f"To fetch into {folder}, with a copy for the app in {store_folder()}:\n")
+    for key in keys:
+        data, published = DATASETS[key], PUBLICATIONS[key]
+        _say(f"{data.title} ({data.credit}). {published.size_text}. {published.terms}.")
+        _say("  from " + "\n  or   ".join(published.addresses))
+    _say(f"\n{CAUTION}")
+    if mirror():
+        _say(f"Only the mirror {mirror()} is asked.")
+
+
+# `fcaviz papers`: each published claim, printed and recomputed.
 
 WIDTH = 100
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_papers(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--data",
         metavar="DIR",
@@ -44,12 +92,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run_papers(args: argparse.Namespace) -> None:
     from fcaviz.io.write import table_csv
-    from fcaviz.papers.claims import CLAIMS
-    from fcaviz.papers.finding import find_in_folders
-    from fcaviz.papers.recompute import outcome_table, recompute, tally
-    from fcaviz.papers.store import find_stored, store_folder
+    from fcaviz.teaching.papers.claims import CLAIMS
+    from fcaviz.teaching.papers.local_copies import find_in_folders
+    from fcaviz.teaching.papers.recompute import outcome_table, recompute, tally
+    from fcaviz.teaching.papers.store import find_stored, store_folder
 
     failed = download_into(args.download, ask=not args.yes) if args.download else []
     folders = args.data + [args.download] * bool(args.download)
@@ -74,8 +122,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
-    from fcaviz.papers.datasets import data_title
-    from fcaviz.papers.references import REFERENCES
+    from fcaviz.analysis.references import REFERENCES
+    from fcaviz.teaching.papers.datasets import data_title
 
     for paper, own in groupby(outcomes, lambda outcome: outcome.claim.paper):
         yield from (REFERENCES[paper].name.upper(), _wrap("", REFERENCES[paper].citation), "")

@@ -4,16 +4,15 @@ import argparse
 import sys
 
 from fcaviz.cli.bipatterns import named_cuts
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes
+from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
 from fcaviz.cli.table_output import add_table_arguments, check_table_output, given, save_tables
-from fcaviz.cli.waiting import with_progress
 
 BLOCK = 20_000  # rows; as text, a large table takes many times its own memory
 LAYOUT = ("top", "by", "show", "counts", "beside")
 
 
 def add_scoring_arguments(parser: argparse.ArgumentParser) -> None:
-    from fcaviz.centrality.registry import DEFAULT, MEASURES
+    from fcaviz.analysis.centrality.registry import DEFAULT, MEASURES
 
     others = [key for key in MEASURES if key not in DEFAULT]
     parser.add_argument(
@@ -42,7 +41,7 @@ def add_scoring_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_rank(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add_scoring_arguments(parser)
     parser.add_argument(
@@ -83,9 +82,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
-    from fcaviz.centrality.ranking import rank_nodes
-    from fcaviz.centrality.registry import MEASURES, resolve
+def run_rank(args: argparse.Namespace) -> None:
+    from fcaviz.analysis.centrality.ranking import rank_nodes
+    from fcaviz.analysis.centrality.registry import MEASURES, resolve
     from fcaviz.io.write import table_csv
 
     check_table_output(args, *LAYOUT)
@@ -94,7 +93,7 @@ def run(args: argparse.Namespace) -> None:
     scoring = given(args, "exact", "seed", "effort", "weighted", "percolated")
     scoring["cuts"] = dict(args.cuts) or None
     if args.output:
-        from fcaviz.tables.ranking import rank_table
+        from fcaviz.publish.tables.ranking_tables import rank_table
 
         scoring |= given(args, *LAYOUT, "mode", "title")
         tables = with_progress(

@@ -3,14 +3,13 @@
 import argparse
 from pathlib import Path
 
-from fcaviz.cli.common import add_file_arguments, read_with_log
+from fcaviz.cli.common import add_file_arguments, read_with_log, with_progress
 from fcaviz.cli.table_output import check_output
-from fcaviz.cli.waiting import with_progress
 from fcaviz.errors import InputError
-from fcaviz.report import EXTRAS
+from fcaviz.publish.report import EXTRAS
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_report(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     parser.add_argument(
         "-o", "--output", metavar="OUT.html", type=Path, required=True, help="the file to write"
@@ -39,9 +38,9 @@ def _extras(typed: str) -> list[str]:
     return [name for name in EXTRAS if name in names or "all" in names]
 
 
-def run(args: argparse.Namespace) -> None:
-    from fcaviz.report.page import report_html
-    from fcaviz.report.request import Origin, Request, extras_in_use
+def run_report(args: argparse.Namespace) -> None:
+    from fcaviz.publish.report.page import report_html
+    from fcaviz.publish.report.request import Origin, Request, extras_in_use
 
     output: Path = args.output
     check_output(args)

@@ -3,11 +3,10 @@
 import argparse
 import json
 
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes
-from fcaviz.cli.waiting import with_progress
+from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_structures(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     parser.add_argument(
         "--mode",
@@ -24,9 +23,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
-    from fcaviz.network.projection import suggest_shared
-    from fcaviz.structures import find_structures
+def run_structures(args: argparse.Namespace) -> None:
+    from fcaviz.analysis.structures import find_structures
+    from fcaviz.network.transform import suggest_shared
 
     network = load_network(args)
     found = with_progress(lambda progress: find_structures(network, args.mode, progress=progress))
@@ -36,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
         mode = f"--project {args.mode} " * bool(network.modes)
         notes.append(f"Try {mode}--shared {shared}, which keeps only the stronger ties.")
     if args.truth is not None:
-        from fcaviz.structures.quality import community_quality, quality_notes
+        from fcaviz.analysis.structures.quality import community_quality, quality_notes
 
         table = with_progress(
             lambda progress: community_quality(found, args.truth, progress=progress)

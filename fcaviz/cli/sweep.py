@@ -3,13 +3,12 @@
 import argparse
 from functools import partial
 
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes
+from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
 from fcaviz.cli.rank import add_scoring_arguments
 from fcaviz.cli.table_output import add_table_arguments, check_table_output, put_result
-from fcaviz.cli.waiting import with_progress
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_sweep(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--by", choices=["weight", "time"], required=True, help="sweep thresholds, or periods"
     )
@@ -43,9 +42,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
-    from fcaviz.centrality.registry import MEASURES, resolve
-    from fcaviz.change import sweep_groups, sweep_ranks, sweep_sizes
+def run_sweep(args: argparse.Namespace) -> None:
+    from fcaviz.analysis.centrality.registry import MEASURES, resolve
+    from fcaviz.analysis.change import sweep_groups, sweep_ranks, sweep_sizes
 
     check_table_output(args, "top")
     keys = [] if args.sizes else resolve(args.measures)

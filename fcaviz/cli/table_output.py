@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from fcaviz.cli.common import print_notes
 from fcaviz.errors import InputError
-from fcaviz.tables import FORMATS
+from fcaviz.publish.tables import FORMATS
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from fcaviz.network import Network
-    from fcaviz.tables.document import Tables
+    from fcaviz.publish.tables.document import Tables
 
 ENDINGS = ", ".join(f".{form}" for form in FORMATS)
 
@@ -72,7 +72,7 @@ def put_result(network: Network, result: pd.DataFrame, args: argparse.Namespace)
 
         sys.stdout.write(table_csv(result))
     else:
-        from fcaviz.tables.results import result_table
+        from fcaviz.publish.tables.results import result_table
 
         save_tables(
             result_table(network, result, **given(args, "top", "mode", "title")), args.output

@@ -6,18 +6,17 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fcaviz.cli.common import add_file_arguments, print_notes, read_with_log
+from fcaviz.cli.common import add_file_arguments, print_notes, read_with_log, with_progress
 from fcaviz.cli.table_output import check_output
-from fcaviz.cli.waiting import with_progress
 from fcaviz.errors import InputError, LimitError
-from fcaviz.settings.setting import SEEDS
+from fcaviz.workspace.settings import SEEDS
 
 if TYPE_CHECKING:
-    from fcaviz.io.workspace import Workspace
     from fcaviz.network import Network
+    from fcaviz.workspace.workspace import Workspace
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure_worksheet(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add = parser.add_argument
     add("-o", "--output", metavar="OUT.html", type=Path, required=True, help="the file to write")
@@ -30,8 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "Open the file in a browser and print it, on A4 or Letter."
 
 
-def run(args: argparse.Namespace) -> None:
-    from fcaviz.learn.worksheet.page import worksheet_html
+def run_worksheet(args: argparse.Namespace) -> None:
+    from fcaviz.teaching.learn.worksheet import worksheet_html
 
     output: Path = args.output
     if output.suffix.lower() not in (".html", ".htm"):
@@ -58,8 +57,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _small_network(workspace: Workspace, args: argparse.Namespace) -> Network:
-    from fcaviz.learn.exercises.material import exercise_lattice
-    from fcaviz.learn.exercises.small_part import small_part
+    from fcaviz.teaching.learn.exercises.material import exercise_lattice, small_part
 
     network = workspace.network
     centre = workspace.node if args.around is None else network.index(args.around)

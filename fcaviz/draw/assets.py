@@ -4,7 +4,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from fcaviz.paths import DRAW_WEB
+from fcaviz._base.paths import DRAW_WEB
 
 
 @cache

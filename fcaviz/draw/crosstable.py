@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fcaviz._base.paths import DRAW_WEB
 from fcaviz.draw.assets import read_assets
 from fcaviz.fca.context import Concept, Context, gather
-from fcaviz.fca.reduction.arrows import SIGNS
-from fcaviz.paths import DRAW_WEB
+from fcaviz.fca.reduction import SIGNS
 
 NO_CONCEPT = Concept((), ())
 

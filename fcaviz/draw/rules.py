@@ -6,7 +6,7 @@ import numpy as np
 
 from fcaviz.draw import palette
 from fcaviz.draw.crosstable import block_order
-from fcaviz.draw.hasse.scene import Marks
+from fcaviz.draw.hasse.hasse_scene import Marks
 from fcaviz.draw.scene import Key
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.diagram import Diagram

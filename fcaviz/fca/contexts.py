@@ -9,7 +9,7 @@ from fcaviz.errors import InputError
 from fcaviz.fca.context import Context
 from fcaviz.fca.scaling import Cuts, attribute_mode, scalable_modes, scale
 from fcaviz.network import Network, Noun, Wording
-from fcaviz.network.model import boolean_matrix
+from fcaviz.network.network import boolean_matrix
 
 ContextKind = Literal["adjacency", "reflexive", "attributes"]
 

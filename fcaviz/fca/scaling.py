@@ -13,8 +13,8 @@ import pandas as pd
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.context import Context
 from fcaviz.network import Network, Noun, Wording
-from fcaviz.network.model import boolean_matrix
 from fcaviz.network.names import distinct_names
+from fcaviz.network.network import boolean_matrix
 from fcaviz.network.wording import name_list
 
 # A column's cuts make it ordinal. None makes it nominal, and no cuts at all leave it out.

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.errors import InputError
-from fcaviz.gallery import synthetic
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.notable_concepts import starting_concept
+from fcaviz.gallery import generated
 from fcaviz.network import Network, Noun, Wording
-from fcaviz.paths import SAMPLE_DATA
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ def _southern_women() -> Network:
 
 
 def _planted() -> Network:
-    from fcaviz.gallery.planted import planted_network
+    from fcaviz.gallery.generated import planted_network
 
     return planted_network()
 
@@ -140,14 +142,14 @@ SAMPLES = {
         "CoinToss (synthetic)",
         "793 × 10 random cells: what the measures say when there is no structure at all.",
         "Felde and Hanika's model, generated from a fixed seed",
-        synthetic.coin_toss,
+        generated.coin_toss,
         _FORMAL,
     ),
     "dirichlet": Sample(
         "Dirichlet (synthetic)",
         "1,100 × 55 dense cells with far too many concepts to list, so scores are estimated.",
         "Felde and Hanika's model, generated from a fixed seed",
-        synthetic.dirichlet,
+        generated.dirichlet,
         _FORMAL,
     ),
 }
@@ -160,3 +162,18 @@ def load_sample(key: str) -> Network:
     sample = SAMPLES[key]
     network = sample.make()
     return network.replace(title=sample.title, wording=sample.wording or network.wording)
+
+
+# The concept that is selected when nobody has chosen one.
+
+
+def default_concept(
+    context: Context, extent: tuple[int, ...] | None = None, sample: str | None = None
+) -> Concept:
+    """That of a saved extent; else the one that the sample is known for; else a telling one."""
+    if extent is not None:
+        return context.concept_of_objects(extent)
+    names = SAMPLES[sample].opens_on if sample in SAMPLES else ()
+    if names and set(names) <= set(context.attributes):
+        return context.concept_of_attributes(map(context.attributes.index, names))
+    return starting_concept(context)

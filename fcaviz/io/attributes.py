@@ -5,19 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io.assemble.names import told_apart
+from fcaviz._base.source import Source
+from fcaviz.errors import InputError, quoted
+from fcaviz.io.assemble.finish import told_apart
 from fcaviz.io.columns import nearly_numeric, typed, without_ids
 from fcaviz.io.content import Content
 from fcaviz.io.formats import delimited, spreadsheet, statistics
-from fcaviz.io.lexicon import KEYS
 from fcaviz.io.options import ReadLog, ReadOptions
-from fcaviz.io.phrases import counted, line_error, listed, quoted
-from fcaviz.io.source import Source
-from fcaviz.io.table.completing import with_corner
-from fcaviz.io.table.furniture import one_header_row
-from fcaviz.io.table.trim import trim
-from fcaviz.io.vocabulary import key, noun
+from fcaviz.io.phrases import counted, line_error, listed
+from fcaviz.io.table.trim import one_header_row, trim, with_corner
+from fcaviz.io.vocabulary import KEYS, key, noun
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names
 

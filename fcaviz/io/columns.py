@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from fcaviz.io.lexicon import IDS
 from fcaviz.io.numbers import NO_VALUE, among, to_numbers
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import listed
-from fcaviz.io.vocabulary import key, tokens
+from fcaviz.io.vocabulary import IDS, key, tokens
 
 _ID_TITLES = {"doi", "eid", "ut", "orcid", "pmid", "url", "link", "unnamed0", "row"}
 

@@ -4,10 +4,104 @@ import codecs
 import re
 import unicodedata
 
-from fcaviz.errors import InputError
-from fcaviz.io.code_pages import CODE_PAGES, likeliest_page, rival_page
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.options import CHOSEN, ReadLog
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.io.phrases import line_error
+
+# Guess the code page of text that is not Unicode.
+
+CODE_PAGES = {
+    "Western (Windows-1252)": "cp1252",
+    "Western (Mac)": "mac_roman",
+    "Central European (Windows-1250)": "cp1250",
+    "Western (DOS)": "cp850",
+    "Turkish (Windows-1254)": "cp1254",
+    "Baltic (Windows-1257)": "cp1257",
+    "Cyrillic (Windows-1251)": "cp1251",
+    "Greek (Windows-1253)": "cp1253",
+    "Hebrew (Windows-1255)": "cp1255",
+    "Arabic (Windows-1256)": "cp1256",
+    "Japanese (Shift JIS)": "cp932",
+    "Korean (Windows-949)": "cp949",
+    "Chinese (GBK)": "gb18030",
+    "Chinese (Big5)": "cp950",
+}
+_LATIN = list(CODE_PAGES)[:6]
+_WITHIN_WORD = r"(?<=[a-z])[^\0-\x7f]|(?<=[A-Z])[^\0-\x7f](?=[a-z])"
+_KOREAN, _CHINESE = "Korean (Windows-949)", "Chinese (GBK)"
+_CYRILLIC_WORDS = rb"([\xc0-\xdf\xa8]?[\xe0-\xff\xb8]++(?![\x80-\xff])|[ -~])+"
+# The syllables of common names and words: about a fifth of those in the code page.
+_USUAL_HANGUL = frozenset(
+    "가각간갈감갑강같개객거건걸검것게겨격견결겸경계고곡곤골공과곽관광교구국군궁권귀규균그극근글금급기"
+    "긴길김까꽃나낙난날남납내너네녀년념노녹논농뇌누눈뉴느는늘능니님다단달담답당대더덕데도독돈동되된두"
+    "드득든들등디따때또라락란람랑래략량러런레려력련렬령례로록론롬료룡루류률르른를름리린림립마막만많말"
+    "망맥매머먹메며면명모목몽무묵문물므미민밀및바박반받발밤방배백버번벌범법베변별병보복본봄봉부북분불"
+    "브비빈빛사산살삼상새색생서석선설섭성세센소속손솔송수숙순술숭슈스슬습승시식신실심십싸쓰씨아악안않"
+    "알암압앙애액야약양어언얼엄업없었에여역연열염엽영예오옥온올와완왕외요용우욱운울움웅원월위유육윤율"
+    "융으은을음읍응의이익인일임입있자작잔장재쟁저적전절점접정제져조족존졸종좋좌주죽준중즈즉증지직진질"
+    "집차착찬찰참창채책처척천철첨청체초촌총최추축춘출충취측층치친칠침카커컴코크키타탁탄탈태택터테토통"
+    "투트특티팀파판팔패퍼페편평포표품풍프플피필하학한할함합항해했행향허헌험혁현혈협형혜호혹혼홍화확환"
+    "활황회획효후훈휘휴흥희히힘"
+)
+
+
+def likeliest_page(words: list[bytes]) -> str:
+    sample = b" ".join(words)
+    # Accents stand among plain letters; other scripts fill whole words with high bytes.
+    plain = len(re.findall(rb"[A-Za-z]", sample))
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}|(?:[\x81-\x83][@-~]){2,}", sample)))
+    latin = 2 * in_runs <= plain
+    pages = [page for page in CODE_PAGES if (page in _LATIN) == latin]
+    if latin:  # the first in which the words hold only letters and ordinary punctuation
+        return min(pages, key=lambda page: _oddness(sample.decode(CODE_PAGES[page], "replace")))
+    if _is_korean(sample):
+        return _KOREAN
+    if len(sample) < 200 and re.fullmatch(_CYRILLIC_WORDS, sample):
+        return "Cyrillic (Windows-1251)"  # too little to count letters, but the cases fit
+    if _is_chinese(sample):
+        return _CHINESE
+    pages.remove(_KOREAN)
+    from charset_normalizer import from_bytes
+
+    by_codec = {CODE_PAGES[page]: page for page in pages}
+    best = from_bytes(sample, cp_isolation=list(by_codec), threshold=1).best()
+    return by_codec.get(best.encoding, _LATIN[0]) if best else _LATIN[0]
+
+
+def _is_korean(sample: bytes) -> bool:
+    """Chinese bytes often spell Hangul too, but syllables that Korean hardly uses."""
+    letters = re.findall(r"[^\0-\x7f]", sample.decode("cp949", "replace"))
+    usual = sum(letter in _USUAL_HANGUL for letter in letters) > 0.7 * len(letters)
+    return usual or (len(set(letters)) > 15 and _all_hangul(sample))
+
+
+def _all_hangul(sample: bytes) -> bool:
+    """Many Chinese characters read as Hangul, so a few in a row can by chance."""
+    syllables = re.fullmatch(rb"(?:[\0-\x7f]|[\xb0-\xc8][\xa1-\xfe])*+", sample)
+    return syllables is not None
+
+
+def rival_page(page: str, words: list[bytes]) -> str | None:
+    """Another code page that the same words may well be in."""
+    return _KOREAN if page == _CHINESE and _all_hangul(b" ".join(words)) else None
+
+
+def _is_chinese(sample: bytes) -> bool:
+    """GB 2312 keeps the 3,755 everyday characters in a block of their own."""
+    letters = re.findall(r"[^\0-\x7f]", sample.decode("gb18030", "replace"))
+    codes = [letter.encode("gb2312", "replace") for letter in letters]
+    everyday = sum(b"\xb0" <= code < b"\xd8" for code in codes)
+    return everyday > 0.7 * len(letters) and letters.count("\ufffd") <= len(letters) / 50
+
+
+def _oddness(text: str) -> int:
+    inside = re.findall(r"(?<=[a-z])[^\0-\x7f]|[^\0-\x7f](?=[a-z])", text)
+    signs = sum(not letter.isalpha() and letter not in "’‘“”„«»–—…·´°\xa0" for letter in inside)
+    capitals = sum(letter.isupper() for letter in re.findall(_WITHIN_WORD, text))
+    return signs + capitals + 100 * text.count("\ufffd")
+
+
+# From bytes to text with plain line ends, whatever saved them.
 
 _MARKS = {  # UTF-32 first: its little-endian mark begins like that of UTF-16
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),

@@ -10,9 +10,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import quoted
 from fcaviz.io.numbers import MISSING, NO_TIE, TIE, among, to_numbers
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.io.phrases import line_error
 
 BLANK = 0
 UNSAVED = "(formula in "  # how the cell of a formula with no saved value begins

@@ -6,7 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.errors import quoted
+from fcaviz.io.phrases import line_error
 
 NUMBER = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
 TIE = {"x", "×", "✓", "✔", "✕", "✗", "☑", "✅", "•", "●", "*", "+", "true", "t", "yes", "y"}

@@ -7,13 +7,13 @@ from typing import Any, Self, TypeVar, get_type_hints
 
 import pandas as pd
 
-from fcaviz.arguments import check_names, check_types
-from fcaviz.errors import InputError
-from fcaviz.io.phrases import listed, quoted
-from fcaviz.io.workspace import Workspace
+from fcaviz._base.arguments import check_names, check_types
+from fcaviz._base.progress import Progress
+from fcaviz.errors import InputError, quoted
+from fcaviz.io.phrases import listed
 from fcaviz.network import Doubt, Kind
 from fcaviz.network.names import distinct_names
-from fcaviz.progress import Progress
+from fcaviz.workspace.workspace import Workspace
 
 T = TypeVar("T")
 PREVIEW_ROWS, PREVIEW_COLUMNS = 12, 30

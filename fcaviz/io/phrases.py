@@ -2,15 +2,9 @@
 
 from collections.abc import Sequence
 
-from fcaviz.errors import InputError
+from fcaviz.errors import InputError, quoted
 from fcaviz.network import Noun
 from fcaviz.network.wording import name_list
-
-
-def quoted(text: str, most: int = 40) -> str:
-    """A piece of the file, kept short and on one line."""
-    text = " ".join(text[: 4 * most].split())
-    return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"
 
 
 def listed(texts: Sequence[str], last: str = "and") -> str:

@@ -9,20 +9,20 @@ from typing import Any
 
 import pandas as pd
 
-from fcaviz.arguments import described
+from fcaviz._base.arguments import described
+from fcaviz._base.progress import Progress
+from fcaviz._base.source import Source
 from fcaviz.errors import InputError
 from fcaviz.io import archive
-from fcaviz.io.assemble.sides import two_sides
+from fcaviz.io.assemble.finish import two_sides
 from fcaviz.io.attributes import attach
 from fcaviz.io.content import Content
 from fcaviz.io.convert import from_networkx, from_pandas
 from fcaviz.io.doubts import weigh_answers
 from fcaviz.io.formats import Format, format_of, saved
+from fcaviz.io.nouns import with_words
 from fcaviz.io.options import ReadLog, ReadOptions
-from fcaviz.io.source import Source
-from fcaviz.io.words import with_words
 from fcaviz.network import Kind, Network
-from fcaviz.progress import Progress
 
 
 def read_network(

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 
+from fcaviz._base.progress import Progress
+from fcaviz._base.source import Source
 from fcaviz.errors import InputError
 from fcaviz.io.options import ReadLog, ReadOptions
 from fcaviz.io.read import read_source
-from fcaviz.io.source import Source
-from fcaviz.io.workspace import Workspace
 from fcaviz.network import Network, Wording
-from fcaviz.progress import Progress
+from fcaviz.workspace.workspace import Workspace
 
 
 @dataclass(frozen=True)

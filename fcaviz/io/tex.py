@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from fcaviz.digits import SUPERSCRIPTS
+from fcaviz._base.digits import SUPERSCRIPTS
 
 _LOWERED = str.maketrans({raised: sign for sign, raised in SUPERSCRIPTS.items()})
 _RAISED = re.compile(f"[{''.join(SUPERSCRIPTS.values())}]+")

@@ -1,19 +1,137 @@
-"""What the title of a column says about it."""
+"""The words that headers use, and what the title of a column says about it."""
 
 import re
 import unicodedata
 from functools import lru_cache
 from typing import Literal
 
-from fcaviz.io import lexicon as known
 from fcaviz.network import Noun
+
+# The words that headers use, without case and accents.
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def _pairs(text: str) -> frozenset[tuple[str, str]]:
+    sides = (pair.split(">") for pair in text.split())
+    return frozenset(
+        (a, b) for left, right in sides for a in left.split("|") for b in right.split("|")
+    )
+
+
+# Titles of the two ends. Senders always point to receivers, but sellers and buyers may be modes.
+SENDING = _pairs(
+    "sender|from>receiver|recipient ego|respondent>alter caller>callee|called|receiver|recipient "
+    "follower>followee|followed citing>cited nominator|respondent|ego>nominee|nominated "
+    "chooser>chosen absender|sender>empfanger expediteur>destinataire remitente>destinatario "
+    "sender>to tail>head calling>called"
+)
+GIVING = _pairs(
+    "origin|origen>destination|dest|destino seller>buyer predator>prey parent>child "
+    "donor|giver>recipient|receiver exporter>importer lender>borrower winner>loser "
+    "advisee|seeker>advisor|adviser mentor>mentee speaker>listener|addressee attacker>victim"
+)
+SOURCES = _words("source src from sender ego origin citing von quelle origen")
+TARGETS = _words(
+    "target tgt trg dst dest destination to receiver recipient alter cited nach ziel destino cible"
+)
+
+WEIGHTS = _words("weight weights strength gewicht poids peso gewichtung starke")
+AMOUNTS = _words(
+    "value count counts freq frequency n w wt amount score rating sign increment intensity times "
+    "volume anzahl wert haufigkeit valeur valor"
+)
+TIE_FLAGS = _words("tie tied edge link linked connected attended attends present presence member")
+DATES = _words("date datum fecha datetime")
+TIMES = DATES | _words(
+    "time timestamp year yr wave period round when t ts season semester term quarter month week "
+    "day jahr zeit welle annee an ano anno jaar vague py timeset interval years sent created"
+)
+STARTS = _words("start begin from since onset joined first von beginn anfang debut inicio desde")
+ENDS = _words("end stop until till to terminus left last finish bis ende fin hasta")
+TRAITS = _words(
+    "gender sex age grade race ethnicity religion party born birth birthdate birthday birthyear "
+    "dob died death deathdate founded income education status seniority tenure nationality "
+    "geschlecht sexe sexo edad genero lat latitude lon lng longitude height"
+)
+DETAILS = _words(
+    "type kind relation relationship interaction predicate role position category layer label "
+    "color colour style width opacity note notes comment comments description text message "
+    "abstract url distance rank order direction directed town state region address email phone"
+)
+# What survey tools add to every answer.
+PAPERWORK = _words(
+    "ipaddress progress durationinseconds finished recordeddate responseid recipientlastname "
+    "recipientfirstname recipientemail externalreference externaldatareference locationlatitude "
+    "locationlongitude distributionchannel userlanguage collectorid"
+)
+TYPES = _words("type direction directed edgetype kind")
+IDS = _words("id ids key code no nr number index idx uid uuid guid")
+NAMES = _words("name names label title nom nombre")
+KEYS = _words("id name node vertex label key nodeid nodename")
+ROW_NUMBERS = _words("id index no nr row edge edgeid unnamed0") | {""}
+GENERIC = _words(
+    "node vertex name id label object attribute col column var mode v x y start end who wer"
+)
+
+CHOSEN = _words(
+    "friend nomination nominee nom choice alter contact advice advisor adviser partner colleague "
+    "peer pick neighbour neighbor mentor manager supervisor boss freund freundin ami amigo ask "
+    "trust like dislike who whom"
+)
+PEOPLE = _words(
+    "person people actor member user author student woman women man men director employee friend "
+    "character customer respondent participant player follower followee parent child subject "
+    "pupil senator legislator inventor hero researcher individual teacher manager mitglied "
+    "personne persona schuler"
+)
+BODIES = _words(
+    "group club company firm organization organisation org board team committee school party "
+    "institution association verein firma gruppe groupe grupo"
+)
+WORKS = _words("paper article document publication patent book movie film comic work")
+PLACES = _words("city country site venue")
+THINGS = (PEOPLE | BODIES | WORKS) | _words(
+    "event item product tag topic course project country language species plant pollinator site "
+    "gene protein disease drug word keyword skill airline airport city meeting bill claim concept "
+    "forum thread venue activity hobby"
+)
+ORDINALS = _words(
+    "best first second third fourth fifth sixth other next st nd rd th a b c d e i j one two three"
+)
+
+AUTHORS = ("authors", "author", "au", "authorfullnames", "af", "creators", "autoren", "auteurs")
+PAPERS = ("title", "articletitle", "documenttitle", "ti", "papertitle", "titel", "titre")
+KEYWORDS = (
+    "authorkeywords",
+    "keywords",
+    "de",
+    "manualtags",
+    "indexkeywords",
+    "keywordsplus",
+    "tags",
+)
+
+ARROWS = {"->": True, "-->": True, "=>": True, "→": True, "-": False, "--": False, "<->": False}
+TOTAL = re.compile(
+    r"((grand|row|column) )?(totals?|totale|totaal|sum|summe|gesamt|suma|count|mean|average|σ)"
+    r"( ?\(.*\))?:?|(gesamt)?ergebnis|gesamtsumme|totale? (général|general|geral|complessivo)"
+    r"|eindtotaal|total result|общий итог|итого|всего|总计|合计|総計|合計",
+    re.IGNORECASE,
+)
+PIVOT_BLANK = re.compile(r"\((blank|leer|vide|en blanco|vuoto|leeg|vazio|пусто|空白)\)", re.I)
+
+
+# What the title of a column says about it.
 
 Meaning = Literal["thing", "name", "id", "weight", "time", "trait", "detail", "paperwork", ""]
 _IRREGULAR = {"person": "people", "woman": "women", "man": "men", "child": "children"}
 _IRREGULAR |= {"species": "species", "series": "series", "movie": "movies", "hero": "heroes"}
-_SINGULAR = known.THINGS | known.CHOSEN
-_GLUED_TO = _SINGULAR | known.SOURCES | known.TARGETS | known.GENERIC | known.DETAILS | known.ENDS
-_END_WORDS = known.SOURCES | {first for first, _ in known.SENDING | known.GIVING}
+_SINGULAR = THINGS | CHOSEN
+_GLUED_TO = _SINGULAR | SOURCES | TARGETS | GENERIC | DETAILS | ENDS
+_END_WORDS = SOURCES | {first for first, _ in SENDING | GIVING}
 _remembered = lru_cache(maxsize=4096)  # every pair of columns asks again
 _GLUED = re.compile(r"(source|target)(.{3,})|(.{3,})(id|name|date|type)")
 
@@ -52,7 +170,7 @@ def _singular(word: str) -> str:
 @_remembered
 def stem(title: str) -> tuple[str, ...]:
     """What a title is about: the same for person_id and Person Name."""
-    return tuple(word for word in tokens(title) if word not in known.IDS | known.NAMES)
+    return tuple(word for word in tokens(title) if word not in IDS | NAMES)
 
 
 @_remembered
@@ -62,7 +180,7 @@ def family(title: str) -> tuple[str, ...]:
     numbers = [k for k, word in enumerate(words) if word.isdigit()]
     if numbers:
         del words[numbers[-1]]
-    return tuple(word for word in words if word not in known.ORDINALS)
+    return tuple(word for word in words if word not in ORDINALS)
 
 
 def meaning(title: str) -> Meaning:
@@ -71,34 +189,34 @@ def meaning(title: str) -> Meaning:
     ['time', 'trait', 'thing', 'detail', '']
     """
     words = [word for word in tokens(title) if not word.isdigit()]
-    if key(title) in known.PAPERWORK:
+    if key(title) in PAPERWORK:
         return "paperwork"
     if not words or len(words) > 4:
         return ""
     # A letter or a short word says something only by itself.
     telling = {word for word in words if len(word) > 3 or word in ("age", "sex", "end", "dob")}
     telling |= set(words) if len(tokens(title)) == 1 else set()
-    about = [word for word in stem(title) if not word.isdigit() and word not in known.ORDINALS]
+    about = [word for word in stem(title) if not word.isdigit() and word not in ORDINALS]
     cases: tuple[tuple[Meaning, object], ...] = (
-        ("trait", telling & known.TRAITS),
-        ("weight", telling & (known.WEIGHTS | known.AMOUNTS)),
+        ("trait", telling & TRAITS),
+        ("weight", telling & (WEIGHTS | AMOUNTS)),
         ("weight", len(words) > 1 and words[0] in ("n", "num", "number")),
-        ("time", telling & known.TIMES),
+        ("time", telling & TIMES),
         ("thing", about and about[-1] in _SINGULAR),
-        ("time", len(words) == 1 and words[0] in known.STARTS | known.ENDS),
-        ("id", words[-1] in known.IDS or key(title) in known.ROW_NUMBERS),
+        ("time", len(words) == 1 and words[0] in STARTS | ENDS),
+        ("id", words[-1] in IDS or key(title) in ROW_NUMBERS),
         ("name", words[-1] in ("name", "node", "vertex", "nom", "nombre")),
-        ("detail", words[-1] in known.DETAILS),
+        ("detail", words[-1] in DETAILS),
     )
     return next((found for found, holds in cases if holds), "")
 
 
 def thing_class(title: str) -> str:
     """The same for titles that may list the same nodes, such as user and friend. Empty if open."""
-    about = [word for word in family(title) if word not in known.IDS | known.NAMES]
+    about = [word for word in family(title) if word not in IDS | NAMES]
     if not about or about[-1] not in _SINGULAR:
         return ""
-    classes = {"people": known.PEOPLE | known.CHOSEN, "bodies": known.BODIES, "works": known.WORKS}
+    classes = {"people": PEOPLE | CHOSEN, "bodies": BODIES, "works": WORKS}
     return next((name for name, words in classes.items() if about[-1] in words), about[-1])
 
 
@@ -117,14 +235,14 @@ def end_titles(first: str, second: str) -> Literal["sending", "giving", "plain",
     )
     shared = set(one) & set(other)
     one, other = ([word for word in words if word not in shared] for words in (one, other))
-    if len(one) != 1 or len(other) != 1 or shared & (known.TIMES | known.TRAITS | known.DETAILS):
+    if len(one) != 1 or len(other) != 1 or shared & (TIMES | TRAITS | DETAILS):
         return ""
     for pair in ((one[0], other[0]), (one[0].removesuffix("s"), other[0].removesuffix("s"))):
-        if pair in known.SENDING:
+        if pair in SENDING:
             return "sending"
-        if pair in known.GIVING:
+        if pair in GIVING:
             return "giving"
-        if pair[0] in known.SOURCES and pair[1] in known.TARGETS:
+        if pair[0] in SOURCES and pair[1] in TARGETS:
             return "plain"
     return ""
 
@@ -137,8 +255,8 @@ def names_ends(titles: list[str]) -> bool:
 
 def is_title(text: str) -> bool:
     """Whether this is a word that people head a column of names with."""
-    words = [word for word in family(text) if word not in known.IDS | known.NAMES] or family(text)
-    usual = known.GENERIC | known.THINGS | known.SOURCES | known.TARGETS
+    words = [word for word in family(text) if word not in IDS | NAMES] or family(text)
+    usual = GENERIC | THINGS | SOURCES | TARGETS
     return len(words) == 1 and len(words[0]) > 1 and words[0] in usual
 
 
@@ -151,7 +269,7 @@ def noun(title: str) -> Noun | None:
     word = re.sub(r"[ _](id|name)s?$", "", title.casefold()).replace("_", " ")
     if not re.fullmatch(r"[a-z]{3,20}( [a-z]{2,20})?", word):
         return None
-    vague = known.SOURCES | known.TARGETS | known.GENERIC | known.ROW_NUMBERS | {"your", "full"}
+    vague = SOURCES | TARGETS | GENERIC | ROW_NUMBERS | {"your", "full"}
     if {key(word), key(word).removesuffix("s"), *stem(title)[:1]} & vague:
         return None
     return inflected(word)

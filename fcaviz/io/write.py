@@ -4,7 +4,23 @@ import re
 
 import pandas as pd
 
-from fcaviz.io.formulas import guard
+# Keep text from running as a formula when a spreadsheet opens a CSV file.
+
+# Apostrophes in front count too, so that taking one off again is always right.
+_FORMULA = r"'*[=+\-@]"
+_RISKY = re.compile(rf"(?![+-]?\d+(\.\d+)?$|-$){_FORMULA}")
+GUARDED = rf"^'({_FORMULA})"
+
+
+def guard(text: str) -> str:
+    """
+    >>> guard("=1+1"), guard("-1"), guard("a")
+    ("'=1+1", '-1', 'a')
+    """
+    return f"'{text}" if _RISKY.match(text) else text
+
+
+# Result tables as CSV. Text stays text: no cell becomes a formula.
 
 # More than CSV requires: a spreadsheet may split at a semicolon, and a reader skip a comment.
 _NEEDS_QUOTES = re.compile(r'[",;|\t\n\r]|^[#%]')

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from fcaviz.kernels import kernel
+from fcaviz._base.kernels import kernel
 
 
 def core_numbers(ties: sparse.csr_array) -> np.ndarray:

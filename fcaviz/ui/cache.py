@@ -21,7 +21,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
-from fcaviz.host import MB, memory_share
+from fcaviz._base.host import MB, memory_share
 from fcaviz.network import Network
 
 T = TypeVar("T")

@@ -5,14 +5,13 @@ from functools import partial
 
 import streamlit as st
 
+from fcaviz._base.paths import UI_WEB
 from fcaviz.draw import assets
-from fcaviz.draw.network.scene import MOST_NODES, Style, network_scene
+from fcaviz.draw.network.network_scene import MOST_NODES, Style, network_scene
 from fcaviz.draw.scene import Scene, dragged_in
 from fcaviz.network import Network
-from fcaviz.paths import UI_WEB
 from fcaviz.ui import state
-from fcaviz.ui.figure.dialog import Maker, ask_for_figure, offer_figure
-from fcaviz.ui.figure.makers import scene_maker
+from fcaviz.ui.figure_maker import Maker, ask_for_figure, offer_figure, scene_maker
 
 _library = st.components.v2.component(
     "fcaviz_library", js=f"{assets.vis_network()}\n{assets.read_assets(UI_WEB / 'library.js')}"

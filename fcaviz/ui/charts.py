@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 import streamlit as st
 
-from fcaviz.draw.charts.plots import caption_of
-from fcaviz.draw.network.scene import network_caption
+from fcaviz.draw.network.network_scene import network_caption
+from fcaviz.draw.plots import caption_of
 from fcaviz.ui import state, text
 from fcaviz.ui.canvas import css_height
-from fcaviz.ui.downloads import chart_downloads, copyable_caption
-from fcaviz.ui.figure.dialog import Maker, figure_button, offer_figure
-from fcaviz.ui.tables import table_downloads
+from fcaviz.ui.downloads import chart_downloads, copyable_caption, table_downloads
+from fcaviz.ui.figure_maker import Maker, figure_button, offer_figure
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go

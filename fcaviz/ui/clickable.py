@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
-from fcaviz.paths import UI_WEB
 
 _clickable = st.components.v2.component(
     "fcaviz_clickable",

@@ -4,10 +4,10 @@ from collections.abc import Callable, Collection, Sequence
 
 import streamlit as st
 
+from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
 from fcaviz.draw.crosstable import NO_CONCEPT, NO_MARKS, TableMarks, table_html, table_style
 from fcaviz.fca.context import Concept, Context
-from fcaviz.paths import UI_WEB
 from fcaviz.ui.cache import content_key
 from fcaviz.ui.canvas import FULL, css_height
 

@@ -1,20 +1,26 @@
-"""Download buttons for files and charts."""
+"""Download buttons for files, charts and tables."""
 
 import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
+import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
 from fcaviz.network import Network
-from fcaviz.paths import UI_WEB
+from fcaviz.publish.tables import FORMATS
 from fcaviz.ui import state, text
 
 if TYPE_CHECKING:
     from fcaviz.io.export import Export
+    from fcaviz.publish.tables.document import Tables
 
+
+# Download buttons for files and charts.
 
 _picture = st.components.v2.component(
     "fcaviz_picture",
@@ -66,3 +72,39 @@ def copyable_caption(caption: str, key: str = "figure") -> None:
 def chart_downloads(chart_key: str, what: str) -> None:
     """SVG and PNG of the plotly chart in the container with this key."""
     _picture(key=f"picture:{what}", data={"chart": chart_key, "name": file_stem(what)})
+
+
+# Download buttons for tables.
+
+
+def table_downloads(network: Network, data: pd.DataFrame, what: str) -> None:
+    """All of `data` as CSV and Excel, and its first rows typeset for Word and LaTeX."""
+
+    def make() -> "Tables":
+        from fcaviz.publish.tables.results import result_table
+
+        return result_table(network, data)
+
+    format_buttons(make, what, ("csv", "xlsx", "docx", "tex"))
+
+
+def data_downloads(data: pd.DataFrame, what: str) -> None:
+    """CSV and Excel of a table that is about no one network."""
+
+    def make() -> "Tables":
+        from fcaviz.publish.tables.document import Tables
+
+        return Tables((), data, ())
+
+    format_buttons(make, what, ("csv", "xlsx"))
+
+
+def format_buttons(make: Callable[[], "Tables"], what: str, forms: Iterable[str]) -> None:
+    """`make` is called when one is pressed, outside the script run."""
+    with st.container(horizontal=True, gap="xsmall"):
+        for form in forms:
+            download(FORMATS[form], partial(_render, make, form), what, form)
+
+
+def _render(make: Callable[[], "Tables"], form: str) -> bytes:
+    return make().render(form)

@@ -4,13 +4,13 @@ from functools import partial
 
 import streamlit as st
 
+from fcaviz._base.host import MB, memory_share
+from fcaviz._base.limits import MAX_BYTES
+from fcaviz._base.source import Source
 from fcaviz.errors import InputError
-from fcaviz.host import MB, memory_share
-from fcaviz.io.limits import MAX_BYTES
-from fcaviz.io.source import Source
-from fcaviz.io.workspace_file import dump_workspace, read_workspace
 from fcaviz.ui import state, text
 from fcaviz.ui.downloads import file_stem
+from fcaviz.workspace.file import dump_workspace, read_workspace
 
 
 def upload_mb() -> int:

@@ -21,8 +21,8 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
+from fcaviz._base.progress import Progress
 from fcaviz.errors import Cancelled, InputError
-from fcaviz.progress import Progress
 from fcaviz.ui import text
 from fcaviz.ui.cache import MISSING, RESULTS, content_key
 

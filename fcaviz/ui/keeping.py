@@ -4,16 +4,90 @@ It is kept in the server's memory, under a random key that only their browser ta
 address says no more than that there is one.
 """
 
+import contextlib
+import json
 import secrets
+from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
+from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
-from fcaviz.gallery import DEFAULT_SAMPLE, SAMPLES
+from fcaviz.errors import InputError
+from fcaviz.gallery import DEFAULT_SAMPLE, SAMPLES, load_sample
 from fcaviz.io.request import SERVED
-from fcaviz.paths import UI_WEB
-from fcaviz.ui import address, state
+from fcaviz.network.steps import dump_steps, load_steps
+from fcaviz.ui import state
 from fcaviz.ui.cache import MISSING, Cache
+from fcaviz.workspace.file import check_view
+from fcaviz.workspace.migration import linked_positions, upgraded_settings
+from fcaviz.workspace.workspace import Workspace
+
+# On a sample network the address holds its steps, selection and settings, for sharing.
+
+LONGEST_VALUE = 2000  # characters; servers refuse much longer addresses
+_FIELDS = ("sample", "node", "context", "extent", "positions", "steps")
+
+
+def to_query(workspace: Workspace) -> dict[str, str]:
+    if workspace.sample not in SAMPLES:
+        return {}
+    query = {"sample": workspace.sample}
+    if steps := workspace.network.steps:
+        query["steps"] = _compact(dump_steps(steps))
+    if workspace.node is not None:
+        query["node"] = workspace.network.labels[workspace.node]
+    if workspace.context:
+        query["context"] = workspace.context
+    if workspace.extent is not None:
+        query["extent"] = ".".join(map(str, workspace.extent)) or "none"
+    for name, value in {**workspace.settings, "positions": workspace.positions}.items():
+        written = value if isinstance(value, str) and _parsed(value) == value else _compact(value)
+        if written != "{}" and len(written) <= LONGEST_VALUE:
+            query[name] = written
+    return query
+
+
+def from_query(query: Mapping[str, Any]) -> Workspace | None:
+    """None if the address names no sample. A mistyped selection still opens the sample."""
+    key = query.get("sample")
+    if key not in SAMPLES:
+        return None
+    network = load_sample(key)
+    settings = {name: _parsed(value) for name, value in query.items() if name not in _FIELDS}
+    settings = upgraded_settings(settings)
+    with contextlib.suppress(InputError, ValueError):
+        network = network.with_steps(load_steps(_parsed(query.get("steps", "[]"))))
+        extent = query.get("extent")
+        linked = Workspace(
+            network,
+            key,
+            network.labels.index(query["node"]) if "node" in query else None,
+            query.get("context"),
+            None if extent is None else tuple(int(g) for g in extent.split(".") if g != "none"),
+            settings,
+            _parsed(query.get("positions", "{}")),
+        )
+        check_view(linked)
+        if not network.steps:
+            linked.positions = linked_positions(linked.positions, network)
+        return linked
+    return Workspace(network, key, settings=settings)
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"), ensure_ascii=False)
+
+
+def _parsed(written: str) -> Any:
+    try:
+        return json.loads(written)
+    except (ValueError, RecursionError):
+        return written
+
+
+# A visitor's first workspace, and their own network kept across a reload.
 
 HOURS = 12  # after the last click
 MARK = {"network": "own"}
@@ -34,7 +108,7 @@ def open_first_workspace() -> bool:
         state.open_workspace(kept[0].copy())  # a duplicated tab goes its own way
         state.scratch()["reading"] = kept[1]
         return True
-    if linked := address.from_query(query):
+    if linked := from_query(query):
         state.open_workspace(linked)
     elif SERVED:
         state.open_workspace(SERVED[0][0].copy())
@@ -54,7 +128,7 @@ def open_first_workspace() -> bool:
 def keep() -> None:
     """Write the address, and keep what that cannot hold."""
     workspace = state.workspace()
-    query = address.to_query(workspace) or MARK
+    query = to_query(workspace) or MARK
     if workspace.sample in SAMPLES:
         _KEPT.pop(_key())
     else:

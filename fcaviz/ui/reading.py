@@ -5,13 +5,13 @@ from typing import Any
 
 import streamlit as st
 
+from fcaviz._base.progress import Progress
+from fcaviz._base.source import Source
 from fcaviz.errors import InputError
 from fcaviz.io.options import ReadOptions
 from fcaviz.io.request import Reading, Request, read, read_in_any_order
-from fcaviz.io.source import Source
 from fcaviz.network import Network, Wording
 from fcaviz.network.steps import Step
-from fcaviz.progress import Progress
 from fcaviz.ui import jobs, state
 
 _LABEL = "Reading"

@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 import pandas as pd
 import streamlit as st
 
-from fcaviz.centrality.measure import Options, Scores
-from fcaviz.centrality.ranking import passes, score_nodes
-from fcaviz.centrality.registry import MEASURES, options_for
-from fcaviz.from_settings.rankings import chosen_options
-from fcaviz.io.workspace import Workspace
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.ranking import passes, score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.network import Network
 from fcaviz.network.wording import name_list
-from fcaviz.progress import Progress
 from fcaviz.ui import jobs
+from fcaviz.workspace.choices.for_rankings import chosen_options
+from fcaviz.workspace.workspace import Workspace
 
 LOOK_FROM = 10_000  # ties; a smaller network is scored before a first look would show
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
-from fcaviz.paths import UI_WEB
 
 _sheet = st.components.v2.component(
     "fcaviz_sheet",

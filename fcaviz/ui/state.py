@@ -10,14 +10,14 @@ import streamlit as st
 
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import ContextKind, context_of, default_kind
-from fcaviz.from_settings.attributes import context_cuts
 from fcaviz.gallery import load_sample
-from fcaviz.gallery.default_concept import default_concept
-from fcaviz.io.workspace import Workspace
+from fcaviz.gallery.samples import default_concept
 from fcaviz.network import Network
-from fcaviz.settings import SCHEMA
 from fcaviz.ui import jobs
 from fcaviz.ui.cache import cached
+from fcaviz.workspace.choices.for_rankings import context_cuts
+from fcaviz.workspace.settings import SCHEMA
+from fcaviz.workspace.workspace import Workspace
 
 T = TypeVar("T")
 

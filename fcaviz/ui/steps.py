@@ -6,8 +6,8 @@ import streamlit as st
 
 from fcaviz.errors import InputError
 from fcaviz.network import Network
-from fcaviz.network.projection import project, suggest_shared
 from fcaviz.network.steps import Projection, Step, find, placed, without
+from fcaviz.network.transform import project, suggest_shared
 from fcaviz.ui import jobs, state
 from fcaviz.ui.cache import cached
 

@@ -11,8 +11,8 @@ from typing import Literal
 import streamlit as st
 from markupsafe import Markup, escape
 
-from fcaviz.learn.glossary import GLOSSARY
 from fcaviz.network.wording import name_list
+from fcaviz.teaching.learn.glossary import GLOSSARY
 
 Width = Literal["stretch", "content"]
 Tone = Literal["info", "success", "warning", "error"]

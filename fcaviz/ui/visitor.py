@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from fcaviz.host import STARTED_LOCALLY, is_loopback
+from fcaviz._base.host import STARTED_LOCALLY, is_loopback
 
 _PROXY_MARKS = ("forwarded", "x-forwarded-", "x-real-ip", "via")
 

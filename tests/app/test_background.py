@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from fcaviz import Cancelled, InputError, Progress
+from fcaviz._base.progress import run_threads
 from fcaviz.gallery import load_sample
 from fcaviz.network import edit
-from fcaviz.progress import run_threads
 from fcaviz.ui import jobs
 from fcaviz.ui.cache import MISSING, Cache, content_key
 from tests.support import ROOT

@@ -32,8 +32,8 @@ sys.exit(os.environ.get("PIP_SAYS"))
 @pytest.fixture
 def clone(tmp_path):
     root = tmp_path / "clone"
-    (root / "fcaviz").mkdir(parents=True)
-    for name in ("app.py", "pyproject.toml", "fcaviz/bootstrap.py", "fcaviz/locks.py"):
+    (root / "fcaviz" / "_base").mkdir(parents=True)
+    for name in ("app.py", "pyproject.toml", "fcaviz/_base/bootstrap.py", "fcaviz/_base/locks.py"):
         shutil.copy(ROOT / name, root / name)
     (root / "fcaviz/__init__.py").touch()
     (root / "fcaviz/__main__.py").write_text("import sys; print(sys.prefix)")

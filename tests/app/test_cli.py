@@ -6,11 +6,11 @@ import time
 
 import pytest
 
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import COMMANDS, main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.support import ROOT
 
 AIRLINES = str(SAMPLE_DATA / "airlines.csv")
@@ -40,7 +40,7 @@ import os
 os.environ["FCAVIZ_WARM_UP"] = "0"
 from streamlit.testing.v1 import AppTest
 app = AppTest.from_file(os.path.abspath("app.py"), default_timeout=60).run()
-assert not app.exception and "fcaviz.draw.hasse.scene" in sys.modules"""
+assert not app.exception and "fcaviz.draw.hasse.hasse_scene" in sys.modules"""
     assert loaded_by(code) == "streamlit ."
 
 

@@ -7,9 +7,9 @@ import concepts
 import networkx as nx
 import pytest
 
-from fcaviz.io.workspace import Workspace
 from fcaviz.network import Network, Records
 from fcaviz.ui.shell import PAGES
+from fcaviz.workspace.workspace import Workspace
 from tests.pages import components, opened, prose, rows, words
 
 pytestmark = pytest.mark.usefixtures("patient")

@@ -4,12 +4,12 @@ import pandas as pd
 import pytest
 
 from fcaviz import InputError, LimitError, Network
-from fcaviz.centrality.comparing.movement import rank_moves
+from fcaviz.analysis.centrality.comparisons import rank_moves
 from fcaviz.fca.contexts import context_of
-from fcaviz.fca.lattice.changes import concept_changes
 from fcaviz.fca.lattice.listing import list_concepts
+from fcaviz.fca.lattice.parts import concept_changes
 from fcaviz.gallery import load_sample
-from fcaviz.network import KINDS, edit, projection, transform
+from fcaviz.network import KINDS, edit, transform
 from tests.support import from_table, random_network
 
 
@@ -60,9 +60,9 @@ def test_transforms_equal_networkx(seed):
 
 def test_a_projection_stops_at_its_cap(monkeypatch):
     star = from_table(np.ones((30, 1)))
-    monkeypatch.setattr(projection, "PROJECTION_CAP", 435)
+    monkeypatch.setattr(transform, "PROJECTION_CAP", 435)
     assert len(star.project(1).edges) == 435
-    monkeypatch.setattr(projection, "PROJECTION_CAP", 434)
+    monkeypatch.setattr(transform, "PROJECTION_CAP", 434)
     with pytest.raises(LimitError, match="over 434 ties"):
         star.project(1)
 

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
 from fcaviz.network import Network
 from fcaviz.network.edit import blank_network
-from fcaviz.settings import SCHEMA
 from fcaviz.ui.shell import PAGES
+from fcaviz.workspace.settings import SCHEMA
+from fcaviz.workspace.workspace import Workspace
 from tests.pages import drawn, opened
 from tests.support import from_table
 
@@ -51,7 +51,7 @@ def choose(app, switch, option):
 @pytest.mark.parametrize("page", [page for page in PAGES if page != "papers"])
 @pytest.mark.parametrize("name", ODD)
 def test_every_view_draws(name, page, monkeypatch):
-    monkeypatch.setattr("fcaviz.from_settings.evidence.DECAY_SAMPLES", 3)
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 3)
     visit_every_view(page, Workspace(ODD[name], node=0))
 
 

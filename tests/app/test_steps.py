@@ -11,10 +11,10 @@ import pytest
 from fcaviz import InputError, Network
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.network import KINDS, Records, edit, levels, steps
-from fcaviz.network.projection import nearly_complete, suggest_shared
+from fcaviz.network.transform import nearly_complete, suggest_shared
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.support import random_network
 
 

@@ -8,13 +8,13 @@ import pytest
 
 from fcaviz import InputError, rank_nodes, read_network
 from fcaviz.cli import main
-from fcaviz.draw.network.scene import network_scene
+from fcaviz.draw.network.network_scene import network_scene
 from fcaviz.gallery import SAMPLES, load_sample
-from fcaviz.io.workspace import Edit, Workspace
-from fcaviz.io.workspace_file import dump_workspace, load_workspace
 from fcaviz.network import Network, Records
 from fcaviz.network.edit import renamed
-from fcaviz.ui.address import from_query, to_query
+from fcaviz.ui.keeping import from_query, to_query
+from fcaviz.workspace.file import dump_workspace, load_workspace
+from fcaviz.workspace.workspace import Edit, Workspace
 from tests.pages import components, opened
 from tests.support import ROOT
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from fcaviz.cli import main
-from fcaviz.gallery.planted import planted_network
+from fcaviz.gallery.generated import planted_network
 
 
 @pytest.fixture

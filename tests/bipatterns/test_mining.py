@@ -7,11 +7,11 @@ import pandas as pd
 import pytest
 
 from fcaviz import InputError, LimitError, Network, Progress, mine_bipatterns
-from fcaviz.bipatterns import core_sizes, count_bipatterns, ha_core, mining, readable_core
-from fcaviz.bipatterns.sentence import describe
+from fcaviz.analysis.bipatterns import core_sizes, count_bipatterns, ha_core, mining, readable_core
+from fcaviz.analysis.bipatterns.sides import describe
 from fcaviz.errors import Cancelled
 from fcaviz.fca.scaling import Item
-from fcaviz.gallery.planted import planted_network, planted_roles
+from fcaviz.gallery.generated import planted_network, planted_roles
 from fcaviz.io.read import read_network
 from fcaviz.network import KINDS, Noun
 from tests.support import SHARED, from_table, needs_shared, random_network

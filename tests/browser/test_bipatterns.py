@@ -2,7 +2,7 @@ from collections import Counter
 
 from playwright.sync_api import expect
 
-from fcaviz.bipatterns import count_bipatterns
+from fcaviz.analysis.bipatterns import count_bipatterns
 from fcaviz.gallery import load_sample
 
 

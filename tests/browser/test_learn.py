@@ -2,10 +2,10 @@ import numpy as np
 from playwright.sync_api import expect
 
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
-from fcaviz.learn.exercises.variant import make_variant
-from fcaviz.learn.worksheet.page import worksheet_html
+from fcaviz.teaching.learn.exercises.variant import make_variant
+from fcaviz.teaching.learn.worksheet import worksheet_html
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.browser.test_shell import open_workspace
 from tests.support import from_table
 

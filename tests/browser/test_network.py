@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from fcaviz.centrality.registry import DEFAULT
+from fcaviz.analysis.centrality.registry import DEFAULT
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.support import SHARED, needs_shared
 
 MEMBERS = "person,club,weight\nAnn,Chess,1\nAnn,Choir,2\nBo,Chess,3\nCy,Golf,4\n"

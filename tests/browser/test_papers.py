@@ -1,7 +1,7 @@
 import networkx as nx
 from playwright.sync_api import expect
 
-from fcaviz.papers.publishers import PUBLICATIONS
+from fcaviz.teaching.papers.datasets import PUBLICATIONS
 from tests.browser.driver import App, serve
 from tests.papers.publisher import public_files, serve_mirror
 from tests.support import needs_shared

@@ -5,7 +5,7 @@ import docx
 import pandas as pd
 from playwright.sync_api import expect
 
-from fcaviz.centrality.registry import DEFAULT
+from fcaviz.analysis.centrality.registry import DEFAULT
 
 
 def rows(app, key):

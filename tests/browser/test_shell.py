@@ -4,9 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.ui.shell import PAGES
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.browser.driver import App, serve
 
 

@@ -3,9 +3,9 @@ import io
 import pandas as pd
 from playwright.sync_api import expect
 
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
-from fcaviz.draw.network.outbreak import STATES
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz.draw.network.overlays import STATES
 
 
 def test_the_page_gives_the_command_s_figures_and_verdict(app, capsys):

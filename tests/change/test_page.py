@@ -6,9 +6,9 @@ import pytest
 
 from fcaviz import Network
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
 from fcaviz.network import Records
-from fcaviz.settings import SCHEMA
+from fcaviz.workspace.settings import SCHEMA
+from fcaviz.workspace.workspace import Workspace
 from tests.pages import opened
 
 

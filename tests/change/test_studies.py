@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from fcaviz import read_network, sweep_ranks
-from fcaviz.change import sweep_groups, sweep_sizes
+from fcaviz.analysis.change import sweep_groups, sweep_sizes
 from tests.support import SHARED, needs_shared
 
 pytestmark = needs_shared

@@ -5,16 +5,16 @@ import pytest
 from scipy.stats import kendalltau
 
 from fcaviz import Network, sweep_ranks
-from fcaviz.change import plan_sweep, run_sweep, words
-from fcaviz.change.tables import move_table
-from fcaviz.change.tracks import Tracks
-from fcaviz.draw.charts.change.bump import bump_figure
-from fcaviz.draw.charts.change.stills import stage_scene, sweep_places
-from fcaviz.from_settings.change import unvisited_steps, visit_to
+from fcaviz.analysis.change import plan_sweep, run_sweep, sweep_findings
+from fcaviz.analysis.change.sweep_results import move_table
+from fcaviz.analysis.change.tracks import Tracks
+from fcaviz.draw.charts.bump import bump_figure
+from fcaviz.draw.network.stills import stage_scene, sweep_places
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
 from fcaviz.network import Records
 from fcaviz.network.steps import Largest, Period
+from fcaviz.workspace.choices.for_change import unvisited_steps, visit_to
+from fcaviz.workspace.workspace import Workspace
 
 NAMES = "abcdefgh"
 
@@ -47,7 +47,7 @@ def years(*ties):
     ],
 )  # fmt: skip
 def test_who_leads(ties, sentence):
-    assert words.leaders_sentence(years(*ties)) == f"By Degree, {sentence}."
+    assert sweep_findings.leaders_sentence(years(*ties)) == f"By Degree, {sentence}."
 
 
 def test_who_rose_fell_came_and_went():
@@ -55,7 +55,7 @@ def test_who_rose_fell_came_and_went():
     assert [[NAMES[n] for n in nodes] for nodes in tracks.moves(0, 1)] == [
         ["e"], ["a"], ["g"], ["d", "f"],
     ]  # fmt: skip
-    sentence = words.moves_sentence(tracks, 0, 1)
+    sentence = sweep_findings.moves_sentence(tracks, 0, 1)
     assert "e rose most, from rank 4 to 1; a fell most, from rank 1 to 5" in sentence
     table = move_table(tracks, 0, 1).set_index("node")
     assert table.loc["b", ["degree_rank_2001", "degree_rank_2002"]].tolist() == [2, 2]

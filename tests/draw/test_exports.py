@@ -10,12 +10,12 @@ import pytest
 
 from fcaviz.draw import palette
 from fcaviz.draw.crosstable import block_order, table_html
-from fcaviz.draw.hasse.scene import hasse_scene
-from fcaviz.draw.network.scene import biclique_style, network_scene
+from fcaviz.draw.hasse.hasse_scene import hasse_scene
+from fcaviz.draw.network.network_scene import biclique_style, network_scene
 from fcaviz.draw.paper.figure import make_figure, scene_figure
 from fcaviz.draw.paper.svg import scene_svg
 from fcaviz.fca.contexts import context_of
-from fcaviz.fca.lattice import views
+from fcaviz.fca.lattice import parts
 from fcaviz.gallery import load_sample
 from fcaviz.network import Network
 from tests.support import from_table, random_network
@@ -26,7 +26,7 @@ NAMES = ["<b>x</b>", "</script>", "$x$ & a_b%", "Zoë \\ {#}", "北京 ~^", "![x
 @pytest.fixture
 def odd_scene():
     context = context_of(from_table(~np.eye(3, dtype=bool), NAMES[:3], NAMES[3:]))
-    return hasse_scene(context, views.whole(context, 8), context.concept_of_objects([0]))
+    return hasse_scene(context, parts.whole(context, 8), context.concept_of_objects([0]))
 
 
 def test_svg_keeps_names_as_text(odd_scene):
@@ -58,7 +58,7 @@ def test_tikz_compiles_to_one_page(odd_scene, tmp_path):
 def test_exactly_the_ties_of_the_biclique_are_red(kind):
     network = random_network(kind, 1, density=0.5)
     context = context_of(network, "adjacency")
-    for concept in views.whole(context, 400).concepts:
+    for concept in parts.whole(context, 400).concepts:
         scene = network_scene(network, biclique_style(network, context, concept))
         red = [link for link in scene.links if link.colour == palette.BICLIQUE]
         assert len(red) == len(concept.extent) * len(concept.intent)

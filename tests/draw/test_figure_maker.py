@@ -6,9 +6,9 @@ import pytest
 
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
-from fcaviz.ui.figure import dialog
+from fcaviz.ui import figure_maker
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.pages import drawn, opened
 
 pytestmark = pytest.mark.usefixtures("patient")
@@ -25,7 +25,7 @@ def test_the_code_makes_the_figure_of_the_dialog(
     page, drawing, settings, says, tmp_path, monkeypatch
 ):
     shown = []
-    monkeypatch.setattr(dialog, "_files", lambda figure, _: shown.append(figure))
+    monkeypatch.setattr(figure_maker, "_files", lambda figure, _: shown.append(figure))
     settings = settings | {"figure.width": "one-column", "figure.greyscale": True}
     workspace = Workspace(load_sample("airlines"), "airlines", node=3, settings=settings)
     app = opened(page, workspace)

@@ -20,9 +20,9 @@ from pypdf import PdfReader
 import fcaviz
 from fcaviz.draw import palette
 from fcaviz.draw.network.layout import network_layout
-from fcaviz.draw.network.scene import network_scene
+from fcaviz.draw.network.network_scene import network_scene
 from fcaviz.draw.paper import fonts
-from fcaviz.draw.paper.checks import Dragged
+from fcaviz.draw.paper.sheet import Dragged
 from fcaviz.gallery import load_sample
 from fcaviz.network import Network
 

@@ -5,12 +5,12 @@ import pytest
 
 from fcaviz.draw import palette
 from fcaviz.draw.hasse import marks
-from fcaviz.draw.hasse.layout import hasse_layout
-from fcaviz.draw.hasse.scene import hasse_scene, reduced_labels
+from fcaviz.draw.hasse.hasse_scene import hasse_scene, reduced_labels
+from fcaviz.draw.hasse.layered import hasse_layout
 from fcaviz.draw.paper.figure import make_figure
-from fcaviz.fca.concept.covers import join, meet
 from fcaviz.fca.contexts import context_of
-from fcaviz.fca.lattice import views
+from fcaviz.fca.covers import join, meet
+from fcaviz.fca.lattice import parts
 from fcaviz.gallery import load_sample
 from tests.support import from_table, random_network
 
@@ -19,7 +19,7 @@ CANVAS = np.array([570, 546])  # pixels that a laptop gives the diagram
 
 def whole(sample):
     context = context_of(load_sample(sample))
-    return context, views.whole(context, 400)
+    return context, parts.whole(context, 400)
 
 
 def crossings(places, covers):
@@ -52,7 +52,7 @@ def test_classic_lattices_are_drawn_cleanly(sample, most_crossings):
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("seconds", [2.5, -1], ids=["searched", "out of time"])
 def test_layout_keeps_the_order_and_repeats(seed, seconds):
-    diagram = views.whole(context_of(random_network("two-mode", seed, size=1 + seed)), 400)
+    diagram = parts.whole(context_of(random_network("two-mode", seed, size=1 + seed)), 400)
     size = len(diagram.concepts)
     places = hasse_layout(size, diagram.covers, seconds=seconds)
     assert all(places[lower, 1] > places[upper, 1] for lower, upper in diagram.covers)
@@ -71,9 +71,9 @@ def test_the_search_beats_the_plain_fallback():
 def test_reduced_labels_spell_out_every_concept_in_any_view(seed):
     context = context_of(random_network("two-mode", seed, density=0.5))
     for diagram in (
-        views.whole(context, 400),
-        views.iceberg(context, 7),
-        views.aoc_poset(context, 9),
+        parts.whole(context, 400),
+        parts.iceberg(context, 7),
+        parts.aoc_poset(context, 9),
     ):
         labels = list(zip(diagram.concepts, reduced_labels(diagram), strict=True))
         for extent, intent in diagram.concepts:
@@ -100,7 +100,7 @@ def test_the_red_arrow_biclique_carries_its_faces():
 
 def test_highlights_on_the_lattice_of_all_subsets():
     context = context_of(from_table(~np.eye(3, dtype=bool)))
-    concepts = views.whole(context, 8).concepts
+    concepts = parts.whole(context, 8).concepts
     first, second = (context.concept_of_objects([g]) for g in (0, 1))
 
     def lit(found):

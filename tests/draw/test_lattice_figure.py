@@ -5,13 +5,12 @@ import pytest
 
 import fcaviz
 from fcaviz.cli import main
-from fcaviz.draw.hasse.faces import face_wordings
-from fcaviz.draw.hasse.scene import hasse_scene
+from fcaviz.draw.hasse.hasse_scene import face_wordings, hasse_scene
 from fcaviz.fca.contexts import context_of
-from fcaviz.fca.lattice import views
+from fcaviz.fca.lattice import parts
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.draw.test_figures import svg_of, svg_words
 from tests.support import ROOT, SHARED, from_table, needs_shared
 
@@ -41,7 +40,7 @@ def test_faces_that_do_not_fit_go_into_the_key():
 @pytest.mark.parametrize("seed", range(6))
 def test_large_faces_are_told_apart_by_what_is_true_of_them(seed):
     context = context_of(from_table(np.random.default_rng(seed).random((40, 12)) < 0.2 + seed / 9))
-    diagram = views.neighbourhood(context, context.top, 13)
+    diagram = parts.neighbourhood(context, context.top, 13)
     kept = [concept.extent for concept in diagram.concepts[1:]]
     wordings = face_wordings(context.top.extent, kept, context.objects)
     for length in (0, -1):
@@ -67,7 +66,7 @@ def test_the_command_takes_the_selection_and_positions_of_a_workspace(tmp_path):
     network = load_sample("covid")
     context = context_of(network)
     concept = context.concept_of_objects([0, 1])
-    scene = hasse_scene(context, views.whole(context, 80), concept)
+    scene = hasse_scene(context, parts.whole(context, 80), concept)
     positions = {scene.frame: {scene.pointer: [-3, 0.5]}}
     saved = tmp_path / "saved.fcaviz.json"
     saved.write_text(dump_workspace(Workspace(network, extent=concept.extent, positions=positions)))

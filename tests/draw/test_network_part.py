@@ -6,16 +6,15 @@ import pytest
 
 from benchmarks.inputs import bibliography
 from fcaviz import Network
-from fcaviz.bipatterns import ha_core
+from fcaviz.analysis.bipatterns import ha_core
+from fcaviz.analysis.spreading.outbreak import one_outbreak
+from fcaviz.analysis.spreading.sir import Model
 from fcaviz.draw import palette
-from fcaviz.draw.network import links as network_links
-from fcaviz.draw.network.bipatterns import core_scene
-from fcaviz.draw.network.outbreak import outbreak_scene
-from fcaviz.draw.network.scene import Style, network_scene, node_places
+from fcaviz.draw.network import network_scene as network_links
+from fcaviz.draw.network.network_scene import Style, network_scene, node_places
+from fcaviz.draw.network.overlays import core_scene, outbreak_scene
 from fcaviz.draw.paper.figure import make_figure
 from fcaviz.network import Records
-from fcaviz.spreading.model import Model
-from fcaviz.spreading.outbreak import one_outbreak
 
 PAPERS = bibliography(10_000)
 

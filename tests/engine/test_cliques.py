@@ -5,15 +5,15 @@ import numpy as np
 import pytest
 
 from fcaviz import Progress, rank_nodes
-from fcaviz.centrality.by_concepts.crossface import mode_cliques
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.crossface import mode_cliques
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.errors import LimitError
-from fcaviz.fca.miner.shared import tasks
-from fcaviz.fca.sums import cliques, projected_cliques
-from fcaviz.fca.sums.cliques import maximal_cliques
+from fcaviz.fca.miner import tasks
+from fcaviz.fca.sums import over_cliques
+from fcaviz.fca.sums.over_cliques import maximal_cliques
 from fcaviz.gallery import load_sample
-from fcaviz.network import Network, projection
+from fcaviz.network import Network, transform
 from tests.support import from_table, random_network
 
 
@@ -49,10 +49,10 @@ def test_a_projection_that_outgrows_its_memory_starts_again(exact, monkeypatch):
 def test_too_many_cliques_are_refused(monkeypatch):
     network = random_network("undirected", 0, 30, 0.5)
     count = len(maximal_cliques(network))
-    monkeypatch.setattr(cliques, "CLIQUE_CAP", count)
+    monkeypatch.setattr(over_cliques, "CLIQUE_CAP", count)
     assert len(maximal_cliques(network)) == count
     for cap in (count - 1, 5):
-        monkeypatch.setattr(cliques, "CLIQUE_CAP", cap)
+        monkeypatch.setattr(over_cliques, "CLIQUE_CAP", cap)
         with pytest.raises(LimitError, match=f"can be listed \\({cap},"):
             maximal_cliques(network)
 
@@ -60,7 +60,7 @@ def test_too_many_cliques_are_refused(monkeypatch):
 def test_a_mode_past_its_limit_is_empty_and_sinks_nothing(monkeypatch):
     network = from_table([[1, 1, 0], [1, 0, 1], [1, 1, 1], [1, 0, 0]])
     whole = rank_nodes(network, ranks=True)
-    monkeypatch.setattr(projected_cliques, "MOST_PAIRS", 6)
+    monkeypatch.setattr(over_cliques, "MOST_PAIRS", 6)
     table = rank_nodes(network, ranks=True)
     empty = ["crossface", "crossface_rank"]
     assert table[empty][:4].isna().all(axis=None)
@@ -77,7 +77,7 @@ def test_a_projection_has_the_same_cliques_unbuilt(seed):
     popularity *= random.uniform(0.5, 2.5) / popularity.sum()
     network = from_table(random.random((size, groups)) < popularity)
     for mode in (1, 2):
-        graph = nx.Graph(projection.project(network, mode).edges.tolist())
+        graph = nx.Graph(transform.project(network, mode).edges.tolist())
         found = mode_cliques(network, Options(mode=mode), Progress())
         listed = list(nx.find_cliques(graph))
         members = [node for clique in listed if len(clique) > 2 for node in clique]
@@ -100,7 +100,7 @@ def test_a_sampled_projection_is_within_its_errors(groups):
 
 def test_a_first_look_leaves_out_only_the_slow_mode(monkeypatch):
     network = from_table([[1, 1, 0], [1, 0, 1], [1, 1, 1], [1, 0, 0]])
-    monkeypatch.setattr(projected_cliques, "QUICK_PAIRS", 6)
+    monkeypatch.setattr(over_cliques, "QUICK_PAIRS", 6)
     scores = score_nodes(network, ["crossface"], Options(False, effort=0))["crossface"]
     assert (list(scores.missing), scores.errors, scores.values[4:].tolist()) == ([1], None, [1] * 3)
 

@@ -8,14 +8,14 @@ from scipy import sparse
 from scipy.stats import kendalltau
 
 from benchmarks.inputs import clique_rich
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.fca.contexts import adjacency_context
-from fcaviz.fca.sums import concept_estimation, mining
+from fcaviz.fca.sums import over_concepts
 from fcaviz.fca.sums.many_networks import concepts_of_each
-from fcaviz.fca.sums.mining import concept_sums, count_concepts
+from fcaviz.fca.sums.over_concepts import concept_sums, count_concepts
 from fcaviz.network import KINDS, Network
-from fcaviz.progress import Progress
 from tests.support import from_table, random_network
 
 FCA = ["biface", "crossface", "wfca"]
@@ -41,7 +41,7 @@ def covered(exact, estimated):
 @pytest.fixture(params=["both", "own trees"])
 def ways(request, monkeypatch):
     if request.param == "own trees":
-        monkeypatch.setattr(concept_estimation, "MOST_CELLS", 0)
+        monkeypatch.setattr(over_concepts, "MOST_CELLS", 0)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -104,10 +104,10 @@ def test_the_seed_decides_the_sample_of_cliques(kind, monkeypatch):
 
 
 def test_two_estimates_are_weighted_by_their_precision():
-    precise = concept_estimation.Estimate(np.array([100.0]), np.array([1.0]))
-    rough = concept_estimation.Estimate(np.array([200.0]), np.array([6.0]))
+    precise = over_concepts.Estimate(np.array([100.0]), np.array([1.0]))
+    rough = over_concepts.Estimate(np.array([200.0]), np.array([6.0]))
     for pair in ((precise, rough), (rough, precise)):
-        mean = concept_estimation._weighted_mean(*pair)  # errors of 1% and 3% weigh 9 to 1
+        mean = over_concepts._weighted_mean(*pair)  # errors of 1% and 3% weigh 9 to 1
         assert mean.values == pytest.approx([110])
         assert mean.errors == pytest.approx([math.hypot(0.9, 0.6)])
 
@@ -116,9 +116,9 @@ def test_the_budget_of_work_decides_between_exact_and_estimated(monkeypatch):
     context = adjacency_context(random_network("two-mode", 0, 50, 0.5))
     exact = count_concepts(context)
     assert exact.error is None
-    monkeypatch.setattr(mining, "EXACT_WORK", 100_000)
-    monkeypatch.setattr(mining, "EXACT_WORK_PER_CROSS", 0)
-    monkeypatch.setattr(mining, "COUNTING_EFFORT", 0.002)
+    monkeypatch.setattr(over_concepts, "EXACT_WORK", 100_000)
+    monkeypatch.setattr(over_concepts, "EXACT_WORK_PER_CROSS", 0)
+    monkeypatch.setattr(over_concepts, "COUNTING_EFFORT", 0.002)
     estimated = count_concepts(context)
     assert 0 < estimated.error < exact.value / 20
     assert abs(estimated.value - exact.value) < 4 * estimated.error
@@ -159,7 +159,7 @@ def test_sums_past_the_float_range_are_scaled_and_say_so():
 def test_shifted_sums_are_the_same_sums(shift, monkeypatch):
     context = adjacency_context(clique(50, more=[(0, 50), (1, 50), (2, 50), (2, 51)]))
     plain = concept_sums(context)
-    monkeypatch.setattr(mining, "SHIFTS", [shift])
+    monkeypatch.setattr(over_concepts, "SHIFTS", [shift])
     for exact in (True, False):
         shifted = concept_sums(context, exact)
         for side, expected in zip(shifted.sides, plain.sides, strict=True):
@@ -195,8 +195,8 @@ def test_crossface_is_estimated_where_cliques_pass_64_bits():
 
 
 def test_walks_that_happen_to_agree_do_not_pass_for_exact(monkeypatch):
-    monkeypatch.setattr(concept_estimation, "MOST_CELLS", 0)
-    monkeypatch.setattr(concept_estimation, "REPLICATES", 2)
+    monkeypatch.setattr(over_concepts, "MOST_CELLS", 0)
+    monkeypatch.setattr(over_concepts, "REPLICATES", 2)
     network = clique_rich(600, 150, 8)
     exact = score_nodes(network, ["wfca"])["wfca"]
     estimated = score_nodes(network, ["wfca"], Options(False, effort=1e-4))["wfca"]

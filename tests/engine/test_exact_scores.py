@@ -2,10 +2,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import rank_nodes, score_nodes
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import rank_nodes, score_nodes
 from fcaviz.fca.contexts import adjacency_context
-from fcaviz.fca.sums.mining import Count, count_concepts
+from fcaviz.fca.sums.over_concepts import Count, count_concepts
 from fcaviz.io.read import read_network
 from fcaviz.network import KINDS, Network
 from tests.engine import reference

@@ -4,18 +4,18 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fcaviz.centrality.attributed import value_scores
-from fcaviz.centrality.by_concepts import both_modes as fca_scores
-from fcaviz.centrality.explain import EXPLAINED, explain
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.centrality import concept_measures as fca_scores
+from fcaviz.analysis.centrality.attributed import value_scores
+from fcaviz.analysis.centrality.explain import EXPLAINED, explain
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.errors import InputError
-from fcaviz.fca.concept.heaviest import heaviest_concepts
 from fcaviz.fca.contexts import adjacency_context, context_of
+from fcaviz.fca.notable_concepts import heaviest_concepts
 from fcaviz.fca.scaling import scale
 from fcaviz.gallery import load_sample
 from fcaviz.network import KINDS
-from fcaviz.progress import Progress
 from tests.engine import reference
 from tests.support import example, from_table, random_network
 

@@ -4,11 +4,11 @@ import time
 import numpy as np
 import pytest
 
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.errors import Cancelled
-from fcaviz.fca.miner.shared import tasks
-from fcaviz.progress import Progress
+from fcaviz.fca.miner import tasks
 from tests.support import random_network
 
 

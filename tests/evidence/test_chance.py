@@ -6,18 +6,18 @@ import pytest
 from scipy import stats
 
 from fcaviz import InputError, Network, Progress, compare_with_chance, rank_nodes
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import merit, score_nodes
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import merit, score_nodes
+from fcaviz.analysis.evidence import FCA_MEASURES, sample_scores
+from fcaviz.analysis.evidence.chance import against_chance
+from fcaviz.analysis.evidence.robustness import Disturber, Loss
+from fcaviz.analysis.evidence.sample_scores import Scorer
 from fcaviz.errors import Cancelled
-from fcaviz.evidence import FCA_MEASURES, scoring
-from fcaviz.evidence.chance import against_chance
-from fcaviz.evidence.losses import Disturber, Loss
-from fcaviz.evidence.scoring import Scorer
 from fcaviz.fca.contexts import adjacency_context
-from fcaviz.fca.sums.mining import concept_sums
+from fcaviz.fca.sums.over_concepts import concept_sums
 from fcaviz.gallery import load_sample
 from fcaviz.network import KINDS
-from fcaviz.nullmodel.curveball import Curveball
+from fcaviz.network.curveball import Curveball
 from tests.support import from_table, random_network
 
 
@@ -126,8 +126,8 @@ def test_degree_cannot_differ_and_a_rigid_network_gets_a_sentence():
 def test_samples_past_the_budget_are_estimated_and_say_so(monkeypatch):
     network = load_sample("karate")
     exact = compare_with_chance(network, samples=3)
-    monkeypatch.setattr(scoring, "SAMPLE_WORK", 0)
-    monkeypatch.setattr(scoring, "SAMPLE_WORK_PER_TIE", 0)
+    monkeypatch.setattr(sample_scores, "SAMPLE_WORK", 0)
+    monkeypatch.setattr(sample_scores, "SAMPLE_WORK_PER_TIE", 0)
     rough = compare_with_chance(network, samples=3)
     assert sum("was estimated in 3 of" in warning for warning in rough.attrs["warnings"]) == 3
     assert rough["expected"].tolist() == pytest.approx(exact["expected"].tolist(), rel=0.1)

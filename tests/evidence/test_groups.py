@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from fcaviz import InputError, compare_groups, rank_nodes, read_network
-from fcaviz.evidence.groups import statistics
+from fcaviz.analysis.evidence.groups import statistics
 from fcaviz.gallery import load_sample
 from tests.support import SHARED, needs_shared, random_network
 

@@ -10,10 +10,10 @@ from streamlit.testing.v1 import AppTest
 from fcaviz import Network
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
-from fcaviz.settings import SCHEMA
 from fcaviz.ui import jobs
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.settings import SCHEMA
+from fcaviz.workspace.workspace import Workspace
 from tests.support import ROOT
 
 FEW = {"evidence.networks": 59, "evidence.samples": 19, "evidence.shuffles": 59}
@@ -48,7 +48,7 @@ def test_commands(command, columns, rows, women, capsys):
 
 
 def test_the_report_has_the_tests_that_the_workspace_used(women, tmp_path, monkeypatch):
-    monkeypatch.setattr("fcaviz.from_settings.evidence.DECAY_SAMPLES", 3)
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 3)
     assert not main(["report", women, "-o", str(tmp_path / "out.html")])
     page = (tmp_path / "out.html").read_text()
     assert "63 bicliques" in page and "stays first on WFCA" in page and "“Mrs”" in page
@@ -84,7 +84,7 @@ SIDES = pd.DataFrame({"<i>side": [TAGGED[0]] * 2 + [TAGGED[1]] * 3})
 )
 def test_no_view_fails_or_stays_blank(network, settings, charts, monkeypatch):
     monkeypatch.setattr(jobs.Job, "wait", partialmethod(jobs.Job.wait, seconds=120))
-    monkeypatch.setattr("fcaviz.from_settings.evidence.DECAY_SAMPLES", 2)
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 2)
     workspace = Workspace(network, settings=FEW | {f"evidence.{k}": v for k, v in settings.items()})
     page = AppTest.from_file(ROOT / "pages" / "evidence.py", default_timeout=180)
     page.session_state["workspace"] = workspace

@@ -8,9 +8,9 @@ import pytest
 from scipy import sparse, stats
 
 from fcaviz.gallery import load_sample
-from fcaviz.nullmodel import backbone
-from fcaviz.nullmodel.curveball import Curveball
-from fcaviz.nullmodel.significance import benjamini_hochberg
+from fcaviz.network import backbone
+from fcaviz.network.curveball import Curveball
+from fcaviz.network.significance import benjamini_hochberg
 
 
 def networks_by_degrees(kind, size):

@@ -5,14 +5,11 @@ import pytest
 from scipy import stats
 
 from fcaviz import InputError, Network, rank_nodes, rank_robustness
-from fcaviz.evidence.counting import exact_concepts
-from fcaviz.evidence.losses import Disturber, Loss
-from fcaviz.evidence.rank_counts import RankCounts
-from fcaviz.evidence.samples import Samples
-from fcaviz.evidence.scoring import sample_ranks
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.evidence.robustness import Disturber, Loss, RankCounts
+from fcaviz.analysis.evidence.sample_scores import Samples, exact_concepts, sample_ranks
 from fcaviz.gallery import load_sample
 from fcaviz.network import KINDS, Records
-from fcaviz.progress import Progress
 from tests.support import random_network
 
 

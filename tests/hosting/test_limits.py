@@ -6,8 +6,8 @@ import tomllib
 
 import pytest
 
-from fcaviz import host, precompile
-from fcaviz.host import MB
+from fcaviz._base import host, precompile
+from fcaviz._base.host import MB
 from fcaviz.ui.cache import cache_bytes
 from fcaviz.ui.files import upload_mb
 from tests.support import ROOT

@@ -9,16 +9,14 @@ import networkx as nx
 import pytest
 
 from fcaviz import Network
+from fcaviz._base.host import STARTED_LOCALLY
 from fcaviz.cli import app as command
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
-from fcaviz.host import STARTED_LOCALLY
-from fcaviz.io.workspace import Workspace
-from fcaviz.papers.checksums import shape_checksum
-from fcaviz.papers.datasets import DATASETS, Dataset
-from fcaviz.papers.publishers import PUBLICATIONS
+from fcaviz.teaching.papers.datasets import DATASETS, PUBLICATIONS, Dataset, shape_checksum
 from fcaviz.ui import visitor
-from fcaviz.ui.papers import fetching
+from fcaviz.ui.papers import public_data
+from fcaviz.workspace.workspace import Workspace
 from tests.pages import drawn, opened, words
 from tests.papers.publisher import konect, serve_mirror
 from tests.support import ROOT
@@ -39,7 +37,7 @@ def mirror(monkeypatch, tmp_path, patient):
     """An invented network stands for Madrid, and is all that the mirror has."""
     shape = shape_checksum(Network.from_networkx(GRAPH))
     monkeypatch.setitem(DATASETS, "madrid", Dataset("Club", "Us", "undirected", 80, (), shape))
-    monkeypatch.setattr("fcaviz.ui.papers.listing.recompute_claims", no_claims)
+    monkeypatch.setattr("fcaviz.ui.papers.claim_views.recompute_claims", no_claims)
     monkeypatch.setenv("FCAVIZ_DATA", str(tmp_path))
     monkeypatch.setattr("streamlit.runtime.context.ContextProxy.headers", DIRECT)
     with serve_mirror() as server:
@@ -101,8 +99,8 @@ def test_a_hosted_app_neither_fetches_nor_shows_the_servers_copies(mirror, tmp_p
     assert "konect.cc" in words(app) and "club.tar" not in words(app)
     assert str(tmp_path) not in words(app) and not any("Fetch" in label for label in labels(app))
     assert "Club" not in labels(press(visit("network"), "Gallery"))
-    fetching.start(["madrid"])
-    assert not fetching.running() and not mirror.asked
+    public_data.start(["madrid"])
+    assert not public_data.running() and not mirror.asked
 
 
 def test_a_local_visitor_fetches_by_a_click_and_no_sooner(mirror, monkeypatch):
@@ -132,10 +130,9 @@ REACHING = {
     *("requests", "urlopen", "pooch", "find_in_folders", "find_stored", "store_folder"),
 }
 ALLOWED = {
-    "fcaviz/ui/figure/dialog.py": {"st.image"},  # of bytes
+    "fcaviz/ui/figure_maker.py": {"st.image"},  # of bytes
     # The rest are behind `visitor.is_local()`.
-    "fcaviz/ui/papers/data.py": {"store_folder"},
-    "fcaviz/ui/papers/fetching.py": {"store_folder"},
+    "fcaviz/ui/papers/public_data.py": {"store_folder"},
     "fcaviz/ui/papers/holdings.py": {"Path", "find_stored", "store_folder"},
 }
 
@@ -150,7 +147,7 @@ def test_no_other_page_touches_a_path_or_an_address():
             elif isinstance(node, ast.alias):
                 names.add(node.name)
             elif isinstance(node, ast.ImportFrom):  # the library takes any text for a path
-                library = node.module == "fcaviz" or node.module.startswith("fcaviz.api")
+                library = node.module == "fcaviz" or node.module.startswith("fcaviz._calling")
                 assert not library or node.names[0].name == "__version__", file
         if names & REACHING:
             reaching[file.relative_to(ROOT).as_posix()] = names & REACHING

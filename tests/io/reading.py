@@ -2,10 +2,10 @@
 
 import pytest
 
+from fcaviz._base.source import Source
 from fcaviz.errors import InputError
 from fcaviz.io.options import ReadLog, ReadOptions
 from fcaviz.io.read import read_source
-from fcaviz.io.source import Source
 
 
 def source(content, name="test.csv"):

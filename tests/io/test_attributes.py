@@ -2,8 +2,8 @@
 
 import pytest
 
+from fcaviz._base.source import Source
 from fcaviz.io.request import Request, read_in_any_order
-from fcaviz.io.source import Source
 from tests.io.reading import notes, read, refusal, ties
 
 PATH = "ann,bo / bo,cy / cy,ann"

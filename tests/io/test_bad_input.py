@@ -9,8 +9,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from fcaviz._base import limits
 from fcaviz.errors import InputError
-from fcaviz.io import limits
 from fcaviz.io.formats import FORMATS, saved, spreadsheet
 from fcaviz.io.options import ReadLog
 from fcaviz.io.read import read_source

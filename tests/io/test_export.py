@@ -14,10 +14,16 @@ import pytest
 from fcaviz.errors import LimitError
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.io.export import NETWORK_EXPORTS, with_scores
-from fcaviz.io.export.context import context_csv, context_cxt, context_tex
-from fcaviz.io.export.pajek import network_pajek
-from fcaviz.io.export.tables import network_csv, nodes_csv
-from fcaviz.io.export.xml import network_gexf, network_graphml
+from fcaviz.io.export.writers import (
+    context_csv,
+    context_cxt,
+    context_tex,
+    network_csv,
+    network_gexf,
+    network_graphml,
+    network_pajek,
+    nodes_csv,
+)
 from fcaviz.network import KINDS, Network
 from tests.io.reading import read, ties
 from tests.support import example, from_table, random_network

@@ -8,9 +8,9 @@ import pytest
 from scipy import io as scipy_io
 from scipy import sparse
 
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.network import KINDS, Network
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.io.reading import notes, read, refusal, ties
 from tests.support import random_network
 

@@ -2,8 +2,8 @@ import json
 import subprocess
 import sys
 
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
-from fcaviz.paths import SAMPLE_DATA
 
 
 def test_info(tmp_path, capsys):

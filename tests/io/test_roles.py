@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from fcaviz.cli import main
-from fcaviz.cli.reading import flags
+from fcaviz.cli.common import flags
 from fcaviz.io.options import ReadLog, ReadOptions
 from fcaviz.io.read import read_source
 from fcaviz.io.table.roles import with_role

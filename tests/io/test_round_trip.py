@@ -10,9 +10,13 @@ import pytest
 
 from fcaviz.errors import InputError
 from fcaviz.io.export import CONTEXT_EXPORTS, NETWORK_EXPORTS
-from fcaviz.io.export.pajek import network_pajek
-from fcaviz.io.export.tables import network_csv, nodes_csv
-from fcaviz.io.export.xml import network_gexf, network_graphml
+from fcaviz.io.export.writers import (
+    network_csv,
+    network_gexf,
+    network_graphml,
+    network_pajek,
+    nodes_csv,
+)
 from fcaviz.io.write import download_csv, table_csv
 from fcaviz.network import KINDS, Network, Records
 from tests.io.reading import read

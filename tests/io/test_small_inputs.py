@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from fcaviz.io.write import table_csv
-from fcaviz.tables.document import Tables
+from fcaviz.publish.tables.document import Tables
 from tests.io.reading import notes, read, refusal, ties
 
 MARKUP = ["<b>x</b>", "<a href=x>", "**x**", "![x](y)", "$x$", "a_b%"]

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 from fcaviz import read_network
-from fcaviz.io.table.interning import interned
+from fcaviz.io.table.split import interned
 from tests.io.reading import notes, read, refusal, ties
 from tests.support import SHARED, needs_shared
 

@@ -8,16 +8,16 @@ import pytest
 
 import fcaviz
 from fcaviz import Progress, rank_nodes
+from fcaviz._base.kernels.arrays import each
+from fcaviz._base.kernels.dispatch import Instruction, Kernel
+from fcaviz._base.kernels.uncompiled import copied
+from fcaviz.analysis.spreading.influence import simulate_influence
+from fcaviz.analysis.spreading.outbreak import spread_curves
+from fcaviz.analysis.spreading.sir import Model
 from fcaviz.fca.miner.cliques.trees import GraphTrees
 from fcaviz.fca.miner.concepts.trees import ConceptTrees
-from fcaviz.fca.sums.cliques import maximal_cliques
+from fcaviz.fca.sums.over_cliques import maximal_cliques
 from fcaviz.gallery import load_sample
-from fcaviz.kernels.arrays import each
-from fcaviz.kernels.dispatch import Instruction, Kernel
-from fcaviz.kernels.uncompiled import copied
-from fcaviz.spreading.influence import simulate_influence
-from fcaviz.spreading.model import Model
-from fcaviz.spreading.outbreak import spread_curves
 from fcaviz.warmup import exercise
 from tests.support import from_table, random_network
 

@@ -8,12 +8,12 @@ import sys
 
 import pytest
 
+from fcaviz._base.paths import SAMPLE_DATA
+from fcaviz._base.progress import COMPILING
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.progress import COMPILING
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.support import ROOT
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="signals differ")

@@ -7,9 +7,9 @@ import threading
 import numpy as np
 import pytest
 
+from fcaviz._base.kernels import compiled, dispatch
+from fcaviz._base.progress import COMPILING, Progress, run_threads
 from fcaviz.errors import Cancelled
-from fcaviz.kernels import compiled, dispatch
-from fcaviz.progress import COMPILING, Progress, run_threads
 
 SOURCE = """
 import numpy as np

@@ -5,14 +5,13 @@ import numpy as np
 import pytest
 
 from fcaviz import Cancelled, InputError, LimitError, Progress, build_lattice, read_network
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.rules import pseudo_intents
 from fcaviz.fca.rules.basis import canonical_basis
-from fcaviz.fca.rules.checking import check_rule, verdict_on
-from fcaviz.fca.rules.typed import read_rule
+from fcaviz.fca.rules.checking import check_rule, read_rule, verdict_on
 from fcaviz.gallery import load_sample
-from fcaviz.paths import SAMPLE_DATA
 from tests.lattice.brute import CONTEXTS, context_from, shared, subsets
 from tests.support import SHARED, from_table, needs_shared
 
@@ -227,5 +226,5 @@ def test_the_command(capsys, monkeypatch):
     rules = build_lattice(load_sample("airlines")).implications().rules
     assert [line["support"] for line in run()[1]] == [rule.support for rule in rules]
     assert run("--count") == (0, [len(rules)])
-    monkeypatch.setattr("fcaviz.cli.implications.MOST_RULES", 5)
+    monkeypatch.setattr("fcaviz.cli.lattice.MOST_RULES", 5)
     assert run("--count") == (2, []) and len(run()[1]) == 5

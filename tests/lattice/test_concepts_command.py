@@ -3,9 +3,9 @@ from functools import partial
 
 import pytest
 
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
-from fcaviz.fca.lattice import meets, records
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz.fca.lattice import listing, meets
 
 AIRLINES = str(SAMPLE_DATA / "airlines.csv")
 
@@ -49,14 +49,14 @@ def test_a_lattice_too_large_to_store_is_still_listed(capsys, monkeypatch):
     assert by_extent(walked) == by_extent(stored)
     assert "too large to store" in notes
 
-    monkeypatch.setattr(records, "walked_records", partial(records.walked_records, budget=0))
+    monkeypatch.setattr(listing, "walked_records", partial(listing.walked_records, budget=0))
     bounded = [line for line in listed(capsys, AIRLINES)[0] if line["stability"] is None]
     assert bounded
     for line in bounded:
         low, high = line["stability_bounds"]
         assert low <= by_extent(stored)[tuple(line["extent"])][2] <= high
 
-    monkeypatch.setattr(records, "WAITING_CAP", 2)
+    monkeypatch.setattr(listing, "WAITING_CAP", 2)
     first, notes = listed(capsys, AIRLINES, status=2)
     assert f"Stopped after the largest {len(first)} concept" in notes
 

@@ -2,12 +2,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from fcaviz.fca.concept import generators
-from fcaviz.fca.concept.covers import join, lower_covers, meet, own_labels, upper_covers
-from fcaviz.fca.concept.details import describe
-from fcaviz.fca.concept.generators import extent_generators, minigen_steps
-from fcaviz.fca.concept.stability import stability
+from fcaviz.fca import concept_details
+from fcaviz.fca.concept_details import describe, extent_generators, minigen_steps, stability
 from fcaviz.fca.contexts import context_of
+from fcaviz.fca.covers import join, lower_covers, meet, own_labels, upper_covers
 from fcaviz.network import Network
 from tests.lattice import brute
 from tests.support import example
@@ -81,7 +79,7 @@ def test_too_many_generators_are_cut_and_flagged(monkeypatch):
     context = brute.context_from(np.repeat(1 - np.eye(12), 2, axis=0))  # 2^12 of them
     first = extent_generators(context, context.top, most=5)
     assert (len(first.sets), first.complete) == (5, False)
-    monkeypatch.setattr(generators, "SEARCH_BUDGET", 0)
+    monkeypatch.setattr(concept_details, "SEARCH_BUDGET", 0)
     only = extent_generators(context, context.top)
     assert (len(only.sets), only.complete) == (1, False)
     for generator in first.sets + only.sets:

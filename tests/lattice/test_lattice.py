@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from fcaviz import Cancelled, Concept, InputError, Lattice, LimitError, Progress, build_lattice
-from fcaviz.fca.concept.stability import stability
+from fcaviz.fca.concept_details import stability
 from fcaviz.fca.contexts import context_of
-from fcaviz.fca.lattice import interop, listing, meets, views
-from fcaviz.fca.rules.from_generators import implications
+from fcaviz.fca.lattice import interop, listing, meets, parts
+from fcaviz.fca.rules.rule import implications
 from fcaviz.io.read import read_network
 from fcaviz.network import Network
 from tests.lattice import brute
@@ -90,7 +90,7 @@ def test_a_running_build_can_be_cancelled():
 
 @every_context
 def test_most_stable(context):
-    chosen = set(views.most_stable(context, 4).concepts)
+    chosen = set(parts.most_stable(context, 4).concepts)
     scores = {c: brute.stability(context, c) for c in brute.concepts(context) if c.extent}
     best = sorted(scores.values(), reverse=True)[:4]
     assert sorted((scores[c] for c in chosen if c.extent), reverse=True) == best
@@ -100,7 +100,7 @@ def test_most_stable_names_its_pool(monkeypatch):
     monkeypatch.setattr(meets, "CONCEPT_CAP", 5)
     monkeypatch.setattr(listing, "POOL", 12)
     monkeypatch.setattr(listing, "SMALL", 0)
-    diagram = views.most_stable(context_of(example("airlines")), 4)
+    diagram = parts.most_stable(context_of(example("airlines")), 4)
     assert len(diagram.concepts) == 4
     assert "of the 12 concepts" in diagram.caption
 

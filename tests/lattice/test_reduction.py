@@ -3,12 +3,19 @@ import pytest
 
 from fcaviz import InputError, read_network
 from fcaviz.fca.contexts import available_kinds, context_of
-from fcaviz.fca.reduction.arrows import DOWN, UP, arrows
-from fcaviz.fca.reduction.networks import arrow_relations, clarify_context, reduce_context, reduced
-from fcaviz.fca.reduction.redundancy import find_reduction
+from fcaviz.fca.reduction import (
+    DOWN,
+    UP,
+    arrow_relations,
+    arrows,
+    clarify_context,
+    find_reduction,
+    reduce_context,
+    reduced,
+)
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace, load_workspace
+from fcaviz.workspace.file import dump_workspace, load_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.lattice import brute
 from tests.support import SHARED, from_table, needs_shared, random_network
 

@@ -9,8 +9,8 @@ from fcaviz import InputError
 from fcaviz.draw import palette
 from fcaviz.fca.rules import pseudo_intents
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace, load_workspace
+from fcaviz.workspace.file import dump_workspace, load_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.pages import components, drawn, opened, rows, words
 from tests.support import from_table, random_network
 

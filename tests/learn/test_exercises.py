@@ -12,12 +12,11 @@ import pytest
 
 from fcaviz import Network
 from fcaviz.gallery import load_sample
-from fcaviz.learn.exercises.material import exercise_lattice
-from fcaviz.learn.exercises.questions import OneOf, Score, Sets, Several
-from fcaviz.learn.exercises.small_part import small_part
-from fcaviz.learn.exercises.variant import TASKS, make_variant
-from fcaviz.learn.glossary import GLOSSARY
-from fcaviz.learn.prose import Names, Term, compose
+from fcaviz.teaching.learn.exercises.exercise import OneOf, Score, Sets, Several
+from fcaviz.teaching.learn.exercises.material import exercise_lattice, small_part
+from fcaviz.teaching.learn.exercises.variant import TASKS, make_variant
+from fcaviz.teaching.learn.glossary import GLOSSARY
+from fcaviz.teaching.learn.prose import Names, Term, compose
 from tests.engine import reference
 from tests.lattice import brute
 from tests.learn.small import SMALL

@@ -4,11 +4,10 @@ import pytest
 from fcaviz import InputError, Network, rank_nodes
 from fcaviz.draw import palette
 from fcaviz.gallery import load_sample
-from fcaviz.learn.course import COURSE, published_lesson
-from fcaviz.learn.glossary import GLOSSARY
-from fcaviz.learn.lesson import Lesson, teaching_lattice
-from fcaviz.learn.prose import Term, Text
-from fcaviz.learn.step import Formula
+from fcaviz.teaching.learn.course import COURSE, published_lesson
+from fcaviz.teaching.learn.glossary import GLOSSARY
+from fcaviz.teaching.learn.lesson import Formula, Lesson, teaching_lattice
+from fcaviz.teaching.learn.prose import Term, Text
 from tests.support import from_table, random_network
 
 NETWORKS = {

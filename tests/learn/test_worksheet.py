@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from fcaviz import read_network
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
-from fcaviz.learn.exercises.questions import Score
-from fcaviz.learn.exercises.variant import TASKS, make_variant
-from fcaviz.learn.worksheet.page import worksheet_html
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz.teaching.learn.exercises.exercise import Score
+from fcaviz.teaching.learn.exercises.variant import TASKS, make_variant
+from fcaviz.teaching.learn.worksheet import worksheet_html
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.learn.small import SMALL
 from tests.pages import drawn, opened, prose, words
 from tests.support import from_table

@@ -12,7 +12,7 @@ import pytest
 
 import fcaviz
 from fcaviz import InputError, Network, read_network
-from fcaviz.paths import SAMPLE_DATA
+from fcaviz._base.paths import SAMPLE_DATA
 
 TAKERS = [
     name

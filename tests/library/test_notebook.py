@@ -10,8 +10,8 @@ import pytest
 from nbclient import NotebookClient
 
 import fcaviz
-from fcaviz import waiting
-from fcaviz.api.public import public
+from fcaviz._base import progress as waiting
+from fcaviz._calling import public
 from tests.support import ROOT
 
 LONG_WORK = """

@@ -10,8 +10,8 @@ import pytest
 
 import fcaviz
 from fcaviz import InputError, Network
-from fcaviz.centrality.explain import EXPLAINED
-from fcaviz.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.explain import EXPLAINED
+from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.gallery import load_sample
 from tests.support import random_network
 

@@ -11,7 +11,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import networkx as nx
 import pandas as pd
 
-from fcaviz.papers.publishers import PUBLICATIONS
+from fcaviz.teaching.papers.datasets import PUBLICATIONS
 from tests.support import SHARED
 
 

@@ -5,18 +5,18 @@ import concepts
 import pandas as pd
 import pytest
 
+from fcaviz._base.paths import SAMPLE_DATA
+from fcaviz.analysis.references import REFERENCES
 from fcaviz.cli import main
 from fcaviz.gallery import SAMPLES, load_sample
-from fcaviz.io.workspace_file import check_view
-from fcaviz.papers.claim_workspace import claim_workspace
-from fcaviz.papers.claims import CLAIMS
-from fcaviz.papers.datasets import DATASETS, Copy
-from fcaviz.papers.finding import find_in_folders
-from fcaviz.papers.printed import Among, Numbers, Ranking, Sets
-from fcaviz.papers.recompute import outcome_table, recompute
-from fcaviz.papers.references import REFERENCES
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.settings import SCHEMA
+from fcaviz.teaching.papers.claim import Among, Numbers, Ranking, Sets
+from fcaviz.teaching.papers.claim_workspace import claim_workspace
+from fcaviz.teaching.papers.claims import CLAIMS
+from fcaviz.teaching.papers.datasets import DATASETS, Copy
+from fcaviz.teaching.papers.local_copies import find_in_folders
+from fcaviz.teaching.papers.recompute import outcome_table, recompute
+from fcaviz.workspace.file import check_view
+from fcaviz.workspace.settings import SCHEMA
 from tests.support import ROOT, SHARED, needs_shared, random_network
 
 BY_KEY = {claim.key: claim for claim in CLAIMS}

@@ -6,16 +6,22 @@ import pandas as pd
 import pytest
 
 from fcaviz import Network
+from fcaviz._base.progress import Progress
 from fcaviz.cli import main
 from fcaviz.errors import Cancelled
-from fcaviz.papers import transfer
-from fcaviz.papers.checksums import id_checksum, shape_checksum
-from fcaviz.papers.claims import CLAIMS
-from fcaviz.papers.datasets import DATASETS, Dataset
-from fcaviz.papers.download import download, missing
-from fcaviz.papers.publishers import PUBLICATIONS, Publication, mirrored
-from fcaviz.papers.store import find_stored, store_folder
-from fcaviz.progress import Progress
+from fcaviz.teaching.papers import download as transfer
+from fcaviz.teaching.papers.claims import CLAIMS
+from fcaviz.teaching.papers.datasets import (
+    DATASETS,
+    PUBLICATIONS,
+    Dataset,
+    Publication,
+    id_checksum,
+    mirrored,
+    shape_checksum,
+)
+from fcaviz.teaching.papers.download import download, missing
+from fcaviz.teaching.papers.store import find_stored, store_folder
 from tests.conftest import loopback_only
 from tests.papers.publisher import konect, netzschleuder, offer_public, serve_mirror
 from tests.support import ROOT, SHARED, needs_shared
@@ -47,7 +53,7 @@ def club(mirror, monkeypatch, tmp_path):
     monkeypatch.setitem(
         DATASETS, "club", Dataset("Club", "Us", "undirected", 400, ("club",), *sums)
     )
-    monkeypatch.setattr("fcaviz.papers.claims.CLAIMS", CLAIMS[:1])
+    monkeypatch.setattr("fcaviz.teaching.papers.claims.CLAIMS", CLAIMS[:1])
     published = dict(PUBLICATIONS)
     PUBLICATIONS.clear()
     PUBLICATIONS["club"] = Publication((FIRST, SECOND), 2000, "CC0")

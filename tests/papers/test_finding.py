@@ -6,11 +6,10 @@ import pandas as pd
 import pytest
 
 from fcaviz import Network, read_network
-from fcaviz.io.source import Source
-from fcaviz.papers import finding
-from fcaviz.papers.checksums import id_checksum, shape_checksum
-from fcaviz.papers.datasets import DATASETS, Dataset
-from fcaviz.papers.finding import find_data, find_in_folders
+from fcaviz._base.source import Source
+from fcaviz.teaching.papers import local_copies
+from fcaviz.teaching.papers.datasets import DATASETS, Dataset, id_checksum, shape_checksum
+from fcaviz.teaching.papers.local_copies import find_data, find_in_folders
 from tests.support import SHARED, needs_shared
 
 GRAPH = nx.gnm_random_graph(30, 80, seed=1, directed=True)
@@ -61,7 +60,7 @@ def test_folders_are_searched_within_a_cap(tmp_path, monkeypatch):
     (tmp_path / "deep").mkdir()
     (tmp_path / "deep" / "club").write_bytes(edge_list("", GRAPH.edges).data)
     (tmp_path / "a").write_text("1 2")
-    monkeypatch.setattr(finding, "MOST_FILES", 1)
+    monkeypatch.setattr(local_copies, "MOST_FILES", 1)
     found = find_in_folders([tmp_path])
     assert list(found.copies) == ["club"] and "Only 1 of the files" in found.notes[-1]
 

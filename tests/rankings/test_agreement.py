@@ -3,7 +3,7 @@ from itertools import combinations, permutations
 import numpy as np
 import pytest
 
-from fcaviz.agreement import kendall, rank_bounds, rank_order, top_overlap
+from fcaviz.analysis.agreement import kendall, rank_bounds, rank_order, top_overlap
 
 
 def test_kendall_counts_pairs():

@@ -9,8 +9,8 @@ import pandas as pd
 import pytest
 
 from fcaviz import Network, rank_nodes
-from fcaviz.centrality.ranking import ranks, score_nodes
-from fcaviz.centrality.registry import MEASURES, available
+from fcaviz.analysis.centrality.ranking import ranks, score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES, available
 from fcaviz.network import KINDS
 from tests.support import from_table, random_network
 

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from fcaviz import Network
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.paths import most_load
-from fcaviz.centrality.paths.folding import fold
-from fcaviz.centrality.ranking import ranks, score_nodes
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.paths import most_load
+from fcaviz.analysis.centrality.paths.folding import fold
+from fcaviz.analysis.centrality.ranking import ranks, score_nodes
 from fcaviz.network import KINDS, Records
 
 KEYS = ["closeness", "betweenness", "percolation", "heatmap"]

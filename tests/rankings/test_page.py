@@ -9,15 +9,15 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from fcaviz import Network
-from fcaviz.centrality.by_concepts.wfca import wfca
-from fcaviz.centrality.comparing.standings import Standings
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
-from fcaviz.centrality.registry import MEASURES
-from fcaviz.io.workspace import Workspace
-from fcaviz.settings import SCHEMA
+from fcaviz.analysis.centrality.concept_measures import wfca
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.ui import jobs, scores
-from fcaviz.ui.rankings.view import footnotes
+from fcaviz.ui.rankings.ranking_frame import footnotes
+from fcaviz.workspace.settings import SCHEMA
+from fcaviz.workspace.workspace import Workspace
 from tests.rankings.test_contract import NETWORKS, with_attributes
 from tests.rankings.test_weighted import seeded, weighed
 from tests.support import ROOT
@@ -67,7 +67,7 @@ def shown_text(page):
 @pytest.mark.parametrize("measures", [["crossface"], ["crossface", "pagerank", "degree", "wfca"]])
 def test_every_view_gives_the_reason_for_missing_scores(measures, monkeypatch):
     be_patient(monkeypatch)
-    monkeypatch.setattr("fcaviz.fca.sums.projected_cliques.MOST_PAIRS", 0)
+    monkeypatch.setattr("fcaviz.fca.sums.over_cliques.MOST_PAIRS", 0)
     network = seeded("two-mode", 77)
     workspace = Workspace(weighed(network, network.weights - 2), node=1)
     settings = {

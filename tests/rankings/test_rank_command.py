@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from fcaviz import rank_nodes
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
-from fcaviz.paths import SAMPLE_DATA
 from tests.support import SHARED, example, needs_shared, random_network
 
 AIRLINES = str(SAMPLE_DATA / "airlines.csv")

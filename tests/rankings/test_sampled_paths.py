@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from fcaviz import Cancelled, Network, Progress, rank_nodes
-from fcaviz.agreement import kendall
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.paths import plan, sources
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz.analysis.agreement import kendall
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.paths import plan, sources
+from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Records
 
 KEYS = ["closeness", "betweenness", "percolation", "heatmap"]

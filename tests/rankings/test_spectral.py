@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from fcaviz import Network, rank_nodes
-from fcaviz.agreement import rank_order
+from fcaviz.analysis.agreement import rank_order
 from fcaviz.network import KINDS
 from tests.support import random_network
 

@@ -5,14 +5,18 @@ import numpy as np
 import pytest
 
 from fcaviz import Network
-from fcaviz.centrality.comparing.standings import Standings
-from fcaviz.centrality.explain.classical import what_drives
-from fcaviz.centrality.measure import Options, Scores
-from fcaviz.centrality.ranking import score_nodes
-from fcaviz.centrality.registry import MEASURES
-from fcaviz.draw.charts.agreement import kendall_figure, overlap_figure
+from fcaviz.analysis.centrality.explain.classical import what_drives
+from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw.charts.multiples import multiples_figure, shared_scene
-from fcaviz.draw.charts.rankings import bump_figure, scatter_figure
+from fcaviz.draw.charts.ranking_charts import (
+    bump_figure,
+    kendall_figure,
+    overlap_figure,
+    scatter_figure,
+)
 from fcaviz.network import KINDS
 from tests.support import example, random_network
 

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from fcaviz import Network, rank_nodes, read_network
-from fcaviz.agreement import denoised, kendall, rank_order
-from fcaviz.centrality.by_concepts.biface import less_terminal_term
-from fcaviz.centrality.comparing.predictors import as_predictors
-from fcaviz.centrality.comparing.standings import Standings
-from fcaviz.centrality.ranking import score_nodes
+from fcaviz.analysis.agreement import denoised, kendall, rank_order
+from fcaviz.analysis.centrality.comparisons import as_predictors
+from fcaviz.analysis.centrality.concept_measures import less_terminal_term
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.standings import Standings
 from tests.support import SHARED, needs_shared
 
 

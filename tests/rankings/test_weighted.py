@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 from fcaviz import InputError, Network, rank_nodes
-from fcaviz.centrality.comparing.standings import Standings
-from fcaviz.centrality.explain.classical import what_drives
-from fcaviz.centrality.measure import Options
-from fcaviz.centrality.ranking import score_nodes
-from fcaviz.centrality.registry import MEASURES, available
+from fcaviz.analysis.centrality.explain.classical import what_drives
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES, available
+from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.network import KINDS, Records
 from tests.support import random_network
 

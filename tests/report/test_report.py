@@ -6,16 +6,16 @@ import pandas as pd
 import pytest
 
 from fcaviz import LimitError, Network, Progress, __version__, rank_nodes
+from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
 from fcaviz.errors import Cancelled
 from fcaviz.gallery import load_sample
-from fcaviz.io.workspace import Workspace
-from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.network import KINDS, Noun, Records, Wording
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.report import EXTRAS
-from fcaviz.report.page import report_html
-from fcaviz.report.request import Request
+from fcaviz.publish.report import EXTRAS
+from fcaviz.publish.report.page import report_html
+from fcaviz.publish.report.request import Request
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.tables.sampled import ESTIMATE, sampled_network
 
 INJECTED = {"b", "i", "u", "s", "em", "img", "script"}
@@ -91,7 +91,7 @@ def test_names_stay_text_in_every_section(kind, monkeypatch):
         wording=Wording(noun, noun, noun),
         notes=["<em>note"],
     )
-    monkeypatch.setattr("fcaviz.from_settings.evidence.DECAY_SAMPLES", 2)
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 2)
     few = {f"evidence.{name}": 9 for name in ("networks", "samples", "shuffles")}
     page = report(Workspace(network, node=0, settings=few), *EXTRAS)
     assert not page.tags & INJECTED
@@ -147,7 +147,7 @@ def test_a_limit_costs_only_its_part(monkeypatch):
             raise LimitError("There are too many cliques.")
         return progress.call(function, *args)
 
-    monkeypatch.setattr("fcaviz.fca.sums.projected_cliques.MOST_PAIRS", 200)
+    monkeypatch.setattr("fcaviz.fca.sums.over_cliques.MOST_PAIRS", 200)
     page = report(Workspace(load_sample("airlines"), node=0), "structures", call=limited)
     assert "Cross-face has no scores for the airlines. Their projection has up to" in page.text
     assert "Cross-face has no scores for the destinations" not in page.text

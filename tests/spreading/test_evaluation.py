@@ -7,21 +7,27 @@ import pandas as pd
 import pytest
 
 from fcaviz import Network, read_network, simulate_spread
-from fcaviz.agreement import kendall
-from fcaviz.agreement.many import kendall_table
-from fcaviz.centrality.comparing.predictors import as_predictors
-from fcaviz.centrality.ranking import score_nodes
-from fcaviz.centrality.registry import DEFAULT
+from fcaviz._base.paths import SAMPLE_DATA
+from fcaviz.analysis.agreement import kendall
+from fcaviz.analysis.centrality.comparisons import as_predictors
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.registry import DEFAULT
+from fcaviz.analysis.kendall_table import kendall_table
+from fcaviz.analysis.spreading.evaluation import (
+    Evaluation,
+    Predictor,
+    cautions,
+    evaluate,
+    own_picks,
+    top_nodes,
+    verdict,
+)
+from fcaviz.analysis.spreading.influence import simulate_influence
+from fcaviz.analysis.spreading.rates import centred_betas, centred_range
+from fcaviz.analysis.spreading.sir import BETAS, Model, epidemic_threshold
 from fcaviz.cli import main
-from fcaviz.from_settings.spreading import chosen_betas
-from fcaviz.io.workspace import Workspace
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.spreading.evaluation import Evaluation, Predictor, evaluate
-from fcaviz.spreading.influence import simulate_influence
-from fcaviz.spreading.model import BETAS, Model, epidemic_threshold
-from fcaviz.spreading.rates import centred_betas, centred_range
-from fcaviz.spreading.seeds import own_picks, top_nodes
-from fcaviz.spreading.verdict import cautions, verdict
+from fcaviz.workspace.choices.for_spreading import chosen_betas
+from fcaviz.workspace.workspace import Workspace
 from tests.support import SHARED, example, from_table, needs_shared
 
 AIRLINES = str(SAMPLE_DATA / "airlines.csv")

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from fcaviz import Cancelled, InputError, LimitError, Network, Progress, simulate_spread
+from fcaviz.analysis.spreading.influence import simulate_influence
+from fcaviz.analysis.spreading.outbreak import NEVER, one_outbreak, spread_curves
+from fcaviz.analysis.spreading.sir import Model, epidemic_threshold
 from fcaviz.network import KINDS
-from fcaviz.spreading.influence import simulate_influence
-from fcaviz.spreading.model import Model, epidemic_threshold
-from fcaviz.spreading.outbreak import NEVER, one_outbreak, spread_curves
 from tests.support import random_network
 
 

@@ -5,10 +5,10 @@ from functools import partialmethod
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from fcaviz.io.workspace import Workspace
 from fcaviz.network import Network
-from fcaviz.settings import SCHEMA
 from fcaviz.ui import jobs
+from fcaviz.workspace.settings import SCHEMA
+from fcaviz.workspace.workspace import Workspace
 from tests.support import ROOT
 
 VIEWS = SCHEMA["spreading.view"].options

@@ -8,19 +8,19 @@ import numpy as np
 import pytest
 
 from fcaviz import Network, find_structures, read_network
+from fcaviz._base.paths import SAMPLE_DATA
+from fcaviz.analysis.structures import finding
 from fcaviz.cli import main
-from fcaviz.fca.sums import cliques
-from fcaviz.network import Records, projection
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.structures import part
+from fcaviz.fca.sums import over_cliques
+from fcaviz.network import Records, transform
 from tests.structures.test_structures import plain_merge
 from tests.support import SHARED, example, needs_shared, random_network
 
 
 @pytest.fixture
 def tight(monkeypatch):
-    monkeypatch.setattr(cliques, "CLIQUE_CAP", 60)
-    monkeypatch.setattr(part, "PART_CLIQUES", 60)
+    monkeypatch.setattr(over_cliques, "CLIQUE_CAP", 60)
+    monkeypatch.setattr(finding, "PART_CLIQUES", 60)
 
 
 def assert_cliques_of(graph, found, network):
@@ -32,9 +32,9 @@ def assert_cliques_of(graph, found, network):
 
 
 @pytest.mark.parametrize("mode", [1, 2])
-@pytest.mark.parametrize("cap", [100, projection.PROJECTION_CAP])
+@pytest.mark.parametrize("cap", [100, transform.PROJECTION_CAP])
 def test_too_many_cliques_give_way_to_the_strongest_shared_ties(tight, monkeypatch, mode, cap):
-    monkeypatch.setattr(projection, "PROJECTION_CAP", cap)
+    monkeypatch.setattr(transform, "PROJECTION_CAP", cap)
     network = Network.from_networkx(nx.bipartite.random_graph(45, 50, 0.18, seed=1))
     found, graph = find_structures(network, mode), network.to_networkx()
     least = int(found.part.split("at least ")[1].split()[0])
@@ -68,8 +68,8 @@ def test_a_cut_among_equals_says_so(tight):
 
 
 def test_one_huge_hub_leaves_a_part_too(monkeypatch):
-    monkeypatch.setattr(projection, "PROJECTION_CAP", 100)
-    monkeypatch.setattr(part, "SURE_NODES", 12)
+    monkeypatch.setattr(transform, "PROJECTION_CAP", 100)
+    monkeypatch.setattr(finding, "SURE_NODES", 12)
     star = Network.build(
         "two-mode", list(map(str, range(41))), [(n, 40) for n in range(40)], first_mode=40
     )

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from fcaviz import InputError, Network, find_structures
-from fcaviz.structures import quality
-from fcaviz.structures.quality import community_quality, score_communities, truth_columns
+from fcaviz.analysis.structures import quality
+from fcaviz.analysis.structures.quality import community_quality, score_communities, truth_columns
 
 PATH = Network.from_networkx(nx.path_graph(6))
 HALVES = np.array([0, 0, 0, 1, 1, 1])

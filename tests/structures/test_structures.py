@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from fcaviz import InputError, Network, Progress, find_structures
+from fcaviz._base.paths import SAMPLE_DATA
+from fcaviz.analysis.structures.communities import merge_cliques
 from fcaviz.cli import main
-from fcaviz.fca.concept.stability import stability
+from fcaviz.fca.concept_details import stability
 from fcaviz.fca.context import Concept
 from fcaviz.fca.contexts import reflexive_context
 from fcaviz.io.read import read_network
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.structures.communities import merge_cliques
 from tests.support import SHARED, needs_shared, random_network
 
 

@@ -12,5 +12,5 @@ ESTIMATE = {
 
 
 def sampled_network(monkeypatch):
-    monkeypatch.setattr("fcaviz.centrality.paths.sources.SAMPLE_WORK", 10**6)
+    monkeypatch.setattr("fcaviz.analysis.centrality.paths.sources.SAMPLE_WORK", 10**6)
     return Network.from_networkx(nx.gnm_random_graph(700, 2100, seed=1))

@@ -12,20 +12,19 @@ import pandas as pd
 import pytest
 
 from fcaviz import InputError, read_network
-from fcaviz.as_code.call import Call
-from fcaviz.as_code.code import SAVED, write_code
-from fcaviz.as_code.loading import STEPS
-from fcaviz.as_code.views import view_call
+from fcaviz._base.source import Source
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
 from fcaviz.io.options import ReadOptions
 from fcaviz.io.request import Request, read
-from fcaviz.io.source import Source
-from fcaviz.io.workspace import Edit, Workspace
-from fcaviz.io.workspace_file import dump_workspace
 from fcaviz.network import Noun, Wording
 from fcaviz.network.steps import ORDER
+from fcaviz.publish.as_code.source import SAVED, STEPS, write_code
+from fcaviz.publish.as_code.syntax import Call
+from fcaviz.publish.as_code.view_calls import view_call
 from fcaviz.ui import charts
+from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.workspace import Edit, Workspace
 from tests.pages import components, opened, rows, words
 from tests.tables.sampled import ESTIMATE, sampled_network
 
@@ -128,7 +127,7 @@ def test_the_code_gives_the_data_of_the_pages_chart(
     monkeypatch.setattr(
         charts, "table_downloads", lambda *given: offered.setdefault(given[-1], given[-2])
     )
-    monkeypatch.setattr("fcaviz.from_settings.evidence.DECAY_SAMPLES", 2)
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 2)
     network, request = loaded()
     workspace = Workspace(
         network.k_core(2), settings={f"{page}.{k}": v for k, v in settings.items()}

@@ -17,15 +17,15 @@ import pytest
 
 import fcaviz
 from fcaviz import InputError, Network
-from fcaviz.centrality.registry import MEASURES
+from fcaviz._base.digits import column_format
+from fcaviz._base.paths import SAMPLE_DATA
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.references import METHODS, REFERENCES, cited_in
 from fcaviz.cli import main
-from fcaviz.digits import column_format
 from fcaviz.gallery import load_sample
-from fcaviz.papers.references import METHODS, REFERENCES, cited_in
-from fcaviz.paths import SAMPLE_DATA
-from fcaviz.tables.model import as_cell
-from fcaviz.tables.ranking import rank_table
-from fcaviz.tables.results import result_table
+from fcaviz.publish.tables.ranking_tables import rank_table
+from fcaviz.publish.tables.results import result_table
+from fcaviz.publish.tables.table import as_cell
 from tests.tables.sampled import sampled_network
 
 NAMES = [

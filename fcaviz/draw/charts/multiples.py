@@ -8,14 +8,13 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from fcaviz.centrality.comparing.standings import Standings
+from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw import palette
-from fcaviz.draw.charts.plots import literal
-from fcaviz.draw.charts.rankings import HOVER, UNDIMMED, add_note, hover_data
-from fcaviz.draw.network.scene import MODE_SHAPES, network_scene, shown_nodes
-from fcaviz.draw.network.sizing import Sizing
-from fcaviz.draw.paper.labels import LabelPlacer, Wish
-from fcaviz.draw.paper.room import Room
+from fcaviz.draw.charts.ranking_charts import HOVER, UNDIMMED, add_note, hover_data
+from fcaviz.draw.network.network_scene import MODE_SHAPES, network_scene, shown_nodes
+from fcaviz.draw.network.styling import Sizing
+from fcaviz.draw.paper.label_room import LabelPlacer, Room, Wish
+from fcaviz.draw.plots import literal
 from fcaviz.draw.scene import Label, Scene, shorten
 
 WHOLE_UP_TO = 250  # nodes

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
+from fcaviz._base.progress import Progress
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.scene import Marks
+from fcaviz.draw.hasse.hasse_scene import Marks
 from fcaviz.draw.scene import INK, Key
-from fcaviz.fca.concept.details import role
-from fcaviz.fca.concept.stability import separation, stability
+from fcaviz.fca.concept_details import role, separation, stability
 from fcaviz.fca.context import Concept, Context
-from fcaviz.progress import Progress
 
 Quantity = Literal["extent", "stability", "separation"]
 Values = list[tuple[float, float]]  # per concept, bounds that are equal where the value is exact

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 from fcaviz.draw.scene import shorten
 from fcaviz.fca.context import gather
 from fcaviz.network import Network
-from fcaviz.network.model import boolean_matrix
+from fcaviz.network.records import boolean_matrix
 
 MOST_NODES = 600
 FEW = 60

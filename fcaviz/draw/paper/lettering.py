@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 import numpy as np
 
 from fcaviz.draw import palette
 from fcaviz.draw.paper.fonts import printable, text_width, wrapped
-from fcaviz.draw.paper.labels import LabelPlacer, Size, Spot, Wish
-from fcaviz.draw.paper.naming import ALL_UP_TO
-from fcaviz.draw.paper.room import Room, grown, pierces
+from fcaviz.draw.paper.label_room import LabelPlacer, Room, Size, Spot, Wish, grown, pierces
 from fcaviz.draw.paper.sheet import (
     LINE_HEIGHT,
     PAPER,
@@ -23,6 +22,47 @@ from fcaviz.draw.paper.sheet import (
     text_colour,
 )
 from fcaviz.draw.scene import INK, Label, Scene, shorten
+
+# Which labels of a scene must appear on paper.
+
+NAMED = 10
+ALL_UP_TO = 40  # dots of a network; so few are all named
+ORDER_LABELS = 70  # of a Hasse diagram, which cannot be read without them
+
+
+def usual_count(scene: Scene) -> int:
+    if scene.ordered:
+        return ORDER_LABELS
+    return NAMED if len(scene.dots) > ALL_UP_TO else len(scene.dots)
+
+
+def with_needed(scene: Scene, count: int | None = None) -> Scene:
+    """A copy in which the bold labels are needed, and the `count` of highest priority.
+
+    A count of 0 leaves no other labels. A scene that knows what it needs stays as it is.
+    """
+    labels = [label for dot in scene.dots for label in dot.labels]
+    if count is None:
+        if any(label.needed for label in labels):
+            return scene
+        count = usual_count(scene)
+    ranked = sorted((label for label in labels if not label.bold), key=lambda one: -one.priority)
+    first = set(map(id, ranked[:count]))
+    dots = [
+        replace(
+            dot,
+            labels=[
+                replace(label, needed=label.bold or id(label) in first)
+                for label in dot.labels
+                if count or label.bold
+            ],
+        )
+        for dot in scene.dots
+    ]
+    return replace(scene, dots=dots)
+
+
+# Writes a scene's labels on its sheet: first those that are needed, then others as they fit.
 
 MINOR_INK = "#666666"  # of the names that only fill the room
 LONGEST_LINE, LONGEST_NAME = 105, 80  # points, characters

@@ -1,11 +1,16 @@
-"""A sheet of paper: the lines, marks and texts that every file format draws alike."""
+"""A sheet of paper: its sizes, and the lines, marks and texts that every file format draws."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from numbers import Integral
+from typing import Any, NamedTuple
 
 from fcaviz.draw import palette
 from fcaviz.draw.scene import INK
+from fcaviz.errors import InputError
+
+# A sheet of paper: the lines, marks and texts that every file format draws alike.
 
 PAPER, PAPER_INK = "#FFFFFF", "#1A1A1A"
 FONT_SIZE, LINE_HEIGHT = 7, 8  # a sheet is set in this type, and scaled when it is done
@@ -125,3 +130,54 @@ def arrow(tail: Point, tip: Point, colour: str) -> list[Outline]:
     head = arrowhead(tail, tip, 0, 7.5)
     neck = (head[1][0] + head[2][0] + tip[0]) / 3, (head[1][1] + head[2][1] + tip[1]) / 3
     return [Outline((tail, neck), colour, width=1.8), Outline(head, fill=colour)]
+
+
+# The sizes in which a figure is made.
+
+POINTS_PER_MM = 72 / 25.4
+
+
+class Paper(NamedTuple):
+    """In points. `usual` and `tallest` are heights; where they are equal, the figure has that."""
+
+    width: float
+    font_size: float
+    usual: float
+    tallest: float
+
+
+PAPERS = {
+    "one-column": Paper(84 * POINTS_PER_MM, 7, 290, 520),
+    "two-column": Paper(174 * POINTS_PER_MM, 8, 380, 600),
+    "slide": Paper(960, 14, 540, 540),
+}
+DEFAULT_WIDTH = "two-column"
+
+
+def paper_of(width: str) -> Paper:
+    if not isinstance(width, str) or width not in PAPERS:
+        raise InputError(f"The width must be one-column, two-column or slide, not {width!r}.")
+    return PAPERS[width]
+
+
+# Checks on what a user asks of a figure.
+
+
+class Dragged(dict[str, Any]):
+    """A workspace's positions, by drawing and dot, given in place of positions by name."""
+
+
+def check_count(value: Any, what: str, least: int, most: int | None = None) -> None:
+    """None leaves it to the default."""
+    whole = isinstance(value, Integral) and not isinstance(value, bool)
+    if value is not None and not (whole and least <= value <= (value if most is None else most)):
+        reach = "up" if most is None else f"to {most:,}"
+        raise InputError(f"{what} must be a whole number from {least} {reach}, not {value!r}.")
+
+
+def name_tuple(names: Any) -> tuple[str, ...]:
+    """From None, one name or several."""
+    if names is None:
+        return ()
+    several = isinstance(names, Iterable) and not isinstance(names, str)
+    return tuple(map(str, names if several else [names]))

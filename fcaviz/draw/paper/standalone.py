@@ -6,9 +6,9 @@ from dataclasses import replace
 from jinja2 import Environment, FileSystemLoader
 from pyvis.network import Network as Page
 
+from fcaviz._base.paths import DRAW_WEB
 from fcaviz.draw import assets, palette
 from fcaviz.draw.scene import INK, Label, Scene
-from fcaviz.paths import DRAW_WEB
 
 
 def scenes_html(scenes: Sequence[Scene], caption: str) -> str:

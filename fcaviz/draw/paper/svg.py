@@ -4,9 +4,8 @@ from html import escape
 
 from fcaviz.draw.paper.compose import compose
 from fcaviz.draw.paper.fonts import printable
-from fcaviz.draw.paper.naming import with_needed
-from fcaviz.draw.paper.sheet import DASHES, PAPER, Outline, Sheet, Text
-from fcaviz.draw.paper.sizes import Paper
+from fcaviz.draw.paper.lettering import with_needed
+from fcaviz.draw.paper.sheet import DASHES, PAPER, Outline, Paper, Sheet, Text
 from fcaviz.draw.scene import Scene
 
 

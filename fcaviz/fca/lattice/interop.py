@@ -8,11 +8,10 @@ import numpy as np
 
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.context import Concept, Context
-from fcaviz.fca.lattice.diagram import CONCEPT
-from fcaviz.fca.lattice.whole import whole
+from fcaviz.fca.lattice.diagram import CONCEPT, whole
 from fcaviz.network import Noun
-from fcaviz.network.model import boolean_matrix
 from fcaviz.network.names import distinct_names
+from fcaviz.network.network import boolean_matrix
 
 CELL_CAP = 10_000_000  # the library wants every cell written out
 CHECK_CAP = 2_000  # concepts

@@ -10,17 +10,15 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from fcaviz.fca.concept.details import Details, describe
+from fcaviz._base.progress import Progress
+from fcaviz.fca.concept_details import Details, describe
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import interop
-from fcaviz.fca.lattice.meets import EXTENT, INTENT, Meets, find_meets
-from fcaviz.fca.lattice.order import cover_pairs, exact_stability
-from fcaviz.fca.rules.from_generators import Implications, implications
-from fcaviz.hooks import Displayed
+from fcaviz.fca.lattice.meets import EXTENT, INTENT, Meets, cover_pairs, exact_stability, find_meets
+from fcaviz.fca.rules.rule import Implications, implications
 from fcaviz.network import Network
-from fcaviz.network.model import boolean_matrix
-from fcaviz.progress import Progress
+from fcaviz.network.network import boolean_matrix
 
 if TYPE_CHECKING:
     import concepts
@@ -77,7 +75,7 @@ def build_lattice(
     return Lattice(table, meets, transposed)
 
 
-class Lattice(Displayed):
+class Lattice:
     """The concepts that `build_lattice` finds, by falling extent size, so that the top is 0.
 
     `lattice[i]` is a `Concept`, and a slice gives a list of them.
@@ -252,6 +250,11 @@ class Lattice(Displayed):
         holds = np.zeros(len(self), bool)
         holds[np.searchsorted(starts, np.flatnonzero(flat == member), "right") - 1] = True
         return np.flatnonzero(holds[self._found_as])
+
+    def _repr_html_(self) -> str:
+        from fcaviz.publish.notebook import lattice_html
+
+        return lattice_html(self)
 
 
 def _row(matrix: sparse.csr_array, row: int) -> list[int]:

@@ -6,12 +6,11 @@ from typing import overload
 import numpy as np
 import pandas as pd
 
+from fcaviz._base.progress import Progress
 from fcaviz.fca.context import Context
 from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.rules.rule import RULE, Rule
-from fcaviz.hooks import Displayed
 from fcaviz.network import Network
-from fcaviz.progress import Progress
 
 
 def canonical_basis(
@@ -66,7 +65,7 @@ def canonical_basis(
     return Basis(table, premises, closures & ~premises, supports, range(1, len(supports) + 1))
 
 
-class Basis(Sequence[Rule], Displayed):
+class Basis(Sequence[Rule]):
     """The rules of a canonical basis, or a slice of them. See `canonical_basis`.
 
     An item is a rule with `premise`, `conclusion` and `support`, whose `str()` is its sentence.
@@ -173,6 +172,11 @@ class Basis(Sequence[Rule], Displayed):
             pd.Index(self.numbers, name="rule"),
             ["premise", "conclusion", "support", "sentence"],
         )
+
+    def _repr_html_(self) -> str:
+        from fcaviz.publish.notebook import basis_html
+
+        return basis_html(self)
 
 
 _MIRRORED = np.packbits(np.unpackbits(np.arange(256, dtype=np.uint8)), bitorder="little")

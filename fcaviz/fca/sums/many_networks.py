@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from fcaviz._base.progress import Progress
 from fcaviz.fca.context import Context
 from fcaviz.fca.miner.cliques.trees import GraphTrees
 from fcaviz.fca.miner.concepts.orientation import both_orientations
-from fcaviz.fca.sums.cliques import face_bridges
-from fcaviz.fca.sums.mining import Side, exact_sums
-from fcaviz.progress import Progress
+from fcaviz.fca.sums.over_cliques import face_bridges
+from fcaviz.fca.sums.over_concepts import Side, exact_sums
 
 WHOLE = 2.0**53  # counts from here on are no longer exact
 

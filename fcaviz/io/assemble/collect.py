@@ -8,13 +8,19 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import quoted
 from fcaviz.io.assemble.graph import from_graph
-from fcaviz.io.assemble.spells import Spell, with_spells
-from fcaviz.io.assemble.tie_columns import RELATION, choose_relation, from_columns
+from fcaviz.io.assemble.tie_columns import (
+    RELATION,
+    Spell,
+    choose_relation,
+    from_columns,
+    with_spells,
+)
 from fcaviz.io.columns import typed
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, line_error, listed, quoted
+from fcaviz.io.phrases import counted, line_error, listed
 from fcaviz.network import Network, Records
 
 _NO_NAME = "(no name)"

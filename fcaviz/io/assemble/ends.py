@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 from scipy.sparse.csgraph import connected_components
 
-from fcaviz.io import limits
-from fcaviz.io.assemble.finish import Nouns, choose_kind, finish
-from fcaviz.io.assemble.sides import by_side, two_sides
+from fcaviz._base import limits
+from fcaviz.errors import quoted
+from fcaviz.io.assemble.finish import Nouns, by_side, choose_kind, finish, two_sides
 from fcaviz.io.grid import BLANK, Words
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, listed, quoted
+from fcaviz.io.phrases import counted, listed
 from fcaviz.network import Kind, Network, Records
-from fcaviz.network.model import boolean_matrix
+from fcaviz.network.network import boolean_matrix
 
 BY_COLUMN, BY_SIDE = "one per column", "the two sides of the ties"
 

@@ -6,11 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io.assemble.finish import Nouns, choose_kind, finish
-from fcaviz.io.assemble.sides import by_side, two_sides
+from fcaviz.errors import InputError, quoted
+from fcaviz.io.assemble.finish import Nouns, by_side, choose_kind, finish, two_sides
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, listed, quoted
+from fcaviz.io.phrases import counted, listed
 from fcaviz.io.vocabulary import noun
 from fcaviz.network import Kind, Network, Records
 

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from fcaviz._base import limits
 from fcaviz.errors import InputError
-from fcaviz.io import limits
-from fcaviz.io.assemble.finish import Nouns, choose_kind, finish
-from fcaviz.io.assemble.names import told_apart
+from fcaviz.io.assemble.finish import Nouns, choose_kind, finish, told_apart
 from fcaviz.io.options import Choice, ReadLog
 from fcaviz.io.phrases import listed
 from fcaviz.network import Kind, Network, Noun, Wording

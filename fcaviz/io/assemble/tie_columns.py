@@ -1,18 +1,20 @@
 """The data on the edges of a graph file: which is the weight, which the time, and the rest."""
 
+import math
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from fcaviz.errors import InputError
+from fcaviz._base import limits
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.columns import typed
 from fcaviz.io.numbers import NO_VALUE, among, to_numbers
 from fcaviz.io.options import CHOSEN, NONE, ColumnName, ReadLog, one_of
-from fcaviz.io.phrases import line_error, listed, quoted
+from fcaviz.io.phrases import counted, line_error, listed
 from fcaviz.io.times import NUMBERS, SPELLINGS, likely_spellings, parse_times, unreadable
 from fcaviz.network import Records
 from fcaviz.network.names import distinct_names
@@ -173,3 +175,61 @@ def _spelling(words: pa.Array, title: str, log: ReadLog, own: bool) -> str:
         answers = ((spelling.capitalize(), {"dates": spelling}) for spelling in likely)
         log.doubt(f"How are the dates in {quoted(title)} spelled?", *answers)
     return log.choose("dates", likely[0], "The times fit this best.", SPELLINGS)
+
+
+# Ties and nodes that exist during spells of time, as in Pajek and GEXF.
+
+Spell = tuple[float, float]  # both ends included
+ALWAYS: Spell = (-math.inf, math.inf)
+
+
+def joined(spells: Sequence[Spell], step: float = 0) -> list[Spell]:
+    """In order, with those made one that overlap or follow within `step`."""
+    found: list[Spell] = []
+    for start, end in sorted(spells):
+        if found and start <= found[-1][1] + step:
+            found[-1] = found[-1][0], max(end, found[-1][1])
+        else:
+            found.append((start, end))
+    return found
+
+
+def overlap(some: Sequence[Spell], others: Sequence[Spell]) -> list[Spell]:
+    """The times in both. Each must be `joined`."""
+    found, i, j = [], 0, 0
+    while i < len(some) and j < len(others):
+        start, end = max(some[i][0], others[j][0]), min(some[i][1], others[j][1])
+        if start <= end:
+            found.append((start, end))
+        i, j = (i + 1, j) if some[i][1] < others[j][1] else (i, j + 1)
+    return found
+
+
+def with_spells(
+    records: Records,
+    of_rows: Mapping[int, Sequence[Spell]],
+    of_nodes: Mapping[int, Sequence[Spell]],
+    log: ReadLog,
+) -> tuple[Records, np.ndarray]:
+    """A row for each spell, and the row that it came from.
+
+    What has no spells always exists, and a tie exists only while both of its nodes do.
+    """
+    spells: list[Spell] = []
+    counts, cut, outside = [], 0, 0
+    for row, ends in enumerate(records.ends.tolist()):
+        own = shared = list(of_rows.get(row) or [ALWAYS])
+        for node in ends:
+            shared = overlap(shared, of_nodes[node]) if node in of_nodes else shared
+        cut, outside = cut + (shared != own and bool(shared)), outside + (not shared)
+        spells += shared or own
+        counts.append(len(shared or own))
+        if len(spells) > limits.MAX_EDGES:
+            limits.check_size(edges=len(spells))
+    if cut:
+        log.note(f"Limited {counted(cut, 'record')} to the time in which both nodes exist.")
+    if outside:
+        log.note(f"Kept {counted(outside, 'record')} from a time without one of the nodes.")
+    rows = np.repeat(np.arange(len(records)), counts).astype(np.int64)
+    start, end = np.array(spells, dtype=float).reshape(-1, 2).T
+    return replace(records.take(rows), start=start, end=end, record=rows), rows

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fcaviz.errors import InputError
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.matrix import from_context
 from fcaviz.io.content import Content
 from fcaviz.io.formats.xml import Element, elements, root_is
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.io.phrases import line_error
 from fcaviz.network import Network
 
 NAME = "ConExp context"

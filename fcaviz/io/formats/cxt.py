@@ -4,13 +4,13 @@ import re
 
 import numpy as np
 
-from fcaviz.errors import InputError
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.matrix import from_context
 from fcaviz.io.content import Content
 from fcaviz.io.numbers import to_count
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, cut_off, line_error, quoted
+from fcaviz.io.phrases import counted, cut_off, line_error
 from fcaviz.network import Network
 
 NAME = "Burmeister context"

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from fcaviz.io import limits
+from fcaviz._base import limits
 from fcaviz.io.assemble.collect import Graph, take_name, to_flag
 from fcaviz.io.content import Content
 from fcaviz.io.options import ReadLog

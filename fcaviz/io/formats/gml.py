@@ -4,11 +4,11 @@ import html
 import re
 from collections.abc import Iterator
 
-from fcaviz.errors import InputError
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.collect import Graph, take_name, to_flag
 from fcaviz.io.content import Content
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.io.phrases import line_error
 from fcaviz.network import Network
 
 NAME = "GML"

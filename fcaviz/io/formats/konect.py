@@ -2,17 +2,23 @@
 
 import re
 from dataclasses import replace
+from pathlib import PurePosixPath
 
 import numpy as np
+import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz._base.source import Source
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.ends import from_ends
+from fcaviz.io.assemble.finish import told_apart
 from fcaviz.io.assemble.tie_columns import to_weights
+from fcaviz.io.columns import typed
 from fcaviz.io.content import Content
+from fcaviz.io.decode import decode
 from fcaviz.io.grid import BLANK, Grid
 from fcaviz.io.options import NONE, ReadLog
-from fcaviz.io.phrases import counted, cut_off, line_error, quoted
+from fcaviz.io.phrases import counted, cut_off, line_error
 from fcaviz.io.table.split import split
 from fcaviz.io.times import NUMBERS, parse_times
 from fcaviz.network import Kind, Network, Records
@@ -124,3 +130,36 @@ def _spells(events: Records, undirected: bool, lines: np.ndarray, log: ReadLog) 
         log.note("The file removes ties: without a period, the network is its last state.")
     ends = events.ends[order[kept]]
     return Records(ends, None, start[kept], end[kept], events.dated, last_state=True)
+
+
+# The files ent.NETWORK.ENTITY.ATTRIBUTE of a KONECT archive, in which line n is about node n.
+
+
+def attach(network: Network, files: list[Source], ties: Source, log: ReadLog) -> Network:
+    """The attribute `name` names the nodes. A file's length tells which mode it is about."""
+    table = pd.DataFrame(index=range(len(network)), dtype="str")
+    for file in files:
+        path = PurePosixPath(file.name)
+        if path.parent != PurePosixPath(ties.name).parent:
+            continue
+        text = decode(file.data, ReadLog(progress=log.progress))
+        values = {
+            str(number): line.strip()
+            for number, line in enumerate(text.rstrip("\n").split("\n", len(network)), 1)
+        }
+        modes = [
+            nodes
+            for nodes in network.mode_ranges
+            if values.keys() == set(network.names[nodes.start : nodes.stop])
+        ]
+        if len(modes) != 1 or len(path.suffixes) < 3:
+            log.note(f"Skipped {quoted(path.name)}, which has no line per node of just one mode.")
+            continue
+        table.loc[modes[0], path.suffix[1:]] = [values[network.names[node]] for node in modes[0]]
+    if "name" in table:
+        log.note("The nodes are named as the archive's ent files say.")
+        given = table.pop("name").fillna("").tolist()
+        names = [name or number for name, number in zip(given, network.names, strict=True)]
+        parts = (told_apart(names[nodes.start : nodes.stop], log) for nodes in network.mode_ranges)
+        network = network.replace(names=tuple(name for part in parts for name in part))
+    return network.replace(attributes=typed(table)) if len(table.columns) else network

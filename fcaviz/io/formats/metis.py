@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pandas as pd
 
+from fcaviz._base import limits
 from fcaviz.errors import InputError
-from fcaviz.io import limits
 from fcaviz.io.assemble.graph import from_graph
 from fcaviz.io.assemble.matrix import is_symmetric, numbered
 from fcaviz.io.content import Content

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from fcaviz._base import limits
 from fcaviz.errors import InputError
-from fcaviz.io import limits
 from fcaviz.io.assemble.matrix import from_matrix, numbered
 from fcaviz.io.content import Content
 from fcaviz.io.grid import Grid

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from fcaviz._base import limits
 from fcaviz.errors import InputError
-from fcaviz.io import limits
 from fcaviz.io.assemble.collect import Graph, take_name
 from fcaviz.io.content import Content
 from fcaviz.io.decode import tidy

@@ -6,8 +6,8 @@ from fcaviz.io.assemble.finish import choose_kind
 from fcaviz.io.assemble.graph import from_graph
 from fcaviz.io.content import Content
 from fcaviz.io.options import ReadLog
-from fcaviz.io.workspace_file import is_workspace, load_workspace
 from fcaviz.network import Network
+from fcaviz.workspace.file import is_workspace, load_workspace
 
 NAME = "Workspace"
 _REASON = "The network was made as this kind."

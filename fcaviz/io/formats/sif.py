@@ -5,13 +5,14 @@ import re
 import numpy as np
 import pandas as pd
 
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import quoted
 from fcaviz.io.assemble.graph import from_graph
 from fcaviz.io.assemble.tie_columns import RELATION, choose_relation
 from fcaviz.io.content import Content
 from fcaviz.io.grid import BLANK
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.io.phrases import line_error
 from fcaviz.io.table.split import SPACES, split
 from fcaviz.network import Network, Records
 

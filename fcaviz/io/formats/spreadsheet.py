@@ -10,8 +10,8 @@ from contextlib import contextmanager
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
+from fcaviz._base import limits
 from fcaviz.errors import Cancelled, InputError
-from fcaviz.io import limits
 from fcaviz.io.content import Content
 from fcaviz.io.decode import tidy
 from fcaviz.io.grid import Grid

@@ -2,7 +2,7 @@
 
 import re
 
-from fcaviz.io import limits
+from fcaviz._base import limits
 from fcaviz.io.assemble.collect import Graph
 from fcaviz.io.content import Content
 from fcaviz.io.options import ReadLog

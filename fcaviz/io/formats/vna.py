@@ -5,14 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import quoted
 from fcaviz.io.assemble.collect import Graph, take_name
 from fcaviz.io.assemble.tie_columns import RELATION, is_time, is_weight
 from fcaviz.io.content import Content
-from fcaviz.io.formats.pajek_sections import Section, sections
+from fcaviz.io.formats.pajek_syntax import Section, sections
 from fcaviz.io.grid import BLANK, Grid
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, line_error, quoted
+from fcaviz.io.phrases import counted, line_error
 from fcaviz.io.table.split import SPACES, split
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names

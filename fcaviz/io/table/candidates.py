@@ -1,17 +1,63 @@
 """Which columns may hold the ends of the ties, and the evidence for each choice."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
-from fcaviz.io import lexicon
-from fcaviz.io.table.labels import label_columns
+from fcaviz.io import vocabulary
 from fcaviz.io.table.profile import Column
 from fcaviz.io.table.reading import EDGES, Reading
 from fcaviz.io.table.several import list_points
-from fcaviz.io.vocabulary import end_titles, family, key, thing_class, tokens
+from fcaviz.io.vocabulary import end_titles, family, key, stem, thing_class, tokens
+
+# Ids that stand beside their names, as in person_id and person_name.
+
+
+def label_columns(columns: list[Column]) -> dict[Column, Column]:
+    """For each column of ids that has one, its column of names."""
+    found: dict[Column, Column] = {}
+    for ids in columns if len(columns) > 2 else ():
+        free = (c for c in columns if c is not ids and c not in found and c not in found.values())
+        if ids not in found.values() and (name := next((c for c in free if _names(c, ids)), None)):
+            found[ids] = name
+    return found
+
+
+def _names(names: Column, ids: Column) -> bool:
+    if names.content != "text" or ids.content not in ("text", "whole", "flag"):
+        return False
+    titled_id, titled_name = (
+        not known.isdisjoint(tokens(column.head))
+        for column, known in ((ids, vocabulary.IDS), (names, vocabulary.NAMES))
+    )
+    about, about_ids = stem(names.head), stem(ids.head)
+    same = bool(about) and about == about_ids and (titled_id or titled_name)
+    beside = abs(names.position - ids.position) == 1
+    if not (same or (beside and _coded(ids) and not _coded(names))):
+        return False
+    if vocabulary.IDS & set(tokens(names.head)):
+        return False
+    if same and titled_id and titled_name:  # even if a name is misspelt here and there
+        return True
+    if (repeats := names.repeats_with(ids)) < 0:
+        return False
+    one_each = len(names.distinct) >= 0.9 * len(ids.distinct)
+    if same:
+        return titled_id or not vocabulary.NAMES & set(tokens(ids.head))
+    if titled_id and titled_name and not (about and about_ids):
+        return one_each or repeats > 0
+    return one_each and repeats > 1 and (titled_id or not ids.head)
+
+
+def _coded(column: Column) -> bool:
+    titled = not vocabulary.IDS.isdisjoint(tokens(column.head))
+    return titled or all(re.search(r"\d", text) for text in column.texts[:50])
+
+
+# Which columns may hold the ends of the ties, and the evidence for each choice.
 
 _CONTENT = {"text": 3, "whole": 0.5, "flag": -3, "fraction": -5, "date": -6, "arrow": -9}
 _TITLE = {"thing": 2, "name": 1.5, "weight": -4, "time": -4, "trait": -4, "detail": -3}
@@ -110,7 +156,7 @@ class Candidates:
             for c in self.shortlist
             if c.position < column.position and self.points[c] > 0 and c not in self.labels
         ]
-        return key(column.head) in lexicon.PLACES and len(before) >= 2
+        return key(column.head) in vocabulary.PLACES and len(before) >= 2
 
     def _passes_ids(self, a: Column, b: Column) -> bool:
         """Without titles, varied numbers in front are ids, and a few words behind are labels."""
@@ -132,7 +178,7 @@ class Candidates:
             among_ids = any(min(column.share_in(o), o.share_in(column)) > 0.4 for o in others)
             points -= 2.5 * (column.like_time and not among_ids)
             points -= 1.5 * (column.counts_rows and not among_ids)
-        if column is self.columns[0] and self.headed and key(column.head) in lexicon.ROW_NUMBERS:
+        if column is self.columns[0] and self.headed and key(column.head) in vocabulary.ROW_NUMBERS:
             points -= 3 * (column.variety == 1)
         describes = any(
             len(other.distinct) > len(column.distinct) * 1.2
@@ -149,7 +195,7 @@ class Candidates:
             return False
         if sum(family(column.head) == kin for column in self.columns) > 2:
             return key(a.head)[:-1] in ("v", "x") and key(a.head)[-1] + key(b.head)[-1] == "12"
-        chosen = not lexicon.CHOSEN.isdisjoint(kin) or thing_class(a.head) not in ("people", "")
+        chosen = not vocabulary.CHOSEN.isdisjoint(kin) or thing_class(a.head) not in ("people", "")
         return not any(
             c.position < a.position
             and c.variety == 1
@@ -159,7 +205,7 @@ class Candidates:
         )
 
     def _is_period(self, a: Column, b: Column) -> bool:
-        if lexicon.STARTS.isdisjoint(tokens(a.head)) or a.content == "text":
+        if vocabulary.STARTS.isdisjoint(tokens(a.head)) or a.content == "text":
             return False
         names = [c for c in self.columns if c not in (a, b) and name_points(c) > 0]
         ordered = not (a.numbers > b.numbers).any()

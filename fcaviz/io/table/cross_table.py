@@ -1,25 +1,208 @@
 """A table with one cell per pair of nodes: a cross table, or an adjacency matrix."""
 
 import re
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io import limits
-from fcaviz.io.assemble.matrix import from_matrix
+from fcaviz._base import limits
+from fcaviz.errors import InputError, quoted
+from fcaviz.io.assemble.matrix import ask_if_same, from_matrix, is_symmetric, numbered
 from fcaviz.io.columns import without_ids
-from fcaviz.io.dates import is_date
 from fcaviz.io.grid import BLANK, Grid, Words
-from fcaviz.io.options import ReadLog
+from fcaviz.io.numbers import MISSING, among
+from fcaviz.io.options import NONE, Choice, ReadLog
 from fcaviz.io.phrases import counted, line_error, listed
 from fcaviz.io.table import roles
-from fcaviz.io.table.margins import matched_names, without_totals
-from fcaviz.io.table.marks import read_marks
 from fcaviz.io.table.profile import Table
-from fcaviz.io.vocabulary import family, is_title, meaning, noun
+from fcaviz.io.table.spelling import given_codes
+from fcaviz.io.times import is_date
+from fcaviz.io.vocabulary import PIVOT_BLANK, TOTAL, family, is_title, key, meaning, noun
 from fcaviz.network import Network, Noun
 from fcaviz.network.names import distinct_names
+
+# The margins of a matrix: its totals, and names that a program has spelled in its own way.
+
+Names = list[str] | None
+
+
+def without_totals(
+    names: tuple[Names, Names],
+    cells: np.ndarray,
+    ties: np.ndarray,
+    weights: np.ndarray,
+    log: ReadLog,
+) -> tuple[list[np.ndarray], np.ndarray, np.ndarray]:
+    """Which rows and which columns are nodes, and the ties among them."""
+    kept = [np.ones(size, dtype=bool) for size in cells.shape]
+    total = ""
+    for axis, (line, titles) in enumerate(zip(("row", "column"), names, strict=True)):
+        if not titles:
+            continue
+        for place, at in (("last", len(titles) - 1), ("first", 0)):
+            named = titles[at] == total or TOTAL.fullmatch(titles[at]) is not None
+            sums = ties[:, axis] == at
+            possible = len(titles) > 1 and (named or at > 0) and kept[axis].all()
+            if possible and _are_totals(
+                sums, ties[:, 1 - axis], weights, len(titles), named or not titles[at]
+            ):
+                log.note(f"Skipped the {place} {line}, which holds totals.")
+                kept[axis][at], total = False, titles[at]
+                ties, weights = ties[~sums], weights[~sums]
+        for at, title in enumerate(titles):
+            # pandas puts the title of the row names in a row of its own.
+            corner = (
+                (axis, at) == (0, 0) and is_title(title) and cells[1:].all() and not cells[0].any()
+            )
+            if PIVOT_BLANK.fullmatch(title) or corner:
+                log.note(f"Skipped the {line} {quoted(title)}, which is no node.")
+                kept[axis][at] = False
+            elif not title and kept[axis][at] and at not in ties[:, axis]:
+                log.note(f"Skipped a {line} with neither a name nor a tie.")
+                kept[axis][at] = False
+    if all(mask.all() for mask in kept):
+        return kept, ties, weights
+    inside = kept[0][ties[:, 0]] & kept[1][ties[:, 1]]
+    places = [(np.cumsum(mask) - 1)[ties[inside, axis]] for axis, mask in enumerate(kept)]
+    return kept, np.column_stack(places), weights[inside]
+
+
+def _are_totals(
+    sums: np.ndarray, across: np.ndarray, weights: np.ndarray, size: int, named: bool
+) -> bool:
+    """Sums are known by adding up, so their title may be in any language."""
+    if not sums.any():
+        return False
+    stands_out = size > 3 and (weights[~sums] == 1).all() and weights[sums].max() > 1
+    summed, counted = (
+        np.allclose(np.bincount(across, np.where(sums, -weights, each)), 0) for each in (weights, 1)
+    )
+    # One column may equal the sum of two others by chance, but hardly in many rows.
+    several = (np.bincount(across[~sums]) > 1).sum() >= 2 and sums.sum() >= 3
+    return bool(
+        (named and stands_out)
+        or ((summed or counted) and (named or stands_out))
+        or (summed and several)
+    )
+
+
+def matched_names(
+    rows: Names,
+    columns: Names,
+    shape: tuple[int, int],
+    ties: np.ndarray,
+    two_mode: bool,
+    log: ReadLog,
+) -> tuple[list[str], list[str]]:
+    """The names of the rows and the columns, spelled alike where they are the same nodes."""
+    square = shape[0] == shape[1]
+    if not rows or not columns:
+        only = (rows or columns) if square else None
+        return rows or only or numbered(shape[0]), columns or only or numbered(shape[1])
+    if two_mode or log.options.kind == "two-mode" or set(rows) == set(columns):
+        return rows, columns
+    if square and _are_placeholders(columns):
+        hollow = not (ties[:, 0] == ties[:, 1]).any()
+        mutual = is_symmetric(ties)
+        same = hollow or mutual or rows == numbered(len(rows))
+        if not (hollow and mutual) and (same or len(rows) > 3):
+            question = f"Are the columns {quoted(columns[0])} and so on the same nodes as the rows?"
+            ask_if_same(question, ("undirected" if mutual else "directed") if same else None, log)
+        return rows, rows if same or log.options.kind else columns
+    folds: tuple[Callable[[str], str], ...] = (
+        str,
+        key,
+        lambda name: re.sub(r"^x(?=\d)", "", key(name)),
+    )
+    best, most = columns, 0
+    for bare in (columns, _without_question(columns)):
+        for fold in folds:
+            spelled = {fold(name): name for name in rows}
+            found = [spelled.get(fold(name), "") for name in bare]
+            count = len(set(found) - {""})
+            # E1, E2, … are events beside the people 1, 2, …, and a is not A.
+            chance = (
+                bare is not columns and all(name.isdigit() for name in bare) and rows[0] in "01"
+            )
+            if count > most and len(spelled) == len(set(rows)) and not chance:
+                best, most = [row or name for row, name in zip(found, bare, strict=True)], count
+    return rows, best if most >= max(2, 0.6 * min(shape)) else columns
+
+
+def _are_placeholders(columns: Sequence[str]) -> bool:
+    """R calls the columns of a matrix without names V1, V2, … or X1, X2, …"""
+    keys = list(map(key, columns))
+    return any(keys == [f"{letter}{k + 1}" for k in range(len(keys))] for letter in "vx")
+
+
+def _without_question(columns: list[str]) -> list[str]:
+    """A survey tool heads a roster with "Whom do you ask? - Ann", or with "Friends [Ann]"."""
+    front = re.sub(r"[^\W_]*$", "", _common_start(columns))
+    back = re.sub(r"^[^\W_]*", "", _common_start([name[::-1] for name in columns]))
+    return [name[len(front) : len(name) - len(back)] or name for name in columns]
+
+
+def _common_start(names: list[str]) -> str:
+    first, last = min(names), max(names)
+    return first[: next((k for k, sign in enumerate(first) if sign != last[k]), len(first))]
+
+
+# The cells of a matrix: marks, counts, and the codes that stand for no answer.
+
+# Siena writes 10 for a tie that cannot be, and 11 for one that must be.
+_NEVER, _ALWAYS = 10, 11
+_CODES = {6, 8, 9, _NEVER, _ALWAYS, 88, 98, 99, 999, 9999, -9, -99, -999}
+
+
+def read_marks(
+    grid: Grid, cells: np.ndarray, bare: bool, log: ReadLog
+) -> tuple[np.ndarray, np.ndarray]:
+    """The cells that hold a tie, as (row, column), and their weights."""
+    words = grid.words
+    uses = np.zeros(len(words), dtype=np.int64)
+    for block in np.array_split(cells, cells.size // 2**22 + 1):
+        uses += np.bincount(block.ravel(), minlength=len(uses))
+    values = words.marks_of(np.arange(len(uses)))
+    codes = given_codes(log)
+    if codes is None:
+        codes = _guess_codes(cells, values, uses, bare, log)
+    coded = among(words.array, {code.lower() for code in codes}) & (uses > 0)
+    coded |= np.isin(values, [float(c) for c in codes if c.lstrip("-").isdecimal()]) & (uses > 0)
+    is_tie = (values != 0) & ~coded
+    limits.check_size(edges=uses[is_tie].sum())
+    if missing := uses[words.cells_of(MISSING)].sum():
+        log.note(f"Read {counted(missing, 'missing value')} as no tie.")
+    if coded.any():
+        found = listed(words.texts(np.flatnonzero(coded)))
+        log.note(f"Read {found} as no tie, in {counted(uses[coded].sum(), 'cell')}.")
+    ties = np.argwhere(is_tie[cells])
+    weights = grid.values(cells[ties[:, 0], ties[:, 1]], grid.lines[ties[:, 0]])
+    siena = coded.any() and np.isin(weights, (1, _ALWAYS)).all()
+    return ties, np.ones(len(weights)) if siena else weights
+
+
+def _guess_codes(
+    cells: np.ndarray, values: np.ndarray, uses: np.ndarray, bare: bool, log: ReadLog
+) -> list[str]:
+    """Beside 0 and 1 alone, a 9 or a 10 is more likely a code than a weight."""
+    found = set(values[uses > 0].tolist())
+    odd = found - {0, 1}
+    if not odd or not odd <= _CODES or not found >= {0, 1} or odd <= {6, 8, _ALWAYS}:
+        return []
+    codes = [f"{code:g}" for code in sorted(odd - {_ALWAYS})]
+    coded = np.isin(values, list(odd))[cells].sum(axis=1)
+    absent = cells.shape[1] > 2 and (coded >= cells.shape[1] - 1).any()  # a whole row of them
+    taken = bare or absent or max(map(abs, odd)) > _ALWAYS or min(odd) < 0
+    answers: list[Choice] = [
+        ("No, it is a code for a missing or impossible tie", {"missing": tuple(codes)}),
+        ("Yes, it is a weight", {"missing": NONE}),
+    ]
+    log.doubt(f"Is a cell of {' or '.join(codes)} a tie?", *answers[:: 1 if taken else -1])
+    return codes if taken else []
+
+
+# A table with one cell per pair of nodes: a cross table, or an adjacency matrix.
 
 
 def names_column(words: Words, body: np.ndarray, is_text: np.ndarray) -> int:

@@ -5,23 +5,22 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io import lexicon
+from fcaviz.errors import InputError, quoted
+from fcaviz.io import vocabulary
 from fcaviz.io.assemble.ends import Trait, from_ends
 from fcaviz.io.assemble.finish import Nouns
 from fcaviz.io.assemble.tie_columns import merged_by
 from fcaviz.io.grid import BLANK, Grid
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, cut_off, line_error, listed, quoted
+from fcaviz.io.phrases import counted, cut_off, line_error, listed
 from fcaviz.io.table import kind as kinds
-from fcaviz.io.table.declared import Declared
+from fcaviz.io.table.column_plan import Plan, as_traits, make_plan, show_plan
+from fcaviz.io.table.kind import Declared
 from fcaviz.io.table.naming import Pairs, named_pairs
-from fcaviz.io.table.plan import Plan, make_plan, show_plan
 from fcaviz.io.table.profile import Column, Table
 from fcaviz.io.table.spelling import settled_names
 from fcaviz.io.table.surveys import asks_for_people
-from fcaviz.io.table.traits import as_traits
-from fcaviz.io.table.values import read_times, read_weights
+from fcaviz.io.table.weight_and_time import read_times, read_weights
 from fcaviz.io.vocabulary import family, key, noun
 from fcaviz.network import Network, Records
 
@@ -105,7 +104,11 @@ def _hinted(plan: Plan, pairs: Pairs, records: Records, log: ReadLog) -> kinds.V
 
 def _nouns(ends: list[Column]) -> Nouns:
     heads = [ends[0].head, " ".join(family(ends[1].head)) if len(ends) > 2 else ends[1].head]
-    known = {"author": lexicon.AUTHORS, "keyword": lexicon.KEYWORDS, "paper": lexicon.PAPERS}
+    known = {
+        "author": vocabulary.AUTHORS,
+        "keyword": vocabulary.KEYWORDS,
+        "paper": vocabulary.PAPERS,
+    }
     found = [word for head in heads for word, titles in known.items() if key(head) in titles]
     first, second = found if len(found) == 2 else heads
     return noun(first), noun(second)

@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fcaviz.io import limits
+from fcaviz._base import limits
 from fcaviz.io.grid import Grid
 from fcaviz.io.options import ReadLog
 from fcaviz.io.table.read import read_table

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcaviz.io import lexicon
-from fcaviz.io.dates import is_date
+from fcaviz.errors import quoted
+from fcaviz.io import vocabulary
 from fcaviz.io.grid import BLANK, Grid
 from fcaviz.io.numbers import NO_VALUE, among
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import quoted
 from fcaviz.io.table.trim import note_skipped
+from fcaviz.io.times import is_date
 from fcaviz.io.vocabulary import end_titles, family, is_title, key, meaning, names_ends
 
 _ENOUGH_ROWS = 10  # with fewer, a coincidence is too likely
@@ -48,7 +48,7 @@ def guess_header(grid: Grid) -> Header:
     if sample[0, 0] == BLANK and sample[1:, 0].all():
         return Header(True, "Its corner is empty.")
     worded = np.isnan(numbers[0]) & (sample[0] != BLANK) & [not is_date(t) for t in titles]
-    if len(grid) == 1 and len(used) > 2 and worded[2] and titles[1] not in lexicon.ARROWS:
+    if len(grid) == 1 and len(used) > 2 and worded[2] and titles[1] not in vocabulary.ARROWS:
         return Header(True, "It holds only words.")
     if not np.isnan(numbers[0, :2]).any():
         return _size_line(grid, used, numbers[0])
@@ -66,7 +66,7 @@ def guess_header(grid: Grid) -> Header:
             return Header(True, "It has words above columns of numbers.")
         if len(grid) > 5 or any(is_title(title) or meaning(title) for title in titles):
             return Header(True, "It has a word above a column of numbers.")
-    if any(key(title) in lexicon.WEIGHTS | {"value", "count"} for title in titles[2:]):
+    if any(key(title) in vocabulary.WEIGHTS | {"value", "count"} for title in titles[2:]):
         return Header(True, "It names a weight.")
     if recurs.any():
         return Header(False, "Its names occur again below.")
@@ -107,7 +107,8 @@ def _columns_of_values(grid: Grid, sample: np.ndarray, numbers: np.ndarray) -> n
 def _are_usual(titles: list[str], sample: np.ndarray) -> bool:
     new = ~np.isin(sample[0], sample[1:])
     asked = [
-        title.endswith("?") or key(title) in (*lexicon.AUTHORS, *lexicon.PAPERS) for title in titles
+        title.endswith("?") or key(title) in (*vocabulary.AUTHORS, *vocabulary.PAPERS)
+        for title in titles
     ]
     known = [is_title(t) or (bool(meaning(t)) and len(t) > 1) for t in titles]
     families = [family(title) for title in titles if re.search(r"\D\d+$", title)]

@@ -1,19 +1,55 @@
 """What an edge list says, or hints, about its kind."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from fcaviz.io import lexicon
+from fcaviz._base import limits
+from fcaviz.errors import quoted
+from fcaviz.io import vocabulary
 from fcaviz.io.grid import BLANK, Words
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted, quoted
-from fcaviz.io.table.declared import Declared
+from fcaviz.io.phrases import counted
 from fcaviz.io.table.profile import Column
 from fcaviz.io.table.surveys import asks_for_people
 from fcaviz.io.vocabulary import end_titles, family, key, noun, thing_class, tokens
 from fcaviz.network import Kind
+
+# What the comments atop an edge list, such as SNAP's, declare.
+
+_KINDS: dict[str, Kind] = {
+    "bip": "two-mode",
+    "bipartite": "two-mode",
+    "sym": "undirected",
+    "undirected": "undirected",
+    "asym": "directed",
+    "directed": "directed",
+}
+
+
+@dataclass(frozen=True)
+class Declared:
+    kind: Kind | None = None
+    comment: str = ""  # the one that gives the kind
+    edges: int = 0
+
+    @classmethod
+    def in_comments(cls, comments: Sequence[str]) -> "Declared":
+        kind, declaring, edges = None, "", 0
+        for comment in comments[:20]:
+            word = re.match(r"[#%]+\s*(\w*)", comment)
+            if kind is None and word and word[1].lower() in _KINDS:
+                kind, declaring = _KINDS[word[1].lower()], comment
+            elif snap := re.match(r"#\s*Nodes:\s*([0-9]+)\s+Edges:\s*([0-9]+)", comment):
+                edges = int(snap[2][:18])
+                limits.check_size(int(snap[1][:18]), edges, verb="declares")
+        return cls(kind, declaring, edges)
+
+
+# What an edge list says, or hints, about its kind.
 
 _TYPES: dict[str, Kind] = {
     "directed": "directed",
@@ -44,11 +80,11 @@ def declared_kind(rest: list[Column], declared: Declared, rows: int) -> Verdict:
     for column in rest:
         words = column.body.words
         if column.content == "arrow":
-            arc = lexicon.ARROWS[words.text(column.cells[0])]
+            arc = vocabulary.ARROWS[words.text(column.cells[0])]
             if column.position == 1 and (column.cells == column.cells[0]).all():
                 reason = "The sign between the names says so."
                 return Verdict("directed" if arc else "undirected", reason, column)
-        if key(column.head) in lexicon.TYPES:
+        if key(column.head) in vocabulary.TYPES:
             which, cells = pd.factorize(column.cells)
             texts = [key(text) for text in words.texts(cells[:20])]
             if key(column.head) == "directed":
@@ -97,7 +133,7 @@ def hinted_kind(
     heads = source.head, target.head
     unlike = all(map(noun, heads)) and family(heads[0]) != family(heads[1]) and not calling
     unlike = unlike and not asks_for_people(columns) and {*map(thing_class, heads)} != {"people"}
-    if numbered and unlike and all(lexicon.IDS & set(tokens(head)) for head in heads):
+    if numbered and unlike and all(vocabulary.IDS & set(tokens(head)) for head in heads):
         ask_kind("two-mode", "undirected", log)
         return Verdict("two-mode", f"{titles} seem to number different things.")
     few = fewer >= 20 and shared <= 0.05 * fewer

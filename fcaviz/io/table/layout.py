@@ -5,10 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcaviz.io.grid import BLANK, Grid
-from fcaviz.io.lexicon import CHOSEN, TOTAL
 from fcaviz.io.table.cross_table import names_column
 from fcaviz.io.table.reading import CERTAIN, CROSS, MEMBERS, NEIGHBOURS, TRANSACTIONS, Reading
-from fcaviz.io.vocabulary import family, is_title, meaning, names_ends, thing_class, tokens
+from fcaviz.io.vocabulary import (
+    CHOSEN,
+    TOTAL,
+    family,
+    is_title,
+    meaning,
+    names_ends,
+    thing_class,
+    tokens,
+)
 
 _LIKELY = 20.0  # more than two columns of names get without telling titles
 

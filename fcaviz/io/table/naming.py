@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
-from fcaviz.io import lexicon, limits
+from fcaviz._base import limits
+from fcaviz.errors import quoted
+from fcaviz.io import vocabulary
 from fcaviz.io.grid import BLANK, UNSAVED, Words
 from fcaviz.io.options import CHOSEN, NONE, ReadLog
-from fcaviz.io.phrases import line_error, quoted
+from fcaviz.io.phrases import line_error
 from fcaviz.io.table.profile import Column
 from fcaviz.io.table.reading import CLOSE
 from fcaviz.io.table.several import SPLITS, holds, list_points, split_cells
@@ -52,7 +54,7 @@ def named_pairs(source: Column, targets: list[Column], declared: bool, log: Read
     rows = np.nonzero(given)[0]
     ends = np.column_stack([first[rows], cells[given]])
     owner = int(lists == [0] and len(targets) == 1)
-    if lists and key([source, targets[0]][owner].head) in lexicon.PAPERS and len(targets) == 1:
+    if lists and key([source, targets[0]][owner].head) in vocabulary.PAPERS and len(targets) == 1:
         words, ends[:, owner] = _papers(words, ends[:, owner], ends[:, 1 - owner])
     for side in lists:
         words, origin, names = split_cells(words, ends[:, side], separator)
@@ -74,7 +76,7 @@ def _choose_split(source: Column, targets: list[Column], log: ReadLog) -> tuple[
     columns = [source, *targets]
     evidence = [list_points(c, source if k else targets[0]) for k, c in enumerate(columns)]
     evidence = [
-        ("", -np.inf) if key(c.head) in lexicon.PAPERS else e
+        ("", -np.inf) if key(c.head) in vocabulary.PAPERS else e
         for c, e in zip(columns, evidence, strict=True)
     ]
     best = max(range(len(columns)), key=lambda k: evidence[k][1])

@@ -11,14 +11,13 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io.dates import is_date
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.grid import BLANK, Grid
-from fcaviz.io.lexicon import ARROWS
 from fcaviz.io.numbers import NO_VALUE, among
 from fcaviz.io.options import NONE
-from fcaviz.io.phrases import listed, quoted
-from fcaviz.io.vocabulary import Meaning, key, meaning
+from fcaviz.io.phrases import listed
+from fcaviz.io.times import is_date
+from fcaviz.io.vocabulary import ARROWS, Meaning, key, meaning
 from fcaviz.network.names import distinct_names
 
 Content = Literal["text", "whole", "fraction", "flag", "date", "arrow", "empty"]

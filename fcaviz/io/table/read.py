@@ -6,20 +6,20 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
-from fcaviz.io import limits
+from fcaviz._base import limits
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.matrix import numbered
 from fcaviz.io.doubts import weigh_answers
 from fcaviz.io.grid import BLANK, Grid
 from fcaviz.io.options import CHOSEN, PREVIEW_COLUMNS, PREVIEW_ROWS, ReadLog, one_of
-from fcaviz.io.phrases import line_error, quoted
-from fcaviz.io.table import completing, furniture, layout, lists, surveys
+from fcaviz.io.phrases import line_error
+from fcaviz.io.table import layout, lists, surveys, trim
 from fcaviz.io.table.candidates import Candidates
+from fcaviz.io.table.column_plan import chosen_measures
 from fcaviz.io.table.cross_table import read_cross_table
-from fcaviz.io.table.declared import Declared
 from fcaviz.io.table.edge_list import NodeTableError, read_edge_list
 from fcaviz.io.table.header import Header, choose_header, guess_header
-from fcaviz.io.table.plan import chosen_measures
+from fcaviz.io.table.kind import Declared
 from fcaviz.io.table.profile import Table
 from fcaviz.io.table.reading import (
     CERTAIN,
@@ -34,7 +34,6 @@ from fcaviz.io.table.reading import (
     ask_about_rivals,
     names_of,
 )
-from fcaviz.io.table.trim import note_skipped, trim
 from fcaviz.network import Network
 
 _WIDE, _MOST_COLUMNS = 50, 2000  # of an edge list
@@ -79,14 +78,14 @@ class _Reader:
         self.grid, self.lists = grid, grid
         questions: list[str] = []
         if header is None:
-            self.grid = trim(grid, self.skipped)
+            self.grid = trim.trim(grid, self.skipped)
             self.lists = self._without_title(grid)
             if log.options.header is not False:
-                self.grid, questions = furniture.one_header_row(self.grid, self.skipped)
+                self.grid, questions = trim.one_header_row(self.grid, self.skipped)
         if log.options.header is not False:
-            self.grid = completing.with_papers(completing.with_ticks(self.grid), self.skipped)
-        self.matrix = completing.with_corner(self.grid)
-        if self.matrix is not self.grid and completing.has_row_numbers(self.matrix):
+            self.grid = trim.with_papers(trim.with_ticks(self.grid), self.skipped)
+        self.matrix = trim.with_corner(self.grid)
+        if self.matrix is not self.grid and trim.has_row_numbers(self.matrix):
             self.grid = self.matrix
         self.header = Header(header, _KNOWN) if header else guess_header(self.grid)
         self.headed = self.header.present if log.options.header is None else log.options.header
@@ -100,7 +99,7 @@ class _Reader:
         numbers = all(name.isdigit() for name in names if name)
         first = grid.row(0)[0]
         if above and (len(first.split()) > longest or (numbers and not first.isdigit())):
-            note_skipped(grid[:above], "a title", self.skipped_title)
+            trim.note_skipped(grid[:above], "a title", self.skipped_title)
             return grid[above:]
         return grid
 
@@ -110,8 +109,8 @@ class _Reader:
             return Table.of(grid, [], [], _MOST_COLUMNS)
         if len(grid) == 1:
             return None
-        body = furniture.without_repeats(grid[1:], grid.sample[0], self.skipped_rows)
-        body = furniture.without_subtotals(body, self.skipped_rows)
+        body = trim.without_repeats(grid[1:], grid.sample[0], self.skipped_rows)
+        body = trim.without_subtotals(body, self.skipped_rows)
         sizes = not np.isnan(grid.words.numbers_of(grid.sample[0, :2])).any() and grid.width < 4
         sizes &= self.header.reason != _KNOWN
         return Table.of(body, [] if sizes else grid.row(0), questions, _MOST_COLUMNS)

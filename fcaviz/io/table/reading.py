@@ -7,8 +7,9 @@ best one is taken, and a runner-up within `CLOSE` points becomes a doubt.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from fcaviz.errors import quoted
 from fcaviz.io.options import Choice, ColumnName, ReadLog
-from fcaviz.io.phrases import listed, quoted
+from fcaviz.io.phrases import listed
 from fcaviz.io.table.profile import Column
 
 EDGES, CROSS, MEMBERS = "edge list", "cross table", "columns of members"

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from fcaviz.io import limits
+from fcaviz._base import limits
 from fcaviz.io.grid import Grid
 from fcaviz.io.numbers import NUMBER
 from fcaviz.io.options import CHOSEN, ReadLog, one_of

@@ -8,7 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fcaviz.io import lexicon, limits
+from fcaviz._base import limits
+from fcaviz.io import vocabulary
 from fcaviz.io.grid import Words
 from fcaviz.io.table.profile import Column
 from fcaviz.io.vocabulary import key, tokens
@@ -56,12 +57,12 @@ def _points(column: Column, partner: Column, separator: str) -> float:
         return -np.inf
     recurring = np.mean([uses[name] > 1 for names in long for name in names])
     last = key(column.head.split()[-1]) if column.head.split() else ""
-    by_authors = key(column.head) in lexicon.AUTHORS
+    by_authors = key(column.head) in vocabulary.AUTHORS
     plural = last.endswith("s") and not last.endswith(("ss", "us", "ies")) and len(last) > 3
     mailed = key(column.head) in ("to", "cc") and (separator != "," or "@" in long[0][1])
-    titled = by_authors or plural or mailed or key(column.head) in lexicon.KEYWORDS
+    titled = by_authors or plural or mailed or key(column.head) in vocabulary.KEYWORDS
     one_row_each = partner.variety > 0.9
-    titled |= not lexicon.CHOSEN.isdisjoint(tokens(column.head)) and "?" in column.head
+    titled |= not vocabulary.CHOSEN.isdisjoint(tokens(column.head)) and "?" in column.head
     if separator in (";", "|"):
         usual = len(long) > 0.3 * len(lists) and len(lists) > 1
         rare = len(long) < 0.15 * len(lists) and not (one_row_each or titled)

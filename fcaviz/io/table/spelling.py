@@ -5,7 +5,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fcaviz.io.assemble.names import alike_groups, spaced
+from fcaviz.io.assemble.finish import alike_groups, spaced
 from fcaviz.io.grid import BLANK, Words
 from fcaviz.io.numbers import MISSING, among, to_numbers
 from fcaviz.io.options import NONE, Choice, ReadLog

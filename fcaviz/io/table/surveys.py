@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from fcaviz.io import lexicon
+from fcaviz.io import vocabulary
 from fcaviz.io.table.candidates import Candidates, name_points
 from fcaviz.io.table.profile import Column
 from fcaviz.io.table.reading import CERTAIN, EDGES, NODES, Reading
@@ -18,7 +18,7 @@ _BIBLIOGRAPHY = "The titles are those of a bibliography."
 
 
 def asks_for_people(columns: Sequence[Column]) -> bool:
-    return any(not lexicon.CHOSEN.isdisjoint(tokens(column.head)) for column in columns)
+    return any(not vocabulary.CHOSEN.isdisjoint(tokens(column.head)) for column in columns)
 
 
 def nominations(candidates: Candidates, source: Column | None = None) -> Iterator[Reading]:
@@ -94,7 +94,9 @@ def _score(candidates: Candidates, ego: Column, group: list[Column], titled: boo
     known = _share_known(used[0], ego)
     points += 3 * known + 5 * asked - 8 * (twice + oneself) - 2 * holes
     points += 0.2 * (ego in candidates.labels) - 0.3 * min(ego.position, 3)
-    points -= 3 * (ego.counts_rows and key(ego.head) in lexicon.ROW_NUMBERS - {"id"} and not asked)
+    points -= 3 * (
+        ego.counts_rows and key(ego.head) in vocabulary.ROW_NUMBERS - {"id"} and not asked
+    )
     points -= 3 * (ego.position > group[0].position) + 5 * (1 - ego.filled.mean())
     points += 2 + 2 * (titled and len(group) > 2) + 2 * padded
     if ego.variety > 0.8 and not (twice or oneself) and known > 0.7 and holes < 0.2:
@@ -103,7 +105,7 @@ def _score(candidates: Candidates, ego: Column, group: list[Column], titled: boo
         points -= 3 + 6 * holes + 4 * (used[0].share_in(ego) < 0.5)
     if len(group) == 2 and not (asked or padded) and thing_class(group[0].head) in ("people", ""):
         points -= 3 * titled * (ego.numeric or known < 0.7)  # the two ends of a tie, after its id
-    ends = {*family(group[0].head)} <= lexicon.GENERIC | lexicon.PEOPLE  # node1 and node2
+    ends = {*family(group[0].head)} <= vocabulary.GENERIC | vocabulary.PEOPLE  # node1 and node2
     points -= 9 * (titled and ends and len(group) == 2 and ego.counts_rows and not asked)
     # Titles such as friend and rival may be two relations.
     sure = titled or not candidates.headed or all("?" in column.head for column in group)
@@ -122,7 +124,7 @@ def bibliography(
     """Authors × papers first, and keywords × papers close behind."""
     authors, papers, keywords = (
         titled_as(candidates.columns, titles)
-        for titles in (lexicon.AUTHORS, lexicon.PAPERS, lexicon.KEYWORDS)
+        for titles in (vocabulary.AUTHORS, vocabulary.PAPERS, vocabulary.KEYWORDS)
     )
     if not papers or not authors or any(key(a.head) == "source" for a, _ in candidates.titled):
         return
@@ -135,11 +137,11 @@ def bibliography(
 def node_table(candidates: Candidates) -> Iterator[Reading]:
     """A row per node, with its attributes."""
     first, *rest = candidates.columns
-    if key(first.head) not in lexicon.KEYS or first.variety < 1 or not rest:
+    if key(first.head) not in vocabulary.KEYS or first.variety < 1 or not rest:
         return
-    named = key(rest[0].head) in lexicon.KEYS and rest[0].variety > 0.8
+    named = key(rest[0].head) in vocabulary.KEYS and rest[0].variety > 0.8
     spare = [c for c in rest[1:] if c.meaning not in ("weight", "time")]
-    if named or any(key(column.head) not in lexicon.TYPES for column in spare):
+    if named or any(key(column.head) not in vocabulary.TYPES for column in spare):
         traits = sum(column.meaning in ("trait", "detail") for column in rest)
         worded = traits or any(column.content == "text" for column in rest)
         points = (

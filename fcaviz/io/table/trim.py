@@ -1,15 +1,21 @@
-"""Find the table between a title above it and totals or notes below."""
+"""Find the table among its title, banners, totals and notes, and fill in what an export leaves
+unsaid.
+"""
 
 import re
+from dataclasses import replace
+from itertools import zip_longest
 
 import numpy as np
+import pyarrow as pa
 
-from fcaviz.errors import InputError
-from fcaviz.io.grid import Grid
-from fcaviz.io.lexicon import TOTAL
+from fcaviz.errors import InputError, quoted
+from fcaviz.io.grid import BLANK, Grid, Words
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import quoted
-from fcaviz.io.vocabulary import is_title, names_ends
+from fcaviz.io.phrases import counted
+from fcaviz.io.vocabulary import AUTHORS, TOTAL, is_title, key, meaning, names_ends
+
+# Find the table between a title above it and totals or notes below.
 
 _MOST = 30  # rows at either end
 _CAPTION = re.compile(
@@ -120,3 +126,192 @@ def _is_total(grid: Grid, row: int, cells: list[str]) -> bool:
     values = grid.words.numbers_of(rest)
     in_text = all(re.fullmatch(r"[\d.,]+ ?(%|ties|edges|rows)?", text) for text in cells[1:])
     return in_text and not (len(rest) == grid.sizes[row] - 1 > 1 and np.isin(values, (0, 1)).all())
+
+
+# What an export leaves unsaid: the corner of its header, its ticks, the names of its papers.
+
+
+def with_corner(grid: Grid) -> Grid:
+    """Give the header its empty corner, which R and space-separated tables leave out."""
+    if len(grid) < 3 or (grid.sizes[1:] != grid.sizes[0] + 1).any():
+        return grid
+    if not grid.column(grid.sizes[0]).any():  # only the rows end in a separator
+        return grid
+    header = grid.cells[grid.starts[0] :][: grid.sizes[0]]
+    cells = np.concatenate([grid.cells, [BLANK], header, [BLANK]], dtype=np.int32)
+    starts, sizes = np.append(len(grid.cells), grid.starts[1:]), np.full(len(grid), len(header) + 1)
+    return replace(grid, cells=cells, starts=starts, sizes=sizes)
+
+
+def has_row_numbers(grid: Grid) -> bool:
+    """Whether a header is a cell short because of these, and not of an untitled weight."""
+    numbers = grid.words.numbers_of(grid.sample[1:])
+    steps = np.diff(numbers[:, 0])
+    counting = len(steps) > 2 and numbers[0, 0] == 1 and (steps == 1).all()
+    distinct = len(set(numbers[:, 0].tolist())) == len(numbers) and not np.isnan(steps).any()
+    return bool(counting or (distinct and np.isnan(numbers[:, 2:]).all(axis=0).any()))
+
+
+def with_header(grid: Grid, titles: list[str]) -> Grid:
+    """With other texts in its first row."""
+    words, header = grid.words.including(pa.array(titles, pa.string()))
+    cells = np.concatenate([grid.cells, header, [BLANK]], dtype=np.int32)
+    starts = np.append(len(grid.cells), grid.starts[1:])
+    return Grid(words, cells, starts, np.append(len(titles), grid.sizes[1:]), grid.lines)
+
+
+def with_ticks(grid: Grid) -> Grid:
+    """Survey tools save a ticked box as the title of its column."""
+    sample = grid.sample
+    ticked = (sample[1:] == sample[0]) & (sample[0] != BLANK)
+    boxes = (ticked | (sample[1:] == BLANK)).all(axis=0) & ticked.any(axis=0)
+    if boxes.sum() < 2 or boxes[0] or ticked[:, boxes].all():
+        return grid
+    words, (tick,) = grid.words.including(pa.array(["X"]))
+    table = grid.dense()
+    table[1:][(table[1:] == table[0]) & np.isin(np.arange(grid.width), np.flatnonzero(boxes))] = (
+        tick
+    )
+    return _of_table(words, table, grid.lines)
+
+
+def with_papers(grid: Grid, log: ReadLog) -> Grid:
+    """In a list of authors with no titles beside it, each row is a paper."""
+    titles = grid.row(0)
+    authors = [k for k, title in enumerate(titles) if key(title) in AUTHORS]
+    if len(authors) != 1 or any(
+        t and meaning(t) != "time" for t in titles if key(t) not in AUTHORS
+    ):
+        return grid
+    if not any(";" in text for text in grid.words.texts(grid.sample[1:, authors[0]])):
+        return grid
+    log.note("Nothing names the papers, so they are numbered.")
+    names = ["Title", *(f"Paper {number}" for number in range(1, len(grid)))]
+    words, cells = grid.words.including(pa.array(names))
+    return _of_table(words, np.column_stack([grid.dense(), cells]), grid.lines)
+
+
+def _of_table(words: Words, table: np.ndarray, lines: np.ndarray) -> Grid:
+    height, width = table.shape
+    cells = np.append(table.ravel(), np.int32(BLANK))
+    return Grid(words, cells, np.arange(height) * width, np.full(height, width), lines)
+
+
+# Rows within a table that are no data: banners, a survey's questions, repeats and subtotals.
+
+_MOST_HEADER_ROWS = 4
+_QUESTION = re.compile(r".*\?.*[^?]|.{8,}\?|\(.+\)|\[.+\]|(open-ended )?response|.+ - .*\d", re.I)
+
+
+def one_header_row(grid: Grid, log: ReadLog) -> tuple[Grid, list[str]]:
+    """Of several rows of titles the most varied is kept. Also gives a survey's questions."""
+    count = _header_rows(grid)
+    if count < 2:
+        return grid, []
+    rows = [grid.row(row) for row in range(count)]
+    filled = [list(filter(None, row)) for row in rows]
+    best = max(range(count), key=lambda k: (names_ends(rows[k]), len({*filled[k]}), len(filled[k])))
+    note_skipped(grid[np.delete(np.arange(count), best)], "part of the header", log)
+    asked = best == 0 and (count > 2 or any("?" in text for text in rows[1]))
+    grid = grid[np.append(best, np.arange(count, len(grid)))]
+    if not asked and len(set(filled[best])) < len(filled[best]):
+        grid = with_header(grid, _joined(rows[0], rows[-1]))
+    return grid, rows[1] if asked else []
+
+
+def _joined(groups: list[str], titles: list[str]) -> list[str]:
+    """Person and Club may each stand above an ID and a Name."""
+    joined, group = [], ""
+    for above, title in zip_longest(groups, titles, fillvalue=""):
+        group = above or group
+        joined.append(f"{group} {title}".strip() if title else above)
+    return joined
+
+
+def _header_rows(grid: Grid) -> int:
+    sample, words = grid.sample, grid.words
+    top = [grid.row(row) for row in range(min(_MOST_HEADER_ROWS, len(sample) - 1))]
+    for row, texts in enumerate(top):
+        if any(text.lower().startswith('{"importid"') for text in texts):  # Qualtrics
+            return row + 1
+    if len(top) < 2:
+        return 1
+    marks = words.marks_of(sample)
+    unknown, given = np.isnan(marks), ~np.isnan(words.marks_of(sample, missing=np.nan))
+    valued = given.sum(axis=0) > 4 * unknown[len(top) :].sum(axis=0)
+    filled = np.count_nonzero(sample[: len(top), valued], axis=1)
+    worded = unknown[: len(top), valued].sum(axis=1)
+    count = int(np.append(2 * worded > np.maximum(filled, 1), False).argmin())
+    # Below a full header, words that occur again are names, in columns that are mostly padding.
+    full = len(set(sample[0]) - {BLANK}) == sample.shape[1]
+    named = np.isin(sample[1:count][unknown[1:count]], sample[count:]).any()
+    if count > 1 and valued.sum() > 1 and not (full and named):
+        return count
+    if _is_pivot_banner(sample, marks):
+        return 2
+    for row in range(1, len(top)):
+        new = ~np.isin(sample[row], sample[row + 1 :]) & unknown[row]
+        texts = [text for text, is_new in zip(top[row], new, strict=False) if is_new]
+        if 2 * len(texts) <= np.count_nonzero(sample[row]):
+            break
+        titles = sum(is_title(text) or bool(meaning(text)) for text in texts if len(text) > 2)
+        banner = (np.count_nonzero(sample[:row], axis=1) < np.count_nonzero(sample[row])).all()
+        numbers = worded[row] > 0 and worded[row] == filled[row]
+        if banner and (titles > 1 or names_ends(texts) or numbers):
+            return row + 1
+        # SurveyMonkey and older Qualtrics put the questions below the titles.
+        questions = sum(bool(_QUESTION.fullmatch(text)) for text in texts)
+        below = words.texts(sample[2:12].ravel()) if questions or titles else []
+        asks = questions > max(min(1, len(texts) - 2), 0) and not any(
+            map(_QUESTION.fullmatch, below)
+        )
+        again = (
+            titles == len(top[row]) > 1
+            and any(map(is_title, top[0]))
+            and not any(map(is_title, below))
+        )
+        if row == 1 and (asks or again):
+            return 2
+    return 1
+
+
+def _is_pivot_banner(sample: np.ndarray, marks: np.ndarray) -> bool:
+    """Two captions above a row of years, or of other numbers that title the columns."""
+    captions, titles = sample[0] != BLANK, marks[1, 1:-1]
+    worded = captions.sum() <= 2 and np.isnan(marks[0, captions]).all() and sample[1].all()
+    counts = not np.isnan(marks[2:, 1:]).any() and np.isnan(marks[1, 0])
+    return bool(worded and counts and len(titles) > 1 and (np.diff(titles) > 0).all())
+
+
+def without_repeats(body: Grid, header: np.ndarray, log: ReadLog) -> Grid:
+    """Files that were joined end to end repeat their header."""
+    titled = np.flatnonzero(header)[:2]
+    again = np.flatnonzero(body.column(titled[0]) == header[titled[0]])
+    again = again[body[again].column(titled[-1]) == header[titled[-1]]]
+    if not len(again) or len(again) == len(body):
+        return body
+    log.note(f"Skipped {counted(len(again), 'repeat')} of the header.")
+    return body[np.delete(np.arange(len(body)), again)]
+
+
+def without_subtotals(body: Grid, log: ReadLog) -> Grid:
+    """A pivot table in rows follows the members of Choir with Choir Total, in any language."""
+    if body.width < 3 or body.sample[:, 1].all():
+        return body
+    first, second, last = body.column(0), body.column(1), body.column(body.width - 1)
+    named = np.flatnonzero(first != BLANK)
+    lone = np.flatnonzero((second[named] == BLANK) & (last[named] != BLANK))
+    lone = lone[lone > 0]
+    texts = zip(*(body.words.texts(first[named[k]]) for k in (lone, lone - 1)), strict=True)
+    extra = [text.replace(group, "", 1).strip() if group in text else "" for text, group in texts]
+    sums = [
+        bool(word) and (bool(TOTAL.fullmatch(word)) or extra[:1] * 2 == extra[:2]) for word in extra
+    ]
+    rows = named[lone[np.array(sums, dtype=bool)]]
+    if not len(rows):
+        return body
+    example = quoted(body.words.text(first[rows[0]]))
+    if rows[-1] == len(body) - 2 and second[-1] == BLANK:  # the grand total
+        rows = np.append(rows, len(body) - 1)
+    log.note(f"Skipped {counted(len(rows), 'row')} of totals, such as {example}.")
+    return body[np.delete(np.arange(len(body)), rows)]

@@ -5,7 +5,7 @@ import streamlit as st
 from fcaviz.network import Network
 from fcaviz.ui import reading, text
 from fcaviz.ui.files import upload_mb
-from fcaviz.ui.network import sources, summary
+from fcaviz.ui.network import reading_summary, sources
 
 
 def table_fields(network: Network, key: str) -> None:
@@ -38,7 +38,7 @@ def table_uploader(network: Network, key: str) -> None:
     """The fields, with the progress and the error of reading a table."""
     table_fields(network, key)
     reading.watch()
-    summary.failure()
+    reading_summary.failure()
 
 
 def _attach(mode: int, field: str) -> None:

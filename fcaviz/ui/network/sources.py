@@ -5,11 +5,11 @@ import re
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.source import Source
 from fcaviz.gallery import SAMPLES
 from fcaviz.io.request import Request
-from fcaviz.io.source import Source
 from fcaviz.io.templates import TEMPLATES
-from fcaviz.papers.datasets import DATASETS
+from fcaviz.teaching.papers.datasets import DATASETS
 from fcaviz.ui import reading, state, text
 from fcaviz.ui.files import upload_mb
 from fcaviz.ui.papers import holdings

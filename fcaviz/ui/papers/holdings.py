@@ -4,11 +4,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from fcaviz.io.source import Source
+from fcaviz._base.source import Source
 from fcaviz.network import Network
-from fcaviz.papers import store
-from fcaviz.papers.datasets import DATASETS, Copy
-from fcaviz.papers.finding import Found, find_data
+from fcaviz.teaching.papers import store
+from fcaviz.teaching.papers.datasets import DATASETS, Copy
+from fcaviz.teaching.papers.local_copies import Found, find_data
 from fcaviz.ui import jobs, state, visitor
 from fcaviz.ui.cache import cached
 
@@ -49,7 +49,9 @@ def at_hand() -> dict[str, Copy]:
 
 
 def open_data_set(key: str, copy: Copy) -> None:
-    from fcaviz.papers.claim_workspace import data_workspace  # the claims bring in every kernel
+    from fcaviz.teaching.papers.claim_workspace import (
+        data_workspace,  # the claims bring in every kernel
+    )
 
     state.open_workspace(data_workspace(key, copy))
 

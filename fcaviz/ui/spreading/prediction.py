@@ -1,26 +1,37 @@
-"""The verdict, and each measure's τ against simulated influence."""
+"""How well the measures predict simulated influence: over all nodes, and node by node."""
 
 import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
-from fcaviz.draw.charts.spreading import standing_figure, tau_figure
-from fcaviz.from_settings.rankings import chosen_measures
-from fcaviz.from_settings.spreading import VARIANTS, chosen_betas
-from fcaviz.io.workspace import Workspace
-from fcaviz.spreading.evaluation import QUICK_NODES, Evaluation, Variant, evaluate, standard_error
-from fcaviz.spreading.influence import simulate_influence
-from fcaviz.spreading.model import MOST_RUNS
-from fcaviz.spreading.verdict import cautions, hardly_spreads, verdict
+from fcaviz.analysis.agreement import rank_order
+from fcaviz.analysis.spreading.evaluation import (
+    QUICK_NODES,
+    Evaluation,
+    Variant,
+    cautions,
+    evaluate,
+    hardly_spreads,
+    standard_error,
+    verdict,
+)
+from fcaviz.analysis.spreading.influence import simulate_influence
+from fcaviz.analysis.spreading.sir import MOST_RUNS
+from fcaviz.draw.charts.spreading_charts import influence_figure, standing_figure, tau_figure
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.charts import chart
-from fcaviz.ui.spreading import settings
+from fcaviz.ui.spreading import simulation
+from fcaviz.workspace.choices.for_rankings import chosen_measures
+from fcaviz.workspace.choices.for_spreading import VARIANTS, chosen_betas
+from fcaviz.workspace.workspace import Workspace
+
+# The verdict, and each measure's τ against simulated influence.
 
 
-def show(workspace: Workspace, tools: DeltaGenerator) -> None:
+def show_prediction(workspace: Workspace, tools: DeltaGenerator) -> None:
     with tools:
-        runs = settings.model(workspace).runs
+        runs = simulation.model(workspace).runs
         st.button(
             "10 × the runs",
             help="More runs make the bands narrower.",
@@ -28,7 +39,7 @@ def show(workspace: Workspace, tools: DeltaGenerator) -> None:
             on_click=state.set_setting,
             args=("spreading.runs", 10 * runs),
         )
-        mode = settings.mode_menu(workspace.network, with_mean=True)
+        mode = simulation.mode_menu(workspace.network, with_mean=True)
         variant = st.segmented_control(
             "Kendall τ",
             VARIANTS,
@@ -56,7 +67,7 @@ def show(workspace: Workspace, tools: DeltaGenerator) -> None:
             text.term("influence"),
             text.term("kendall τ", "Kendall τ"),
             text.term("standard error", "standard errors"),
-            settings.model_sentence(workspace),
+            simulation.model_sentence(workspace),
             " ".join(notes),
         )
     )
@@ -64,10 +75,10 @@ def show(workspace: Workspace, tools: DeltaGenerator) -> None:
 
 def _evaluation(workspace: Workspace, variant: Variant) -> Evaluation | None:
     """Of the runs and the measures so far. It stays while the next one is worked out."""
-    network, model = workspace.network, settings.model(workspace)
-    betas = chosen_betas(workspace, settings.threshold(workspace))
+    network, model = workspace.network, simulation.model(workspace)
+    betas = chosen_betas(workspace, simulation.threshold(workspace))
     job = jobs.submit("Simulating outbreaks", simulate_influence, network, betas, model)
-    predictors, influence = settings.predictors(workspace), jobs.outcome(job, partial=True)
+    predictors, influence = simulation.predictors(workspace), jobs.outcome(job, partial=True)
     if not influence or not predictors:
         return None
     question = network.fingerprint, betas, model, variant, chosen_measures(workspace)
@@ -82,13 +93,13 @@ def _results(workspace: Workspace, evaluation: Evaluation, mode: int) -> None:
     sentence = verdict(evaluation, mode)
     counts = (
         (len(evaluation.predictors), len(chosen_measures(workspace)), "measures"),
-        (evaluation.runs, settings.model(workspace).runs, "runs"),
+        (evaluation.runs, simulation.model(workspace).runs, "runs"),
     )
     if short := [f"{done:,} of {total:,} {what}" for done, total, what in counts if done < total]:
         sentence = f"So far, with {' and '.join(short)}: {sentence}"
     with st.container(key="verdict", horizontal=True, vertical_alignment="center", wrap=False):
         text.note(sentence, "warning" if hardly_spreads(evaluation) else "success")
-        settings.range_switch(workspace)
+        simulation.range_switch(workspace)
     tau = f"tau_{evaluation.variant}"
     table = evaluation.table(mode).rename(columns={"tau": tau, "error": f"{tau}_error"})
     overall = evaluation.overall(mode)
@@ -105,3 +116,80 @@ def _results(workspace: Workspace, evaluation: Evaluation, mode: int) -> None:
         chart(tau_figure(evaluation, evaluation.threshold, mode), table, "tau", height)
     with right:
         chart(standing_figure(evaluation, mode), means, "mean-tau", height)
+
+
+# Each node's simulated influence, against its rank by one measure.
+
+LISTED = 100
+
+
+def show_influence(workspace: Workspace, tools: DeltaGenerator) -> None:
+    network, selected = workspace.network, workspace.node
+    with st.container(gap=None):
+        predictors = simulation.predictors(workspace)
+        with tools:
+            mode = simulation.mode_menu(workspace.network)
+        predictors = simulation.covering(workspace.network, predictors, mode)
+        with tools:
+            measure = predictors and simulation.measure_menu("first", predictors, predictors[0])
+            beta = simulation.beta_input(workspace)
+        influence = jobs.compute(
+            "Influence", simulate_influence, network, [beta], simulation.model(workspace)
+        )
+    if influence and measure:
+        nodes, mean = network.mode_ranges[mode - 1], influence.mean[0]
+        places = rank_order(measure.scores[nodes])
+        table = pd.DataFrame(
+            {
+                "node": network.labels[nodes.start : nodes.stop],
+                "influence": mean[nodes],
+                "influence_error": influence.error[0, nodes],
+                f"{measure.key}_rank": places,
+            },
+            index=nodes,
+        ).sort_values("influence", ascending=False, kind="stable")
+        left, right = st.columns([0.62, 0.38])
+        with left:
+            chart(
+                influence_figure(network.labels, nodes, measure.name, places, mean, selected),
+                table,
+                "influence",
+                canvas.fill(less=100),
+                lambda point: state.select_node(point["customdata"][0]),
+            )
+        with right, st.container(key="spreading-side"):
+            _listing(table, measure.name, selected)
+    text.caption(
+        Markup(
+            "A node's {} is the mean number ever infected when it starts the outbreak. The more "
+            "steadily the dots fall, the better the measure predicts it. {} {}"
+        ).format(
+            text.term("influence"),
+            simulation.threshold_sentence(workspace, beta),
+            simulation.model_sentence(workspace),
+        )
+    )
+
+
+def _listing(table: pd.DataFrame, measure: str, selected: int | None) -> None:
+    """The most influential nodes; the selected one comes first if it is not among them."""
+    shown = table[:LISTED]
+    if selected in table.index and selected not in shown.index:
+        shown = pd.concat([table.loc[[selected]], shown])
+    row = Markup('<tr><td class="{}">{}</td><td>{:,.2f}</td><td>{}</td><td>{:,}</td></tr>')
+    rows = Markup().join(
+        row.format("selected-node" * (node == selected), name, mean, _margin(error), place)
+        for node, name, mean, error, place in shown.itertuples()
+    )
+    head = Markup("<tr><th>Node</th><th>Influence</th><th>{}</th><th>{} rank</th></tr>")
+    text.write(
+        Markup("<table>{}{}</table>").format(
+            head.format(text.term("standard error", "Error"), measure), rows
+        )
+    )
+    if len(table) > LISTED:
+        text.caption(f"The top {LISTED} of {len(table):,}. The chart's download has them all.")
+
+
+def _margin(error: float) -> str:
+    return "" if pd.isna(error) else f"± {error:,.2f}"

@@ -7,21 +7,21 @@ import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
-from fcaviz.draw.network.structures import cutting_colour, group_colour
+from fcaviz.analysis.structures import Find, Structures
+from fcaviz.analysis.structures.descriptions import ABOUT, brief_names, explain, stability_text
+from fcaviz.analysis.structures.key_structures import Kind
+from fcaviz.draw.network.overlays import cutting_colour, group_colour
 from fcaviz.fca.context import Concept
 from fcaviz.fca.contexts import ContextKind, context_of
-from fcaviz.from_settings.structures import chosen_find, chosen_kind, chosen_mode
-from fcaviz.io.workspace import Workspace
-from fcaviz.learn.glossary import GLOSSARY
 from fcaviz.network import Network
 from fcaviz.network.steps import Projection
 from fcaviz.network.wording import name_list
-from fcaviz.structures import Find, Structures
-from fcaviz.structures.result import Kind
-from fcaviz.structures.sentence import ABOUT, brief_names, explain, stability_text
+from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, state, steps, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.workspace.choices.for_structures import chosen_find, chosen_kind, chosen_mode
+from fcaviz.workspace.workspace import Workspace
 
 MOST_ROWS = 200
 ORDERS: dict[str, Callable[[Find], Any]] = {  # in the order of the columns

@@ -7,21 +7,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fcaviz.fca.miner.cliques.graph import Graph, write_bitsets
-from fcaviz.fca.miner.cliques.walk import CliqueWalk, walk_cliques
-from fcaviz.fca.miner.shared.bits import at, fill, pointer, pointers
-from fcaviz.fca.miner.shared.sampling import EXPECTED, STRATUM_SLOTS, sample_branch, start_walk
-from fcaviz.fca.miner.shared.tasks import (
+from fcaviz._base.kernels.lean import entry, passage
+from fcaviz.fca.miner.bits import at, fill, pointer, pointers
+from fcaviz.fca.miner.cliques.walk import CliqueWalk, Graph, walk_cliques, write_bitsets
+from fcaviz.fca.miner.tasks import (
+    EXPECTED,
     OK,
     OUT_OF_MEMORY,
     STOPPED,
+    STRATUM_SLOTS,
     Queue,
     count_work,
     current_task,
     finish_task,
     report,
+    sample_branch,
+    start_walk,
 )
-from fcaviz.kernels.lean import entry, passage
 
 FIRST_WEIGHT = 2.0**-1000  # of a sample: only shares are wanted, and counts may pass 2^1024
 

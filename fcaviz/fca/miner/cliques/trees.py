@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcaviz.fca.miner.cliques.graph import Graph, find_local_bridges, sort_neighbours
+from fcaviz._base.progress import Progress
+from fcaviz.fca.miner.bits import index_arrays
 from fcaviz.fca.miner.cliques.search import CliqueJob, CliqueMemory, search_cliques
-from fcaviz.fca.miner.cliques.walk import CLIQUE_FRAME
-from fcaviz.fca.miner.shared.bits import index_arrays
-from fcaviz.fca.miner.shared.sampling import ARRIVED, STRATUM_SLOTS
-from fcaviz.fca.miner.shared.tasks import UNLIMITED, Queue, private, run_tasks
-from fcaviz.progress import Progress
+from fcaviz.fca.miner.cliques.walk import CLIQUE_FRAME, Graph, find_local_bridges, sort_neighbours
+from fcaviz.fca.miner.tasks import ARRIVED, STRATUM_SLOTS, UNLIMITED, Queue, private, run_tasks
 
 NO_LISTING = np.empty(0, dtype=np.int64)
 

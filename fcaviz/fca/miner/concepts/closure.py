@@ -3,13 +3,14 @@
 Only extents of two or more objects are walked, which keeps most columns of a sparse context out.
 """
 
-from typing import Any
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fcaviz.fca.miner.concepts.free_pairs import take_free_pairs
-from fcaviz.fca.miner.concepts.stack import CELL, CELL_BITS, OWN_CELLS, Stack, link, new_cell
-from fcaviz.fca.miner.shared.bits import (
+from fcaviz._base.kernels import lowest_bit, popcount
+from fcaviz._base.kernels.lean import passage, routine, step
+from fcaviz.fca.miner.bits import (
     at,
     compress,
     copy,
@@ -22,8 +23,179 @@ from fcaviz.fca.miner.shared.bits import (
     within,
     within_any,
 )
-from fcaviz.kernels import lowest_bit, popcount
-from fcaviz.kernels.lean import routine, step
+
+# The memory of one thread's walk: a frame for each concept on the path from the root.
+#
+# Sums are gathered in cells. A cell holds two sums over concepts: their number, and their WFCA
+# weights. A link says that when its frame closes, one cell is added to another. So an attribute
+# gets a whole subtree's sums in one addition, however many concepts that has.
+
+# A frame's extent, columns and tags lie in the arena. The columns are bitsets over the extent:
+# first the excluded attributes, which no intent below may gain, then the candidates.
+FRAME = np.dtype(
+    [
+        ("words", "i8"),  # the width of a bitset
+        ("extent", "i8"),  # arena offset; the columns follow it
+        ("members", "i8"),  # arena offset of the cell of each bit position
+        ("tags", "i8"),  # arena offset of each candidate's support and cell
+        ("end", "i8"),  # first free arena offset
+        ("excluded", "i8"),
+        ("candidates", "i8"),
+        ("branches", "i8"),  # the candidates that are left once the frame is open
+        ("next", "i8"),  # the one to branch on
+        ("support", "i8"),  # the size of the extent, with the free pairs' objects
+        ("intent", "i8"),  # its size, without the free pairs' attributes
+        ("pairs", "i8"),  # free pairs, here and above
+        ("cell", "i8"),  # the first of the frame's own three cells
+        ("cells", "i8"),  # first free cell
+        ("links", "i8"),  # first free link
+        ("weight", "f8"),  # how many concepts this one stands for in a sample
+    ],
+    align=True,
+)
+
+# A frame's own cells. The first has the sums of its subtree for an attribute of its intent. The
+# others have them for the attribute of a free pair, and what its object has been given in excess.
+PAIR_ATTRIBUTE, PAIR_OBJECT, OWN_CELLS = 1, 2, 3
+
+CELL_BITS = 32  # a candidate's tag is its support above these bits, and its cell in them
+CELL = (1 << CELL_BITS) - 1
+
+
+class Stack(NamedTuple):
+    """What the frames point into. Python makes it of arrays, and the kernel of their pointers."""
+
+    arena: Any
+    unsorted: Any  # the candidates' columns in the frame being opened
+    unsorted_cells: Any
+    sort_keys: Any
+    scratch: Any  # two bitsets
+    recent: Any  # by hash, where a column like this was last put
+    cells: Any
+    sizes: Any  # how many nodes a cell stands for
+    links: Any
+    capacity: int  # the length of `arena` and `unsorted`, and twice the number of cells and links
+
+
+@step
+def new_cell(stack: Stack, frame: Any, size: int) -> int:
+    cell = frame.cells
+    frame.cells = cell + 1
+    stack.cells[2 * cell] = stack.cells[2 * cell + 1] = 0.0
+    stack.sizes[cell] = size
+    return cell
+
+
+@step
+def add_sums(stack: Stack, cell: int, count: float, weight: float) -> None:
+    stack.cells[2 * cell] += count
+    stack.cells[2 * cell + 1] += weight
+
+
+@step
+def add_cell(stack: Stack, source: int, target: int) -> None:
+    add_sums(stack, target, stack.cells[2 * source], stack.cells[2 * source + 1])
+
+
+@step
+def link(stack: Stack, frame: Any, source: int, target: int) -> None:
+    position = frame.links
+    frame.links = position + 1
+    stack.links[2 * position], stack.links[2 * position + 1] = source, target
+
+
+@step
+def follow_links(stack: Stack, first: int, stop: int) -> None:
+    for position in range(stop - 1, first - 1, -1):
+        add_cell(stack, stack.links[2 * position], stack.links[2 * position + 1])
+
+
+# The closed form for cliques: a frame with p free pairs stands for a family of 2^p concepts.
+#
+# A free pair is a candidate that lacks just one object, and that object, if it lacks nothing else.
+# Every concept below has one of the two, whatever else it has, so the pair needs no branch.
+
+
+@passage
+def take_free_pairs(stack: Stack, frame: Any, words: int) -> None:
+    """Take them out of the candidates, and link their nodes to the frame's cells for pairs."""
+    extent, tags = at(stack.arena, frame.extent), at(stack.arena, frame.tags)
+    columns = at(extent, (1 + frame.excluded) * words)
+    common, not_free = stack.scratch, at(stack.scratch, words)  # both are sets of objects
+    for w in range(words):
+        once = twice = 0
+        for j in range(frame.candidates):
+            lacked = extent[w] & ~columns[j * words + w]
+            twice |= once & lacked
+            once |= lacked
+        common[w], not_free[w] = extent[w] & ~once, twice
+    for j in range(frame.excluded):
+        column = at(extent, (1 + j) * words)
+        if within(common, column, words):  # a canonicity test below may hang on what it lacks
+            for w in range(words):
+                not_free[w] |= ~column[w]
+    kept = 0
+    for j in range(frame.candidates):
+        column, cell = at(columns, j * words), tags[j] & CELL
+        partner = -1
+        if tags[j] >> CELL_BITS == frame.support - 1 and stack.sizes[cell] == 1:
+            for w in range(words):
+                free = extent[w] & ~column[w] & ~not_free[w]
+                if free:
+                    partner = stack.arena[frame.members + w * 64 + lowest_bit(free)]
+        if partner >= 0:
+            link(stack, frame, frame.cell + PAIR_ATTRIBUTE, cell)
+            link(stack, frame, frame.cell + PAIR_OBJECT, partner)
+            frame.pairs += 1
+        else:
+            copy(at(columns, kept * words), column, words)
+            tags[kept] = tags[j]
+            kept += 1
+    frame.candidates = kept
+
+
+@routine
+def add_family(stack: Stack, frame: Any, shift: int) -> tuple[float, float, float]:
+    """Add the sums over the family's concepts (A, B), divided by 2^shift, to the frame's cells.
+
+    C(p, k) of them take the attribute of k pairs, and k/p of those take that of a given pair.
+    Returns their number, Σ |B| / |A| and Σ 1 / |B|.
+    """
+    pairs, concepts = frame.pairs, frame.weight
+    count = attribute_weight = object_weight = inverse_intents = 0.0
+    k_count = k_attribute_weight = k_object_weight = 0.0  # the same sums, each term times k
+    for k in range(min(pairs, frame.support - 2) + 1):  # while two objects remain
+        if shift:
+            ways = math.lgamma(pairs + 1.0) - math.lgamma(k + 1.0) - math.lgamma(pairs - k + 1.0)
+            concepts = math.exp(math.log(frame.weight) + ways - shift * math.log(2.0))
+        extent, intent = frame.support - k, frame.intent + k
+        if intent:
+            per_attribute, for_object = concepts / intent, concepts / extent * intent
+            count += concepts
+            attribute_weight += per_attribute * extent
+            object_weight += for_object
+            inverse_intents += per_attribute
+            k_count += concepts * k
+            k_attribute_weight += per_attribute * extent * k
+            k_object_weight += for_object * k
+        concepts *= (pairs - k) / (k + 1)
+    add_sums(stack, frame.cell, count, attribute_weight)
+    if pairs:
+        add_sums(stack, frame.cell + PAIR_ATTRIBUTE, k_count / pairs, k_attribute_weight / pairs)
+        add_sums(stack, frame.cell + PAIR_OBJECT, -k_count / pairs, -k_object_weight / pairs)
+    return count, object_weight, inverse_intents
+
+
+@step
+def count_family(families: Any, frame: Any) -> None:
+    """`families[p]` counts the frames with p pairs, so Σ families[p] · 2^p is exact at any size."""
+    families[frame.pairs] += 1
+    unpaired = frame.support - frame.pairs
+    if unpaired < 2:  # take off the concepts with under two objects
+        families[0] -= 1 if unpaired else 1 + frame.pairs
+
+
+# One step of Close-by-One: add an attribute, close the intent, and test canonicity.
 
 FIELD = 21  # bits for each part of a sort key
 INDEX = (1 << FIELD) - 1

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from fcaviz._base.kernels import cancelled
+from fcaviz._base.kernels.lean import entry, passage
+from fcaviz._base.progress import Progress, run_threads, thread_count
 from fcaviz.fca.context import Context
+from fcaviz.fca.miner.bits import at, pointer, pointers
 from fcaviz.fca.miner.concepts.root import Incidence
 from fcaviz.fca.miner.concepts.trees import ConceptTrees, incidence_of
-from fcaviz.fca.miner.shared.bits import at, pointer, pointers
-from fcaviz.kernels import cancelled
-from fcaviz.kernels.lean import entry, passage
-from fcaviz.progress import Progress, run_threads, thread_count
 
 CROSSES_PER_THREAD = 20_000
 

@@ -2,11 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from fcaviz.fca.miner.concepts.closure import sort_key
-from fcaviz.fca.miner.concepts.stack import OWN_CELLS, Stack, link, new_cell
-from fcaviz.fca.miner.shared.bits import add, at, fill, fill_first
-from fcaviz.fca.miner.shared.tasks import NOT_CANONICAL, OK, OUT_OF_MEMORY
-from fcaviz.kernels.lean import passage
+from fcaviz._base.kernels.lean import passage
+from fcaviz.fca.miner.bits import add, at, fill, fill_first
+from fcaviz.fca.miner.concepts.closure import OWN_CELLS, Stack, link, new_cell, sort_key
+from fcaviz.fca.miner.tasks import NOT_CANONICAL, OK, OUT_OF_MEMORY
 
 
 class Incidence(NamedTuple):

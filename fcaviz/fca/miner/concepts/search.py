@@ -5,21 +5,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fcaviz._base.kernels.lean import entry, passage, step
+from fcaviz._base.kernels.random import draw
+from fcaviz.fca.miner.bits import at, copy, pointer, pointers
+from fcaviz.fca.miner.concepts.closure import OWN_CELLS, Stack
 from fcaviz.fca.miner.concepts.root import Incidence, RootScratch, open_root
-from fcaviz.fca.miner.concepts.stack import OWN_CELLS, Stack
 from fcaviz.fca.miner.concepts.walk import Walk, walk_tree
-from fcaviz.fca.miner.shared.bits import at, copy, pointer, pointers
-from fcaviz.fca.miner.shared.sampling import start_walk
-from fcaviz.fca.miner.shared.tasks import (
+from fcaviz.fca.miner.tasks import (
     NOT_CANONICAL,
     OK,
     Queue,
     count_work,
     current_task,
     finish_task,
+    start_walk,
 )
-from fcaviz.kernels.lean import entry, passage, step
-from fcaviz.kernels.random import draw
 
 TALL = 4  # objects per candidate
 PILOT = 0.25  # of the quota

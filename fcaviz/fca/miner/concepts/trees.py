@@ -8,14 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from fcaviz.fca.miner.concepts.closure import RECENT_BITS
+from fcaviz._base.progress import Progress
+from fcaviz.fca.miner.bits import index_arrays
+from fcaviz.fca.miner.concepts.closure import FRAME, RECENT_BITS, Stack
 from fcaviz.fca.miner.concepts.root import Incidence, RootScratch
 from fcaviz.fca.miner.concepts.search import BY_NODE, ConceptJob, ConceptMemory, search_concepts
-from fcaviz.fca.miner.concepts.stack import FRAME, Stack
-from fcaviz.fca.miner.shared.bits import index_arrays
-from fcaviz.fca.miner.shared.sampling import STRATUM_SLOTS
-from fcaviz.fca.miner.shared.tasks import UNLIMITED, Queue, private, run_tasks
-from fcaviz.progress import Progress
+from fcaviz.fca.miner.tasks import STRATUM_SLOTS, UNLIMITED, Queue, private, run_tasks
 
 NO_TIERS = np.empty(0, dtype=np.int64)
 LEAST_TASKS, MOST_PARTS = 256, 8  # a few large trees are split, to keep the threads evenly busy

@@ -2,19 +2,23 @@
 
 from typing import Any, NamedTuple
 
-from fcaviz.fca.miner.concepts.closure import choose_branches, close, repack
-from fcaviz.fca.miner.concepts.free_pairs import add_family, count_family
-from fcaviz.fca.miner.concepts.stack import (
+from fcaviz._base.kernels import lowest_bit
+from fcaviz._base.kernels.lean import passage, routine, step
+from fcaviz.fca.miner.bits import at, drop_lowest
+from fcaviz.fca.miner.concepts.closure import (
     CELL_BITS,
     OWN_CELLS,
     Stack,
     add_cell,
+    add_family,
     add_sums,
+    choose_branches,
+    close,
+    count_family,
     follow_links,
+    repack,
 )
-from fcaviz.fca.miner.shared.bits import at, drop_lowest
-from fcaviz.fca.miner.shared.sampling import sample_branch
-from fcaviz.fca.miner.shared.tasks import (
+from fcaviz.fca.miner.tasks import (
     OK,
     OUT_OF_MEMORY,
     REPORT_EVERY,
@@ -22,10 +26,9 @@ from fcaviz.fca.miner.shared.tasks import (
     Queue,
     count_work,
     report,
+    sample_branch,
     share_walked,
 )
-from fcaviz.kernels import lowest_bit
-from fcaviz.kernels.lean import passage, routine, step
 
 LEAST_QUOTA = 2.0
 FRAME_WORK = 40  # opening a frame costs about as much as reading this many words

@@ -1,0 +1,1 @@
+"""What every layer shares: progress, numbers as text, limits, the machine, and the kernels."""

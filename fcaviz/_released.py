@@ -1,0 +1,45 @@
+"""The import paths that a release's manual or Copy as code showed, and where they now lead."""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# Within `fcaviz`. A package takes its modules with it.
+MOVED = {
+    "bipatterns": "analysis.bipatterns",
+    "centrality": "analysis.centrality",
+    "change": "analysis.change",
+    "evidence": "analysis.evidence",
+    "io.limits": "_base.limits",
+    "learn": "teaching.learn",
+    "papers": "teaching.papers",
+    "settings": "workspace.settings",
+    "spreading": "analysis.spreading",
+    "structures": "analysis.structures",
+}
+
+
+def _new_path(path: str) -> str | None:
+    for old, new in MOVED.items():
+        if f"{path}.".startswith(f"fcaviz.{old}."):
+            return f"fcaviz.{new}{path.removeprefix(f'fcaviz.{old}')}"
+    return None
+
+
+class _OldPaths:
+    """Answers an old path with the very module of the new one, so that no class exists twice."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        new = _new_path(name)
+        return ModuleSpec(name, self, origin=new) if new else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = import_module(str(_new_path(module.__name__)))
+
+
+def keep_old_paths() -> None:
+    sys.meta_path.insert(0, _OldPaths())

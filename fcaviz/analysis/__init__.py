@@ -1,0 +1,1 @@
+"""What is computed about a network: rankings, their tests, sweeps, spreading and structures."""

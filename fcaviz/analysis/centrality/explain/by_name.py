@@ -1,0 +1,219 @@
+"""Why a node ranks where it does, by name and for any measure."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.centrality.explain import EXPLAINED, Explanation, Part, explain
+from fcaviz.analysis.centrality.explain.classical import what_drives
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import checked_options
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES, resolve
+from fcaviz.analysis.centrality.standings import Standings
+from fcaviz.errors import InputError
+from fcaviz.fca.scaling import Cuts
+from fcaviz.network import Network
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RankExplanation:
+    """Why one node has its rank by one measure, as `explain_rank` returns it.
+
+    It prints as text, and displays itself in a notebook.
+
+    Attributes
+    ----------
+    node, measure : str
+        The node's name and the measure's key.
+    rank, score, error : int, float, float or None
+        The place within the node's mode, the score, and its standard error if it is estimated.
+    heading, about : str
+        The rank in a sentence, and what the measure rewards.
+    formula, worked : str
+        For an FCA measure, its formula, and the same with this node's numbers. Else empty.
+    sentences : tuple of str
+        What drives the score.
+    parts : tuple
+        For an FCA measure, terms that add up to `score`, each with a `label`, a `value`, a
+        `detail` in words, and its `concept` if it is one. The last may stand for all the rest.
+    sampled : bool
+        Whether the parts are examples, and not the largest.
+    ranks : DataFrame
+        The node's `rank` and `score` by this measure and those beside it, as the page words them.
+    warnings : tuple of str
+        Where the measure misleads on this network.
+
+    Examples
+    --------
+    >>> import fcaviz
+    >>> why = fcaviz.explain_rank("sample_data/airlines.csv", "AirCanada", "wfca")
+    >>> why.rank, bool(abs(why.to_pandas()["value"].sum() - why.score) < 1e-9)
+    (1, True)
+    """
+
+    node: str
+    measure: str
+    rank: int
+    score: float
+    error: float | None
+    heading: str
+    about: str
+    formula: str
+    worked: str
+    sentences: tuple[str, ...]
+    parts: tuple[Part, ...]
+    sampled: bool
+    ranks: pd.DataFrame
+    warnings: tuple[str, ...]
+
+    def to_pandas(self) -> pd.DataFrame:
+        """A row for each of `parts`: `part`, `value` and `detail`."""
+        rows = [(part.label, part.value, part.detail) for part in self.parts]
+        return pd.DataFrame(rows, columns=["part", "value", "detail"])
+
+    def __repr__(self) -> str:
+        return f"<RankExplanation: {self.heading}>"
+
+    def __str__(self) -> str:
+        lines = [f"{self.heading}.", self.about, self.formula, self.worked, *self.sentences]
+        return "\n".join(filter(None, [*lines, *self.warnings]))
+
+    def _repr_html_(self) -> str:
+        from fcaviz.publish.notebook import explanation_html
+
+        return explanation_html(self)
+
+
+def explain_rank(
+    network: Network,
+    node: Hashable,
+    measure: str = "biface",
+    *,
+    mode: int | None = None,
+    beside: str | Iterable[str] | None = "degree",
+    most: int = 12,
+    exact: bool | None = None,
+    seed: int = 0,
+    percolated: str | Iterable[str] | None = None,
+    weighted: bool = False,
+    effort: int = 1,
+    cuts: Cuts | None = None,
+    progress: Progress | None = None,
+) -> RankExplanation:
+    """Say why a node ranks where it does, as the app's "Why this rank" does.
+
+    Parameters
+    ----------
+    network : Network, networkx graph, DataFrame or path
+    node : str
+        The node's name. A number is taken as a name, never as an index.
+    measure : str, default "biface"
+        Any measure of `rank_nodes`.
+    mode : {1, 2}, optional
+        Which node is meant, if both modes have one of this name.
+    beside : str, list of str or None, default "degree"
+        Further measures to give the node's rank by.
+    most : int, default 12
+        How many concepts of each kind to list. The others make one last part.
+    exact, seed, percolated, weighted, effort, cuts
+        As for `rank_nodes`.
+    progress : Progress, optional
+
+    Returns
+    -------
+    RankExplanation
+
+    Notes
+    -----
+    An FCA score is split into the concepts that it counts or weighs, and these add up to it. A
+    classical score gets a sentence with the node's own numbers. Whether the rank is more than the
+    node's degree would give is a question for `compare_with_chance`.
+
+    Examples
+    --------
+    >>> import fcaviz
+    >>> why = fcaviz.explain_rank("sample_data/airlines.csv", "Lufthansa")
+    >>> why.heading
+    'Lufthansa ranks 1 of 13 airlines by Bi-face, tied with 1 more'
+    >>> why.worked
+    '19 / 24 + 1 − 0 / 2 = 1.792'
+    >>> import networkx as nx
+    >>> fcaviz.explain_rank(nx.karate_club_graph(), 33, "degree").sentences
+    ('33 has 17 of the 33 ties that it could have.',)
+
+    References
+    ----------
+    The measures' papers are listed under `rank_nodes`.
+    """
+    index, (key, *more) = network.index(node, mode), resolve(measure)
+    if more:
+        raise InputError("Explain one measure at a time, and give the others as beside=.")
+    if most < 1:
+        raise InputError(f"most must be 1 or more, not {most}.")
+    others = [beside] if isinstance(beside, str) else [] if beside is None else map(str, beside)
+    options = checked_options(network, exact, seed, effort, weighted, percolated, cuts)
+    scores = score_nodes(network, resolve(",".join([key, *others])), options, progress)
+    standings = Standings(network, scores, int(network.mode[index]))
+    if key not in standings.keys:
+        raise InputError(scores[key].missing[standings.mode])
+    found = _explanation(standings, key, index, options, most, progress)
+    rest = [Part(found.remainder_label, found.remainder, "")] if found.remainder_label else []
+    ranks = [
+        (standings.title(k), standings.rank_text(k, index), standings.score_text(k, index))
+        for k in standings.keys
+    ]
+    warnings = (*network.cautions, *standings.warnings(key), *standings.reasons)
+    return RankExplanation(
+        node=network.labels[index],
+        measure=key,
+        rank=standings.rank(key, index),
+        score=found.score,
+        error=found.error,
+        heading=f"{network.labels[index]} {place_text(standings, key, index)}",
+        about=_about(standings, key),
+        formula=found.formula,
+        worked=found.worked,
+        sentences=found.sentences,
+        parts=(*found.parts, *rest),
+        sampled=found.sampled,
+        ranks=pd.DataFrame(ranks, columns=["measure", "rank", "score"]),
+        warnings=tuple(warning for warning in warnings if warning not in found.sentences),
+    )
+
+
+def place_text(standings: Standings, key: str, node: int) -> str:
+    """What follows a node's name, as in "ranks 3 of 13 airlines by WFCA, tied with 1 more"."""
+    best, worst = standings.rank_range(key, node)
+    others = standings.ties[key][node - standings.nodes.start] - 1
+    place = f"between {best:,} and {worst:,}" if best < worst else f"{best:,}"
+    tie = f", tied with {others:,} more" if others and best == worst else ""
+    everyone = standings.noun.count(len(standings.nodes))
+    return f"ranks {place} of {everyone} by {MEASURES[key].name}{tie}"
+
+
+def _about(standings: Standings, key: str) -> str:
+    measure = MEASURES[key]
+    how = measure.adaptation(standings.network.kind, standings.mode)
+    weighting = f" Here it is weighted. {measure.weighting}" * standings.scores[key].weighted
+    return f"{measure.summary}{how and f' Here it is adapted. {how}'}{weighting}"
+
+
+def _explanation(
+    standings: Standings,
+    key: str,
+    node: int,
+    options: Options,
+    most: int,
+    progress: Progress | None,
+) -> Explanation:
+    network, scores = standings.network, standings.scores[key]
+    if key in EXPLAINED:
+        return explain(network, key, node, options, most=most, progress=progress)
+    score = float(scores.values[node])
+    error = None if scores.errors is None or np.isnan(score) else float(scores.errors[node])
+    sentence = what_drives(network, key, node, scores.values, options)
+    return Explanation(key, node, score, error, "", "", (sentence,), (), 0, "", False)

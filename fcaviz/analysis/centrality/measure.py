@@ -1,0 +1,81 @@
+"""What a measure is, what it is given, and what it returns."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.agreement import NOISE
+from fcaviz.network import KINDS, Kind, Network
+
+SAMPLING = ("exact", "seed", "effort")  # the options of a measure that may be estimated
+
+
+@dataclass(frozen=True)
+class Options:
+    """`exact` None tries exact within a budget of work, then estimates.
+
+    `effort` multiplies an estimate's sample; 0 asks for a first look, of the measures that offer
+    one. `percolated` lists the nodes in state 1, the rest being 0; None gives every node the
+    paper's 0.5. `cuts` pairs numeric attributes with where they are cut, if not at the default
+    points. With `mode`, a measure that scores each mode apart may leave out the other.
+    """
+
+    exact: bool | None = None
+    seed: int = 0
+    effort: float = 1
+    weighted: bool = False
+    percolated: tuple[int, ...] | None = None
+    cuts: tuple[tuple[str, tuple[float, ...] | None], ...] = ()
+    mode: int | None = None
+
+
+@dataclass(frozen=True)
+class Scores:
+    """One value per node. `errors` holds standard errors, and is None if the values are exact.
+
+    `above_one` is the values less 1, where adding that 1 loses their last digits. `missing` gives
+    the reason for each mode whose values are NaN. `warnings` holds those reasons too, and
+    `about_mode` names the mode of a warning that concerns only one.
+    """
+
+    values: np.ndarray
+    errors: np.ndarray | None = None
+    warnings: tuple[str, ...] = ()
+    above_one: np.ndarray | None = None
+    missing: Mapping[int, str] = field(default_factory=dict)
+    about_mode: Mapping[str, int] = field(default_factory=dict)
+    weighted: bool = False
+
+
+# One pass over the network, which may score several measures: their keys to their scores.
+Pass = Callable[[Network, Options, Progress], Mapping[str, Scores]]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A registry entry. Measures with the same `compute` are scored by one call of it."""
+
+    key: str
+    name: str
+    family: Literal["fca", "classical"]
+    summary: str
+    compute: Pass
+    adapted: Mapping[Kind, str] = field(default_factory=dict)  # how it goes past its paper
+    lower_is_central: bool = False
+    adapted_modes: tuple[int, ...] = (1, 2)  # those of a two-mode network that `adapted` is about
+    kinds: tuple[Kind, ...] = KINDS
+    options: tuple[str, ...] = ()  # the fields of `Options` that affect it, beside `weighted`
+    weighting: str = ""  # how it uses the weights on request; empty if it never does
+    any_weight: bool = False  # whether a weight of 0 or less makes sense to it
+    first_look: bool = False  # whether it takes an `effort` of 0
+    noise: float = NOISE  # scores this near, as a share of their size, are tied
+
+    def adaptation(self, kind: Kind, mode: int = 1) -> str:
+        """How it goes past its paper for the nodes of this mode; empty if it does not."""
+        return self.adapted.get(kind, "") if mode in self.adapted_modes else ""
+
+    def uses(self, option: str) -> bool:
+        return option in self.options or (option == "weighted" and bool(self.weighting))

@@ -1,0 +1,269 @@
+"""Scores and ranks of a network's nodes, by any registered measures."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.agreement import denoised, rank_order
+from fcaviz.analysis.centrality.measure import Options, Pass, Scores
+from fcaviz.analysis.centrality.options import checked_options
+from fcaviz.analysis.centrality.registry import MEASURES, options_for, resolve
+from fcaviz.errors import InputError, LimitError
+from fcaviz.fca.scaling import Cuts
+from fcaviz.network import Network, Noun
+from fcaviz.network.wording import ARC, TIE, name_list
+
+# What to tell someone who asks for weighted scores.
+
+
+def weight_refusal(network: Network, key: str) -> str:
+    """Why the measure cannot use this network's weights; empty if it can, or never does."""
+    measure = MEASURES[key]
+    if not measure.weighting or measure.any_weight or (network.weights > 0).all():
+        return ""
+    bad = int((network.weights <= 0).sum())
+    way_on = "keep one sign" if network.signed else "set a threshold above 0"
+    return (
+        f"{measure.name} needs weights above 0, but {bad:,} of the "
+        f"{(ARC if network.directed else TIE).count(len(network.edges))} "
+        f"{'weighs' if bad == 1 else 'weigh'} 0 or less: {way_on}, or rank without weights."
+    )
+
+
+def unweighted_notes(keys: Sequence[str], sweep: str) -> list[str]:
+    """Which of these measures ignore the weights. `sweep` names the reader's way to a sweep."""
+    plain = [MEASURES[key] for key in keys if not MEASURES[key].weighting]
+    notes = []
+    if names := [measure.name for measure in plain if measure.family == "classical"]:
+        notes.append(f"{name_list(names, 9)} {'stay' if names[1:] else 'stays'} unweighted.")
+    if names := [measure.name for measure in plain if measure.family == "fca"]:
+        notes.append(
+            f"No paper defines a weighted {name_list(names, 9, 'or')}: {sweep} shows what the "
+            "strength of ties does to such ranks."
+        )
+    return notes
+
+
+# Scores and ranks of a network's nodes, by any registered measures.
+
+MOSTLY_TIED = 0.8  # the share of a mode's nodes in one tie that earns a warning
+
+
+def rank_nodes(
+    network: Network,
+    measures: str | Iterable[str] | None = None,
+    exact: bool | None = None,
+    *,
+    seed: int = 0,
+    percolated: str | Iterable[str] | None = None,
+    ranks: bool = False,
+    weighted: bool = False,
+    effort: int = 1,
+    cuts: Cuts | None = None,
+    progress: Progress | None = None,
+) -> pd.DataFrame:
+    """Score every node by FCA centralities and classical ones.
+
+    Parameters
+    ----------
+    network : Network, networkx graph, DataFrame or path
+    measures : str or list of str, optional
+        By default biface, crossface, wfca, degree, closeness, betweenness, eigenvector,
+        percolation and voterank. Also kshell, heatmap, pagerank, hits, hindex, birank and
+        attributed_wfca.
+    exact : bool, optional
+        By default a measure is exact if that fits a budget of work, and else estimated. True takes
+        whatever time is needed, and False samples at once.
+    seed : int, default 0
+        Of the estimates.
+    percolated : str or list of str, optional
+        The nodes at which percolation's paths start. By default all count alike.
+    ranks : bool, default False
+        Add `NAME_rank`: the place within the mode, from 1, shared by equal scores.
+    weighted : bool, default False
+        Give the ties' weights to degree, closeness, betweenness, eigenvector, pagerank, hits and
+        birank, as networkx does. The others stay unweighted.
+    effort : int, default 1
+        Multiplies the sample of an estimate, up to 64 times.
+    cuts : dict, optional
+        For attributed_wfca, the thresholds of each numeric attribute. By default its quartiles.
+    progress : Progress, optional
+
+    Returns
+    -------
+    DataFrame
+        `node`, `mode`, a column for each measure, and `NAME_error`, the standard error, beside an
+        estimate. `attrs["warnings"]` says where a measure misleads, or why a score is NaN.
+
+    Notes
+    -----
+    Bi-face [1]_ is the share of the bicliques that hold the node after refining, plus 1, less a
+    penalty for having one tie. Cross-face [2]_ is its share of the cliques plus its share of the
+    face bridges. WFCA [3]_ sums (other side) / (own side) over the concepts that hold it.
+
+    Higher is more central, except for heatmap. Compare within a mode only. An arc u→v rewards v.
+
+    Examples
+    --------
+    >>> import fcaviz, networkx as nx
+    >>> fcaviz.rank_nodes(nx.path_graph("abc"), ["wfca", "degree"], ranks=True)
+      node  mode  wfca  wfca_rank  degree  degree_rank
+    0    a     1   0.5          2     0.5            2
+    1    b     1   2.0          1     1.0            1
+    2    c     1   0.5          2     0.5            2
+
+    References
+    ----------
+    .. [1] Ibrahim, Missaoui and Vaillancourt (2021), Identifying Influential Nodes in Two-Mode Data
+       Networks Using Formal Concept Analysis. https://doi.org/10.1109/ACCESS.2021.3131987
+    .. [2] Ibrahim, Missaoui and Vaillancourt (2020), Cross-Face Centrality.
+       https://doi.org/10.1109/ACCESS.2020.3038306
+    .. [3] Sun et al. (2017), Identifying Influential Nodes in Complex Networks Based on Weighted
+       Formal Concept Analysis. https://doi.org/10.1109/ACCESS.2017.2679038
+    """
+    options = checked_options(network, exact, seed, effort, weighted, percolated, cuts)
+    scores = score_nodes(network, resolve(measures), options, progress=progress)
+    if not any(np.isfinite(found.values).any() for found in scores.values()):
+        raise LimitError(next(reason for s in scores.values() for reason in s.missing.values()))
+    table = score_table(network, scores, with_ranks=ranks)
+    notes = [*network.cautions, *(w for found in scores.values() for w in found.warnings)]
+    if weighted and not network.weighted:
+        notes.append("The ties have no weights, so each weighs 1.")
+    elif weighted:
+        notes += unweighted_notes(list(scores), "a sweep by weight")
+    table.attrs["warnings"] = list(dict.fromkeys(notes))
+    return table
+
+
+def score_nodes(
+    network: Network,
+    keys: Iterable[str],
+    options: Options | None = None,
+    progress: Progress | None = None,
+) -> dict[str, Scores]:
+    """The scores of these measures, in their order. Each pass runs once.
+
+    A measure that meets a limit gets NaN and the reason, and the others go on.
+    """
+    keys, progress = list(keys), progress or Progress()
+    if not len(network):
+        raise InputError("The network has no nodes to rank.")
+    found: dict[str, Scores] = {}
+    for compute, served in passes(keys).items():
+        progress.start(", ".join(MEASURES[key].name for key in served))
+        found |= _run_pass(network, compute, served, options or Options(), progress)
+    return {key: _with_mode_warnings(network, key, found[key]) for key in keys}
+
+
+def _run_pass(
+    network: Network, compute: Pass, keys: list[str], options: Options, progress: Progress
+) -> dict[str, Scores]:
+    reasons = {key: why for key in keys if (why := _refusal(network, key, options))}
+    found: Mapping[str, Scores] = {}
+    if able := [key for key in keys if key not in reasons]:
+        try:
+            found = compute(network, options_for(able, options), progress)
+        except LimitError as error:
+            reasons |= {key: f"{MEASURES[key].name} has no scores. {error}" for key in able}
+    return {
+        key: replace(
+            _no_scores(network, reasons[key]) if key in reasons else found[key],
+            weighted=options_for([key], options).weighted,
+        )
+        for key in keys
+    }
+
+
+def _refusal(network: Network, key: str, options: Options) -> str:
+    measure = MEASURES[key]
+    if network.kind not in measure.kinds:
+        kinds = " or ".join(measure.kinds)
+        return f"{measure.name} needs a {kinds} network, and this one is {network.kind}."
+    return weight_refusal(network, key) if options.weighted else ""
+
+
+def _no_scores(network: Network, reason: str) -> Scores:
+    modes = range(1, len(network.mode_ranges) + 1)
+    return Scores(np.full(len(network), np.nan), missing=dict.fromkeys(modes, reason))
+
+
+def passes(keys: Iterable[str]) -> dict[Pass, list[str]]:
+    """The passes that score these measures, each with the keys that it serves."""
+    served: dict[Pass, list[str]] = {}
+    for key in keys:
+        served.setdefault(MEASURES[key].compute, []).append(key)
+    return served
+
+
+def merit(key: str, scores: Scores) -> np.ndarray:
+    """What to compare nodes by: higher is more central, and tied nodes are exactly equal.
+
+    It differs from the scores by a sign or a constant at most, so it compares across networks too.
+    """
+    measure = MEASURES[key]
+    values = scores.values if scores.above_one is None else scores.above_one
+    return denoised(-values if measure.lower_is_central else values, measure.noise)
+
+
+def merit_ranks(merits: np.ndarray, modes: Iterable[range]) -> np.ndarray:
+    """Each node's rank within its mode, from 1: integers, or floats if a merit is NaN.
+
+    >>> merit_ranks(np.array([0.5, 0.7, 0.5, 0.1]), [range(3), range(3, 4)]).tolist()
+    [2, 1, 2, 1]
+    """
+    return np.concatenate([rank_order(merits[..., m.start : m.stop], noise=0) for m in modes], -1)
+
+
+def ranks(network: Network, key: str, scores: Scores) -> np.ndarray:
+    """Each node's rank within its mode. Scores that differ only by rounding noise share one."""
+    return merit_ranks(merit(key, scores), network.mode_ranges)
+
+
+def score_table(
+    network: Network, scores: Mapping[str, Scores], with_ranks: bool = False
+) -> pd.DataFrame:
+    """The output of `fcaviz rank`."""
+    columns = {"node": list(network.names), "mode": network.mode}
+    for key, result in scores.items():
+        columns[key] = result.values
+        if with_ranks:
+            columns[f"{key}_rank"] = rank_column(ranks(network, key, result))
+        if result.errors is not None:
+            columns[f"{key}_error"] = result.errors
+    return pd.DataFrame(columns)
+
+
+def rank_column(places: np.ndarray) -> Any:
+    """Whole numbers for a table, also where some are missing."""
+    return pd.array(places, dtype="Int64") if np.isnan(places).any() else places.astype(np.int64)
+
+
+def _tie_warning(name: str, merits: np.ndarray, noun: Noun) -> str:
+    """A sentence if the measure ties all of a mode's nodes, or nearly all; else nothing."""
+    size = len(merits)
+    if size < 2:
+        return ""
+    tied = int((merits == np.partition(merits, size // 2)[size // 2]).sum())  # it holds the middle
+    if tied < MOSTLY_TIED * size:
+        return ""
+    share = "all" if tied == size else f"{tied:,} of the"
+    return f"{name} gives {share} {noun.count(size)} the same score, so it cannot rank them."
+
+
+def _with_mode_warnings(network: Network, key: str, scores: Scores) -> Scores:
+    """Add why a mode has no scores, or that they are nearly all the same."""
+    merits, said = merit(key, scores), dict[str, list[int]]()
+    for mode, (nodes, noun) in enumerate(
+        zip(network.mode_ranges, network.mode_nouns, strict=True), 1
+    ):
+        tied = _tie_warning(MEASURES[key].name, merits[nodes.start : nodes.stop], noun)
+        if warning := scores.missing.get(mode, tied):
+            said.setdefault(warning, []).append(mode)
+    own = {warning: modes[0] for warning, modes in said.items() if len(modes) == 1}
+    return replace(
+        scores, warnings=(*scores.warnings, *said), about_mode={**scores.about_mode, **own}
+    )

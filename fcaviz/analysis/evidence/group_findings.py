@@ -1,0 +1,206 @@
+"""Whether groups differ, by how much, and whether degree accounts for it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from fcaviz._base.digits import column_format, measured_text, p_text, percent, tau_text
+from fcaviz.analysis.centrality.arrays import in_degrees
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.evidence.groups import Difference, Groups
+from fcaviz.analysis.evidence.subjects import capital, measure_name
+from fcaviz.network import Network, Noun
+from fcaviz.network.significance import LEVEL
+from fcaviz.network.wording import name_list
+
+LIMITS = (
+    "The test shows whether the scores go with the attribute in this network, not that it causes "
+    "them; nor does a high p show that the groups are alike. Each attribute and measure is tested "
+    "by itself: of twenty such tests, expect one to pass by luck."
+)
+P_MEANING = (
+    "p is how often the attribute's values, dealt out at random, differ as much in score as the "
+    "real ones. Up to 0.05 is called clear."
+)
+
+
+def left_out(network: Network, groups: Groups) -> list[str]:
+    grouping, said = groups.grouping, []
+    noun = network.mode_nouns[grouping.mode - 1]
+    if count := grouping.without:
+        verb = "has" if count == 1 else "have"
+        said.append(f"Left out: {noun.count(count)} that {verb} no “{grouping.attribute}”.")
+    if grouping.alone:
+        names = name_list([f"“{name}”" for name, _ in grouping.alone], most=4)
+        said.append(f"Left out of the test: {names}, since a group of one cannot be compared.")
+    return said
+
+
+@dataclass(frozen=True)
+class GroupsReading:
+    """One measure."""
+
+    network: Network
+    groups: Groups
+    key: str
+
+    @property
+    def found(self) -> Difference:
+        return self.groups.measures[self.key]
+
+    @property
+    def name(self) -> str:
+        return measure_name(self.key, self.found.scores)
+
+    @property
+    def noun(self) -> Noun:
+        return self.network.mode_nouns[self.groups.grouping.mode - 1]
+
+    @property
+    def values(self) -> np.ndarray:
+        """The scores of the nodes that take part."""
+        return self.found.scores.values[self.groups.grouping.nodes]
+
+    @cached_property
+    def _step(self) -> float:
+        """What the digits of the means must show, so that all get the same number."""
+        means = self.parts["mean"]
+        return float(min(np.ptp(means) or np.inf, means.abs().min() / 10 or np.inf))
+
+    @property
+    def obstacle(self) -> str:
+        if reason := self.found.scores.missing.get(self.groups.grouping.mode):
+            return reason
+        same = f"{self.name} gives all these {self.noun.many} the same score, so none can differ."
+        return same if np.isnan(self.found.p) else ""
+
+    @property
+    def sentence(self) -> str:
+        if self.obstacle:
+            return self.obstacle
+        found, grouping, many = self.found, self.groups.grouping, self.noun.many
+        by, p, clear = f"“{grouping.attribute}”", f"p = {p_text(found.p)}", found.p <= LEVEL
+        turned = MEASURES[self.key].lower_is_central
+        if grouping.names is None:
+            numbers = f"(τ = {tau_text(found.size)}, {p})"
+            if not clear:
+                return (
+                    f"On {self.name}, centrality does not clearly rise or fall with {by} {numbers}."
+                )
+            way = "more" if (found.size > 0) != turned else "less"
+            return f"On {self.name}, {many} with a higher {by} tend to be {way} central {numbers}."
+        rows = self.parts[:: -1 if turned else 1]
+        (high, low), means = rows["group"].iloc[[0, -1]], rows["mean"].iloc[[0, -1]].tolist()
+        most, least = (measured_text(mean, self._step) for mean in means)
+        if not clear:
+            span = f"“{high}” averages {most} and “{low}” {least}"
+            if len(rows) > 2:
+                span = f"the means run from {least} (“{low}”) to {most} (“{high}”)"
+            return (
+                f"On {self.name}, the {many} do not clearly differ by {by}: {span}, which could "
+                f"be chance ({p})."
+            )
+        if len(rows) > 2:
+            return (
+                f"On {self.name}, the {many} differ by {by}: “{high}” is the most central group, "
+                f"with a mean of {most}, and “{low}” the least, with {least} ({p})."
+            )
+        return (
+            f"On {self.name}, the {many} differ by {by}: “{high}” is more central than “{low}”, "
+            f"with a mean of {most} against {least} ({p})."
+        )
+
+    @property
+    def size(self) -> str:
+        """How large the difference is, whether or not it is clear."""
+        grouping, size = self.groups.grouping, self.found.size
+        if grouping.names is None:
+            return (
+                f"τ is {tau_text(size)}, where 1 would be a score that always rises with "
+                f"“{grouping.attribute}”, −1 one that always falls, and 0 no relation."
+            )
+        means, luck = self.parts["mean"], (len(grouping.names) - 1) / (len(grouping.nodes) - 1)
+        which = "two means" if len(means) == 2 else "highest and lowest mean"
+        return (
+            f"The {which} are {measured_text(means.max() - means.min(), digits=2)} apart. "
+            "The groups "
+            f"account for {percent(size)} of the variation in scores"
+            + (f"; random groups would account for {percent(luck)}." if luck >= 0.01 else ".")
+        )
+
+    @property
+    def headings(self) -> list[str]:
+        many, ties = self.noun.many, "incoming ties" if self.network.directed else "ties"
+        scores = f"Mean {self.name}", f"Median {self.name}"
+        return [
+            self.groups.grouping.attribute,
+            capital(many),
+            *scores,
+            f"Mean {ties}",
+        ]
+
+    @cached_property
+    def parts(self) -> pd.DataFrame:
+        """The groups, the highest mean first; or a number's quarters, the lowest first."""
+        grouping = self.groups.grouping
+        ties, codes = in_degrees(self.network)[grouping.nodes], grouping.values
+        if grouping.names is None:
+            codes = np.searchsorted(np.quantile(codes, [0.25, 0.5, 0.75]), codes)
+        nodes = pd.DataFrame({"value": grouping.values, "score": self.values, "ties": ties})
+        parts = nodes.groupby(codes).agg(
+            size=("score", "size"),
+            mean=("score", "mean"),
+            median=("score", "median"),
+            ties=("ties", "mean"),
+            low=("value", "min"),
+            middle=("value", "median"),
+            high=("value", "max"),
+        )
+        if grouping.names is not None:
+            return parts.assign(group=grouping.names).sort_values(
+                "mean", ascending=False, kind="stable"
+            )
+        ends = zip(parts["low"], parts["high"], strict=True)
+        return parts.assign(group=[f"{a:g} to {b:g}" if a < b else f"{a:g}" for a, b in ends])
+
+    def rows(self, most: int) -> list[list[str]]:
+        shown = self.parts[["group", "size", "mean", "median", "ties"]][:most]
+        form = column_format([*shown["mean"], *shown["median"]])
+        return [
+            [
+                name,
+                f"{size:,}",
+                form(mean),
+                form(median),
+                f"{ties:,.2f}",
+            ]
+            for name, size, mean, median, ties in shown.itertuples(index=False)
+        ]
+
+    @property
+    def beyond_degree(self) -> str:
+        found, many = self.found, self.noun.many
+        alike = f"{many} with the same number of {'incoming ' * self.network.directed}ties"
+        if self.obstacle:
+            return ""
+        if np.isnan(found.p_degree):
+            same = "score" if self.groups.movable else f"“{self.groups.grouping.attribute}”"
+            return f"All {alike} have the same {same}, so nothing can be tested beyond degree."
+        p = f"(p = {p_text(found.p_degree)})"
+        if found.p_degree <= LEVEL:
+            verb = "The difference holds" if found.p <= LEVEL else "But a difference shows"
+            return f"{verb} among {alike} {p}, which degree does not explain."
+        if found.p <= LEVEL:
+            return f"Among {alike} it is no longer clear {p}, so degree may account for it."
+        return f"Among {alike} there is no clear difference either {p}."
+
+    @property
+    def warnings(self) -> list[str]:
+        said = []
+        if self.found.scores.errors is not None:
+            said.append(f"{self.name} is estimated here; the test takes the estimates as they are.")
+        if 1 / (1 + self.groups.samples) > LEVEL:
+            said.append(f"The shuffles are too few for any p to reach {LEVEL}.")
+        return said

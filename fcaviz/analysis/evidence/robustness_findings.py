@@ -1,0 +1,178 @@
+"""What missing or false ties do to a ranking."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fcaviz._base.digits import count_text, percent, tau_text
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.evidence.robustness import (
+    EXACT_RANKS,
+    Decay,
+    Fault,
+    Loss,
+    NodeRanges,
+    Robustness,
+)
+from fcaviz.analysis.evidence.subjects import capital, measure_name, node_name, rank_text
+from fcaviz.network import Network, Noun
+from fcaviz.network.wording import name_list
+
+SAMPLE = Noun("sample", "samples")
+LIMITS = (
+    "The errors here fall at random. Real gaps seldom do: if whole groups or quiet people went "
+    "unrecorded, ranks can move further. A steady rank need not be a meaningful one."
+)
+
+
+def condition(fault: Fault, share: float) -> str:
+    """
+    >>> condition("drop", 0.1), condition("add", 0.025)
+    ('10% of the ties missing', '2.5% more ties added at random')
+    """
+    what = {"drop": "of the ties missing", "nodes": "of the nodes missing"}
+    return f"{100 * share:g}% {what.get(fault, 'more ties added at random')}"
+
+
+def action(network: Network, loss: Loss) -> str:
+    """What one sample does."""
+    count, ties = loss.count(network), len(network.edges)
+    return {
+        "drop": f"drops {count:,} of the {ties:,} ties at random",
+        "add": f"adds {Noun('tie', 'ties').count(count)} to the {ties:,} at random",
+        "nodes": f"drops {count:,} of the {len(network):,} nodes at random",
+    }[loss.fault]
+
+
+def conventions(found: Robustness) -> str:
+    dropped = ", and a dropped one has no rank in that sample" * (found.loss.fault == "nodes")
+    wide = any((own.high > EXACT_RANKS).any() for own in found.measures.values())
+    rounded = f" Past rank {EXACT_RANKS}, intervals are rounded outwards by up to 2%." * wide
+    return f"A node without ties ranks last{dropped}.{rounded}"
+
+
+@dataclass(frozen=True)
+class RobustnessReading:
+    """One measure in one mode."""
+
+    network: Network
+    robustness: Robustness
+    key: str
+    mode: int
+
+    @property
+    def found(self) -> NodeRanges:
+        return self.robustness.measures[self.key]
+
+    @property
+    def name(self) -> str:
+        return measure_name(self.key, self.found.scores)
+
+    @property
+    def noun(self) -> Noun:
+        return self.network.mode_nouns[self.mode - 1]
+
+    @cached_property
+    def nodes(self) -> np.ndarray:
+        """The leader first."""
+        nodes = np.asarray(self.network.mode_ranges[self.mode - 1])
+        return nodes[np.lexsort((self.found.high[nodes], self.found.rank[nodes]))]
+
+    @property
+    def obstacle(self) -> str:
+        found, nodes = self.found, self.nodes
+        if reason := found.scores.missing.get(self.mode):
+            return reason
+        if not found.used[nodes].any():
+            return f"{self.name} gave no ranks in any sample."
+        if (found.rank[nodes] == 1).all():
+            return f"{self.name} gives all {self.noun.many} the same score, so no rank can move."
+        return ""
+
+    @property
+    def sentence(self) -> str:
+        if self.obstacle:
+            return self.obstacle
+        found, nodes, top, loss = self.found, self.nodes, self.robustness.top, self.robustness.loss
+        first, leaders = (nodes[found.rank[nodes] <= place] for place in (1, top))
+        who, shares = node_name(self.network, first[0]), found.first_share[first]
+        if len(first) > 1:
+            who = f"{who}, one of {len(first):,} joint leaders,"
+        text = (
+            f"With {condition(loss.fault, loss.share)}, {who} stays first on {self.name} in "
+            f"{percent(shares[0])} of the samples"
+        )
+        if not 1 < len(leaders) < len(nodes):
+            return f"{text}."
+        staying = float(np.nansum(found.top_share[leaders]))
+        among = f"the {self.noun.count(len(leaders))} in the top {top:,}"
+        return f"{text}, and on average {staying:,.1f} of {among} stay there."
+
+    @property
+    def agreement(self) -> str:
+        if np.isnan(self.found.tau[self.mode - 1]):
+            return f"{self.name} tied all {self.noun.many} in every sample, so there is no τ."
+        return (
+            f"The samples' {self.name} rankings agree with the full one at τ = "
+            f"{tau_text(self.found.tau[self.mode - 1])} on average, where 1 is the same order and "
+            "0 an unrelated one."
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        found, said = self.found, []
+        if found.estimated or found.scores.errors is not None:
+            said.append(f"{self.name} is estimated here, and that noise widens the intervals too.")
+        if found.lost and not self.obstacle:
+            said.append(
+                f"{self.name} met a limit in {SAMPLE.count(found.lost)}, which are left out."
+            )
+        return said
+
+    @property
+    def headings(self) -> dict[str, str]:
+        """Those of a table of `cells` after the name, each with what it means."""
+        return {
+            capital(self.noun.one): "",
+            f"Rank on {self.name}": "In your data",
+            "Rank in 9 samples of 10": "The 5th to the 95th percentile",
+            "First": "The share of the samples in which it ranks first, alone or not",
+            f"In the top {self.robustness.top:,}": "The share of the samples in which it is",
+        }
+
+    def cells(self, node: int) -> list[str]:
+        found = self.found
+        low, high = count_text(found.low[node]), count_text(found.high[node])
+        shares = percent(found.first_share[node]), percent(found.top_share[node])
+        rank = rank_text(found.rank[self.nodes], found.rank[node])
+        return [rank, low if low == high else f"{low} to {high}", *shares]
+
+
+def steadiest(found: Decay, mode: int) -> list[str]:
+    """The measures that have a τ at the largest share, the highest first."""
+    last = {key: taus[-1, mode - 1] for key, taus in found.taus.items()}
+    return sorted((key for key in last if not np.isnan(last[key])), key=lambda key: -last[key])
+
+
+def decay_sentence(found: Decay, fault: Fault, mode: int) -> str:
+    keys = steadiest(found, mode)
+    if not keys:
+        return "No measure tells these nodes apart, so there is no order to keep."
+    taus = {MEASURES[key].name: tau_text(found.taus[key][-1, mode - 1]) for key in keys}
+    high, *_, low = [*taus.values()] * 2
+    best, worst = ([name for name in taus if taus[name] == tau] for tau in (high, low))
+    opening = f"With {condition(fault, found.shares[-1])}, {name_list(best)}"
+    keeps = "keeps its" if len(best) == 1 else "keep their"
+    if high == low:
+        return f"{opening} {keeps} order at τ = {high}."
+    return f"{opening} {keeps} order best (τ = {high}), and {name_list(worst)} worst (τ = {low})."
+
+
+def decay_basis(found: Decay) -> str:
+    names = name_list([MEASURES[key].name for key in found.estimated])
+    estimates = f" Estimated, which lowers τ: {names}." * bool(names)
+    return (
+        f"τ is 1 for the same order, 0 for an unrelated one. "
+        f"{SAMPLE.count(found.samples)} at each share.{estimates}"
+    )

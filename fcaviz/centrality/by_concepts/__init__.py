@@ -1,1 +1,0 @@
-"""The three FCA centralities: Bi-face, Cross-face and WFCA."""

@@ -1,1 +1,0 @@
-"""Finished rankings beside each other, and as text."""

@@ -1,1 +1,0 @@
-"""The classical measures that look at a node's neighbours."""

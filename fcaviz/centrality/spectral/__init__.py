@@ -1,1 +1,0 @@
-"""The classical measures that are a leading eigenvector."""

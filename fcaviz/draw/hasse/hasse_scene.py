@@ -1,0 +1,295 @@
+"""A Hasse diagram as a scene: labels, the red arrow, and a face on each edge of the selection."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Literal, get_args
+
+import numpy as np
+
+from fcaviz.draw import palette
+from fcaviz.draw.hasse.layered import hasse_layout
+from fcaviz.draw.scene import (
+    INK,
+    Dot,
+    Key,
+    Label,
+    Link,
+    Scene,
+    Shape,
+    Side,
+    brief_lines,
+    label_lines,
+    shorten,
+)
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.network.wording import name_list
+
+# Short texts for the faces of a concept, which say what tells one from another.
+
+ALL_BUT = "all but"
+LISTED = 3  # names; a longer face is cut down
+LOOKED_AT = 200  # of a face's rarest members, for those that set it apart
+
+
+def face_wordings(
+    side: Sequence[int], kept: Sequence[Sequence[int]], names: Sequence[str]
+) -> list[list[list[str]]]:
+    """For each cover, which keeps so much of a concept's `side`: its face as lines, then shorter.
+
+    Large faces have most members in common, so one is known by the few that it lacks, or else
+    by those that the others lack.
+
+    >>> names = ["Ann", "Bernadette", "Christopher", "Dominique", "Elizabeth", "Fay"]
+    >>> [ways[0] for ways in face_wordings(range(6), [[0], [5], [0, 1, 3, 4, 5]], names)]
+    [['all but Ann'], ['all but Fay'], ['Christopher']]
+    """
+    keeps = list(map(set, kept))
+    faces = [set(side) - own for own in keeps]
+    wordings = []
+    for at, face in enumerate(faces):
+        by_rest = len(face) > LISTED and 0 < len(keeps[at]) < len(face)
+        members, telling = _telling_first(keeps if by_rest else faces, at)
+        listed = [names[member] for member in (sorted(members) if len(members) < 3 else members)]
+        if len(face) > LISTED and not keeps[at]:
+            wordings.append([[f"all {len(face):,}"]])
+        elif len(face) <= LISTED:
+            listed = [names[member] for member in sorted(face)]
+            wordings.append([label_lines(listed, LISTED), *brief_lines(listed)])
+        else:
+            cuts = [_cut(listed, telling, by_rest, most) for most in (24, 9, 4)]
+            whole = label_lines([names[member] for member in sorted(face)], 2)
+            fits = not by_rest and not whole[-1].startswith("+")
+            wordings.append([whole] * fits + cuts)
+    return wordings
+
+
+def _telling_first(sets: list[set[int]], at: int) -> tuple[list[int], int]:
+    """One set's members, and how many of the first it takes for no other set to hold them all."""
+    rivals = [other for other in sets if other is not sets[at]]
+    shared = Counter(member for other in rivals for member in other & sets[at])
+    rest, first = sorted(sets[at], key=lambda member: (shared[member], member)), list[int]()
+    while rest and (not first or rivals) and len(first) < LISTED:
+        best = min(rest[:LOOKED_AT], key=lambda member: sum(member in other for other in rivals))
+        rest.remove(best)
+        first.append(best)
+        rivals = [other for other in rivals if best in other]
+    return first + rest, len(first)
+
+
+def _cut(names: list[str], telling: int, by_rest: bool, most: int) -> list[str]:
+    count = len(names) if len(names) < 3 else telling
+    words = [shorten(name, max(most, 6)) for name in names[:count]]
+    lines = label_lines(words, LISTED)
+    if len(names) > count:
+        more = f"+{len(names) - count:,}"
+        lines = [*lines, f"{more} more"] if most > 9 else [*lines[:-1], f"{lines[-1]} {more}"]
+    if not by_rest:
+        return lines
+    short = len(lines) == 1 and len(lines[0]) < 8 and most > 4
+    return [f"{ALL_BUT} {lines[0]}"] if short else [ALL_BUT, *lines]
+
+
+# A Hasse diagram as a scene: labels, the red arrow, and a face on each edge of the selection.
+
+LabelMode = Literal["reduced", "full", "counts", "none"]
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What a page adds to the diagram, by a concept's place in it.
+
+    `sizes` are shares from 0 to 1. Concepts in `lit` take the colour `light`, and the rest fade.
+    `tags` and `details` are short texts beside a concept and in its tooltip.
+    """
+
+    colours: Mapping[int, str] = field(default_factory=dict)
+    sizes: Sequence[float] | None = None
+    shapes: Mapping[int, Shape] = field(default_factory=dict)
+    rings: Mapping[int, str] = field(default_factory=dict)
+    lit: Collection[int] | None = None
+    light: str = palette.HIGHLIGHT
+    tags: Mapping[int, str] = field(default_factory=dict)
+    details: Mapping[int, str] = field(default_factory=dict)
+    legend: Sequence[Key] = ()
+
+
+def concept_id(concept: Concept) -> str:
+    """The id of a concept's dot, the same in every view."""
+    return _digest(np.array(concept.extent, dtype="<i4").tobytes())
+
+
+def reduced_labels(diagram: Diagram) -> list[Concept]:
+    """Each object at the lowest concepts shown that hold it, and each attribute at the highest.
+
+    On a whole lattice these are the usual reduced labels. On a part, the way to read them holds.
+    """
+    objects = [set(concept.extent) for concept in diagram.concepts]
+    attributes = [set(concept.intent) for concept in diagram.concepts]
+    for lower, upper in diagram.covers:
+        objects[upper].difference_update(diagram.concepts[lower].extent)
+        attributes[lower].difference_update(diagram.concepts[upper].intent)
+    pairs = zip(objects, attributes, strict=True)
+    return [Concept(tuple(sorted(a)), tuple(sorted(b))) for a, b in pairs]
+
+
+def hasse_scene(
+    context: Context,
+    diagram: Diagram,
+    selected: Concept | None = None,
+    labels: LabelMode = "reduced",
+    marks: Marks | None = None,
+    faces: bool = True,
+) -> Scene:
+    """`Scene.dots` follows `diagram.concepts`. Labels and marks never move a dot."""
+    marks, concepts = marks or Marks(), diagram.concepts
+    crowded = len(concepts) > 15 and not diagram.complete
+    reduced = [_name_labels(context, own, crowded) for own in reduced_labels(diagram)]
+    widths = tuple(
+        tuple(
+            sum(one.screen_size()[0] for one in own if one.side == side) for side in get_args(Side)
+        )
+        for own in reduced
+    )
+    places = _layout(len(concepts), tuple(diagram.covers), widths)
+    chosen = concepts.index(selected) if selected in concepts else None
+    unit = float(np.clip(52 / np.sqrt(len(concepts)), 3, 8))
+
+    dots = []
+    for i, (concept, (x, y)) in enumerate(zip(concepts, places.round(4).tolist(), strict=True)):
+        shown = reduced[i] if labels == "reduced" else _other_labels(context, concept, labels)
+        if i in marks.tags:
+            shown = [Label([marks.tags[i]], "below", palette.HIGHLIGHT, 3, bold=True), *shown]
+        lit = marks.lit is not None and i in marks.lit
+        colour = marks.colours.get(i) or (marks.light if lit else palette.MUTED)
+        dots.append(
+            Dot(
+                concept_id(concept),
+                x,
+                y,
+                radius=unit if marks.sizes is None else unit * (0.5 + 1.1 * marks.sizes[i] ** 0.5),
+                colour=palette.BICLIQUE if i == chosen else colour,
+                shape=marks.shapes.get(i, "circle"),
+                labels=shown,
+                tooltip=_tooltip(context, concept, marks.details.get(i)),
+                ring=marks.rings.get(i),
+                faded=marks.lit is not None and not lit and i != chosen,
+            )
+        )
+    links = _links(diagram, marks)
+    if chosen is not None and faces:
+        _mark_covers(context, diagram, chosen, dots, links)
+    return Scene(
+        dots,
+        sorted(links, key=lambda link: link.width),
+        frame="lattice-" + _digest(f"{context.fingerprint}{[d.id for d in dots]}".encode()),
+        legend=_legend(context, diagram, labels, links) + list(marks.legend),
+        ordered=True,
+        pointer=None if chosen is None else dots[chosen].id,
+        note="" if diagram.complete else diagram.caption,
+        description=f"Hasse diagram of {len(concepts):,} concepts",
+        meaning=f"Hasse diagram of {len(concepts):,} concepts.",
+    )
+
+
+_layout = lru_cache(maxsize=256)(hasse_layout)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.blake2b(content, digest_size=5).hexdigest()
+
+
+def _name_labels(context: Context, members: Concept, crowded: bool = False) -> list[Label]:
+    """Where room is short, the attributes come first: they say what a concept is about."""
+    sides: list[tuple[list[str], Side, str, int]] = [
+        (context.attribute_names(members.intent), "above", palette.MODE_2, 2),
+        (context.object_names(members.extent), "below", palette.MODE_1, 1),
+    ]
+    return [
+        Label(
+            label_lines(names, weight if crowded else 3),
+            side,
+            colour,
+            priority=weight,
+            shorter=[*brief_lines(names)[:1], *[label_lines(names, 1, 1)] * (len(names) > 3)],
+            italic=side == "above",
+        )
+        for names, side, colour, weight in sides
+        if names
+    ]
+
+
+def _other_labels(context: Context, concept: Concept, mode: LabelMode) -> list[Label]:
+    if mode == "full":
+        return _name_labels(context, concept)
+    counts = Label([f"{len(concept.extent):,} × {len(concept.intent):,}"], "below")
+    return [counts] if mode == "counts" else []
+
+
+def _tooltip(context: Context, concept: Concept, detail: str | None) -> str:
+    words = context.wording
+    lines = [
+        f"{noun.count(len(names))}{': ' if names else ''}{name_list(names, 8)}"
+        for noun, names in (
+            (words.source, context.object_names(concept.extent)),
+            (words.target, context.attribute_names(concept.intent)),
+        )
+    ]
+    return "\n".join([*lines, detail] if detail else lines)
+
+
+def _links(diagram: Diagram, marks: Marks) -> list[Link]:
+    opacity = round(float(np.clip(8 / np.sqrt(len(diagram.covers) + 1), 0.25, 0.8)), 2)
+    links = []
+    for (lower, upper), direct in zip(diagram.covers, diagram.direct, strict=True):
+        link = Link(lower, upper, opacity=opacity, width=1.1, dashed=not direct)
+        if marks.lit is not None and lower in marks.lit and upper in marks.lit:
+            link.colour, link.width, link.opacity = marks.light, 1.8, 0.85
+        elif marks.lit is not None:
+            link.opacity = opacity / 2.5
+        links.append(link)
+    return links
+
+
+def _mark_covers(
+    context: Context, diagram: Diagram, chosen: int, dots: list[Dot], links: list[Link]
+) -> None:
+    direct = [link for link in links if not link.dashed]
+    up = [(link, link.target) for link in direct if link.source == chosen]
+    down = [(link, link.source) for link in direct if link.target == chosen]
+    for steps, side, names, colour in (
+        (up, 1, context.attributes, palette.MODE_2),
+        (down, 0, context.objects, palette.MODE_1),
+    ):
+        kept = [diagram.concepts[cover][side] for _, cover in steps]
+        own = diagram.concepts[chosen][side]
+        faces = face_wordings(own, kept, names)
+        for (link, cover), rest, (lines, *shorter) in zip(steps, kept, faces, strict=True):
+            link.colour, link.width, link.opacity = colour, 3, 1
+            link.label = Label(lines, colour=colour, bold=True, shorter=shorter, italic=bool(side))
+            if len(own) - len(rest) == 1 < len(lines):  # one name, on two lines
+                link.label.whole = names[min(set(own) - set(rest))]
+            dots[cover].ring, dots[cover].faded = dots[cover].ring or colour, False
+
+
+def _legend(context: Context, diagram: Diagram, labels: LabelMode, links: list[Link]) -> list[Key]:
+    objects, attributes = context.wording.source.many, context.wording.target.many
+    if objects == attributes:
+        objects, attributes = "extent", "intent"
+    keys = [Key("concept", palette.MUTED)]
+    if labels == "counts":
+        keys.append(Key(f"{objects} × {attributes}", INK, "text"))
+    elif labels != "none":
+        keys.append(Key(f"above: {attributes}", palette.MODE_2, "text", italic=True))
+        keys.append(Key(f"below: {objects}", palette.MODE_1, "text"))
+    faces = {link.colour for link in links if link.label}
+    if palette.MODE_2 in faces:
+        keys.append(Key("face, going up", palette.MODE_2, "line"))
+    if palette.MODE_1 in faces:
+        keys.append(Key("face, going down", palette.MODE_1, "line"))
+    if not all(diagram.direct):
+        keys.append(Key("skips hidden concepts", palette.MUTED, "dashed"))
+    return keys

@@ -1,0 +1,238 @@
+"""`draw_lattice`: which concepts are drawn, the caption, and the key with the selected concept."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from string import ascii_lowercase
+from typing import get_args
+
+from fcaviz._base.progress import Progress
+from fcaviz.draw import palette
+from fcaviz.draw.hasse.hasse_scene import ALL_BUT, LabelMode, Marks, hasse_scene
+from fcaviz.draw.hasse.marks import with_roles
+from fcaviz.draw.paper.figure import Figure, make_figure
+from fcaviz.draw.paper.sheet import DEFAULT_WIDTH, check_count, name_tuple, paper_of
+from fcaviz.draw.scene import Key, Link, Scene, shorten
+from fcaviz.errors import InputError
+from fcaviz.fca.concept_details import Generators, extent_generators, intent_generators
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.contexts import ContextKind, context_of
+from fcaviz.fca.lattice import parts
+from fcaviz.fca.lattice.diagram import Diagram, diagram_of
+from fcaviz.fca.notable_concepts import starting_concept
+from fcaviz.network import Network
+
+# A Hasse diagram as a figure: its caption, and a key with the concept, generators and faces.
+
+LISTED_SETS, LISTED_NAMES = 3, 6
+
+
+def lattice_figure(
+    network: Network,
+    context: Context,
+    diagram: Diagram,
+    scene: Scene,
+    labels: LabelMode,
+    width: str = DEFAULT_WIDTH,
+    greyscale: bool = False,
+) -> Figure:
+    """The scene of this diagram, with the selected concept and its generators in the key."""
+    objects, attributes = context.wording.source.many, context.wording.target.many
+    if objects == attributes:
+        objects, attributes = "objects", "attributes"
+    source = "the reflexive context of " * context.reflexive + network.caption.rstrip(".")
+    sentences = [f"Hasse diagram of {source}: {network.size_text}.", diagram.caption]
+    if labels == "reduced":
+        sentences.append(
+            f"A concept holds the {objects} named at or below it, and the {attributes} named, in "
+            "italics, at or above it."
+        )
+    # In grey the two kinds of face look alike, and the lines say which way they go.
+    idle = ["concept", *["face, going up", "face, going down"] * greyscale]
+    keys, about = [key for key in scene.legend if key.text not in idle], []
+    for dot, concept in zip(scene.dots, diagram.concepts, strict=True):
+        if dot.id == scene.pointer:
+            about = _selection_keys(context, concept)
+            sentences.append(f"The {'red ' * (not greyscale)}arrow marks the concept in the key.")
+    faces = [link.label.lines[0] for link in scene.links if link.label]
+
+    def made(links: list[Link], face_keys: list[Key], boxes: str) -> Figure:
+        said = [f"Each box {boxes} a face: what that concept gives up along the line."] * bool(
+            faces
+        )
+        if any(face.startswith(ALL_BUT) for face in faces):
+            said.append("A large face is given by what it lacks.")
+        drawn = replace(scene, links=links, legend=[*keys, *about, *face_keys])
+        return make_figure([drawn], [*sentences, *said, *network.cautions], width, greyscale)
+
+    figure = made(scene.links, [], "holds")
+    crowded = figure.sheet.cramped and len(faces) <= len(ascii_lowercase)
+    return made(*_lettered(scene), "stands for") if crowded else figure
+
+
+def _lettered(scene: Scene) -> tuple[list[Link], list[Key]]:
+    """Where the faces do not fit on their lines: a letter on each, and the faces in the key."""
+    links, keys = list(scene.links), []
+
+    def reading_order(at: int) -> tuple[bool, float]:
+        lower, upper = scene.dots[links[at].source], scene.dots[links[at].target]
+        return upper.id == scene.pointer, lower.x + upper.x
+
+    faces = {at: link.label for at, link in enumerate(links) if link.label}
+    for letter, at in zip(ascii_lowercase, sorted(faces, key=reading_order), strict=False):
+        face = faces[at]
+        text = face.whole or ", ".join(face.lines).replace(f"{ALL_BUT}, ", f"{ALL_BUT} ")
+        keys.append(Key(f"({letter}) {text}", face.colour, "none", "Faces", italic=face.italic))
+        links[at] = replace(links[at], label=replace(face, lines=[letter], shorter=(), whole=""))
+    return links, keys
+
+
+def _selection_keys(context: Context, concept: Concept) -> list[Key]:
+    objects, attributes = context.object_names, context.attribute_names
+    both = f"{_braced(objects(concept.extent))} × {_braced(attributes(concept.intent))}"
+    of_intent = _sets(intent_generators(context, concept), attributes)
+    of_extent = _sets(extent_generators(context, concept), objects)
+    return [
+        Key(both, palette.BICLIQUE, "arrow"),
+        Key(of_intent, palette.MODE_2, "none", "Intent generators", italic=True),
+        Key(of_extent, palette.MODE_1, "none", "Extent generators"),
+    ]
+
+
+def _braced(names: Sequence[str]) -> str:
+    shown = [shorten(name, 40) for name in names[: LISTED_NAMES + (len(names) == LISTED_NAMES + 1)]]
+    shown += [f"+{len(names) - len(shown):,} more"] * (len(names) > len(shown))
+    return "{" + ", ".join(shown) + "}" if shown else "{ }"
+
+
+def _sets(found: Generators, names: Callable[[Iterable[int]], list[str]]) -> str:
+    shown = ", ".join(_braced(names(one)) for one in found.sets[:LISTED_SETS])
+    more = len(found.sets) - LISTED_SETS
+    if not found.complete:
+        return f"{shown} and more" if shown else "too many to list"
+    return shown + f" and {more:,} more" * (more > 0)
+
+
+# `draw_lattice`, and which concepts it draws.
+
+READABLE, MOST_DRAWN = 80, 400  # concepts drawn whole: by default, and at most
+VIEWS = ("whole", "neighbourhood", "iceberg", "stable", "aoc")
+
+
+def draw_lattice(
+    network: Network,
+    select: str | int | Iterable[str | int] | None = None,
+    *,
+    view: str | None = None,
+    most: int | None = None,
+    labels: LabelMode = "reduced",
+    context: ContextKind | None = None,
+    width: str = DEFAULT_WIDTH,
+    greyscale: bool = False,
+    progress: Progress | None = None,
+) -> Figure:
+    """Draw the Hasse diagram, with a red arrow at one concept, its faces and its generators.
+
+    Parameters
+    ----------
+    network : Network, networkx graph, DataFrame or path
+    select : str or list of str, optional
+        Objects, or attributes: the arrow points at the concept that they generate. By default it
+        points at one with a few names and covers on each side. An empty list gives no arrow.
+    view : {"whole", "neighbourhood", "iceberg", "stable", "aoc"}, optional
+        All concepts, up to 400; the selected one with its covers; the largest; the most stable;
+        or those with a label of their own. By default the whole lattice if it has at most 80
+        concepts, and else the neighbourhood.
+    most : int, optional
+        How many concepts a part has at most: 30, or 13 for a neighbourhood.
+    labels : {"reduced", "full", "counts", "none"}
+    context : {"adjacency", "reflexive", "attributes"}, optional
+        As for `build_lattice`.
+    width : {"two-column", "one-column", "slide"}
+        174 mm with 8 pt text, 84 mm with 7 pt, or a 16:9 slide with 14 pt.
+    greyscale : bool
+    progress : Progress, optional
+
+    Returns
+    -------
+    Figure
+        Its `save` writes SVG, PDF, PNG, TikZ or HTML.
+
+    Notes
+    -----
+    With reduced labels [1]_, a concept holds the objects named at or below it, and the
+    attributes named at or above it. A face is what the selected concept gives up on the way to
+    a cover. A large one is written by what it lacks, as in "all but Evelyn".
+
+    References
+    ----------
+    .. [1] B. Ganter and R. Wille. Formal Concept Analysis: Mathematical Foundations.
+       Springer, 1999.
+
+    Examples
+    --------
+    >>> import fcaviz
+    >>> airlines = fcaviz.read_network("sample_data/airlines.csv")
+    >>> figure = fcaviz.draw_lattice(airlines, select="Caribbean", width="one-column")
+    >>> "The whole lattice: 26 concepts." in figure.caption
+    True
+    """
+    paper_of(width)
+    if labels not in get_args(LabelMode):
+        raise InputError(f"The labels must be reduced, full, counts or none, not {labels!r}.")
+    table = context_of(network, context)
+    concept = starting_concept(table) if select is None else concept_named(table, select)
+    diagram = lattice_part(table, concept, view, most, progress)
+    scene = plain_scene(table, diagram, concept, labels)
+    return lattice_figure(network, table, diagram, scene, labels, width, greyscale)
+
+
+def concept_named(context: Context, select: str | int | Iterable[str | int]) -> Concept | None:
+    if not (names := name_tuple(select)):
+        return None
+    if set(names) <= set(context.objects):
+        return context.concept_of_objects(map(context.objects.index, names))
+    if set(names) <= set(context.attributes):
+        return context.concept_of_attributes(map(context.attributes.index, names))
+    for name in names:
+        if name not in context.objects and name not in context.attributes:
+            raise InputError(f"The context has no object or attribute {name!r} to select.")
+    words = context.wording
+    raise InputError(f"Select either {words.source.many} or {words.target.many}, not both.")
+
+
+def lattice_part(
+    context: Context,
+    concept: Concept | None,
+    view: str | None,
+    most: int | None,
+    progress: Progress | None,
+) -> Diagram:
+    """The view, with the concept added if it lacks it."""
+    check_count(most, "The number of concepts to draw", 2, MOST_DRAWN)
+    if view is not None and view not in VIEWS:
+        raise InputError(f"The view must be one of {', '.join(VIEWS)}, not {view!r}.")
+    if view in (None, "whole"):
+        limit = most or (MOST_DRAWN if view else READABLE)
+        if whole := parts.whole(context, limit):
+            return whole
+        if view:
+            raise InputError(f"The lattice has over {limit} concepts: choose another view of it.")
+    if concept is not None and view in (None, "neighbourhood"):
+        return parts.neighbourhood(context, concept, most or 13)
+    if view == "aoc":
+        part = parts.aoc_poset(context, most or 30)
+    else:
+        build = parts.most_stable if view == "stable" else parts.iceberg
+        part = build(context, most or 30, progress=progress)
+    if concept is None or concept in part.concepts:
+        return part
+    return diagram_of(
+        context, [*part.concepts, concept], f"{part.caption} The selected one is added."
+    )
+
+
+def plain_scene(
+    context: Context, diagram: Diagram, concept: Concept | None, labels: LabelMode
+) -> Scene:
+    marks = with_roles(Marks(), context, diagram.concepts) if context.reflexive else None
+    return hasse_scene(context, diagram, concept, labels, marks)

@@ -1,1 +1,0 @@
-"""The findings in plain sentences, for the page, the report and the commands alike."""

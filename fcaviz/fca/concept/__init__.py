@@ -1,1 +1,0 @@
-"""What can be said of one concept from the context alone, however large the lattice."""

@@ -1,1 +1,0 @@
-"""What the searches share: bitsets, the queue of tasks, and the sampling of branches."""

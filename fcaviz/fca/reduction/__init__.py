@@ -1,1 +1,0 @@
-"""Clarifying and reducing a cross table, and its arrow relations."""

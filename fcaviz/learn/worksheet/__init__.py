@@ -1,1 +1,0 @@
-"""The exercises as a sheet to print, with its key."""

@@ -1,0 +1,443 @@
+"""The steps from the network as read to the one that is analysed.
+
+A step is plain data, so that the app, the command line and Python share it, and it can be saved,
+undone and put into words.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+import numpy as np
+
+from fcaviz._base.progress import Progress
+from fcaviz.errors import InputError
+from fcaviz.network import clock, transform
+from fcaviz.network.records import MERGINGS, Merging
+from fcaviz.network.transform import project
+from fcaviz.network.wording import RECORD, Noun
+
+if TYPE_CHECKING:
+    from fcaviz.network.network import Network
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from typing import Any, TypeVar
+
+
+@dataclass(frozen=True)
+class Step:
+    """`key` names the step in files and links. Both wordings get the network before the step."""
+
+    key: ClassVar[str]
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        raise NotImplementedError
+
+    def label(self, network: Network) -> str:
+        """A few words, for a chip or a caption."""
+        raise NotImplementedError
+
+    def action(self, network: Network) -> str:
+        """What was done, to follow "We" in a methods paragraph."""
+        raise NotImplementedError
+
+
+# The steps that choose among the records and ties: by time, sign and weight.
+
+
+@dataclass(frozen=True)
+class Period(Step):
+    """The records whose time or interval touches the period, both ends included."""
+
+    key = "period"
+    start: str | None = None
+    end: str | None = None
+
+    def __post_init__(self) -> None:
+        ends = [end for end in (self.start, self.end) if end is not None]
+        if not ends or not all(isinstance(end, str) for end in ends):
+            raise InputError("A period needs a start, an end, or both.")
+
+    def touches(self, network: Network) -> np.ndarray:
+        records = network.records
+        if records.span is None or records.start is None or records.finish is None:
+            cause = "A projection has no times: choose the period first"
+            projected = any(step.key == "projection" for step in network.steps)
+            raise InputError(f"{cause if projected else 'The ties have no times to choose from'}.")
+        first = -math.inf if self.start is None else clock.stretch(self.start, records)[0]
+        last = math.inf if self.end is None else clock.stretch(self.end, records)[1]
+        if first > last:
+            raise InputError(f"The period ends before it starts: {clock.span_text(records)}.")
+        return (records.start <= last) & (records.finish >= first)
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        records, inside = network.records, self.touches(network)
+        if not inside.any():
+            cause = f"There is no record {self._words(network)}"
+            raise InputError(f"{cause}: {clock.span_text(records)}.")
+        kept = transform.with_records(network, replace(records.take(inside), last_state=False))
+        assert records.start is not None
+        if timeless := int(np.isnan(records.start).sum()):
+            return kept.with_note(f"Left out {RECORD.count(timeless)} without a time.")
+        return kept
+
+    def _words(self, network: Network) -> str:
+        # A bare 4 would not read as a time.
+        unit = "" if network.records.dated or clock.in_years(network.records) else "time "
+        if self.start == self.end:
+            return f"of {unit}{self.start}"
+        if self.start is None:
+            return f"up to {unit}{self.end}"
+        return f"from {unit}{self.start} {'on' if self.end is None else f'to {self.end}'}"
+
+    def label(self, network: Network) -> str:
+        words = self._words(network).removeprefix("of ")
+        return words.removeprefix("from ") if self.end else words
+
+    def action(self, network: Network) -> str:
+        return f"kept the records {self._words(network)}"
+
+
+@dataclass(frozen=True)
+class Sign(Step):
+    """The records of one sign. Negative ones then weigh their absolute value."""
+
+    key = "sign"
+    keep: Literal["positive", "negative"] = "positive"
+
+    def __post_init__(self) -> None:
+        if self.keep not in ("positive", "negative"):
+            raise InputError(f"The sign must be positive or negative, not {self.keep!r}.")
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        records = network.records
+        weight = np.ones(len(records)) if records.weight is None else records.weight
+        kept = weight > 0 if self.keep == "positive" else weight < 0
+        if not (kept & records.current).any():
+            raise InputError(f"No record is {self.keep}: {weights_text(weight)}.")
+        strengths = None if records.weight is None else np.abs(weight)
+        return transform.with_records(network, replace(records, weight=strengths).take(kept))
+
+    def label(self, network: Network) -> str:
+        return f"{self.keep} ties"
+
+    def action(self, network: Network) -> str:
+        return f"kept the {self.keep} records" + ", by their size" * (self.keep == "negative")
+
+
+@dataclass(frozen=True)
+class Merge(Step):
+    """How the weights of a pair's records make its tie's weight."""
+
+    key = "merge"
+    by: Merging = "sum"
+
+    def __post_init__(self) -> None:
+        if self.by not in MERGINGS:
+            raise InputError(f"Records merge by sum, count, mean or max, not {self.by!r}.")
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        return network.replace(records=replace(network.records, merging=self.by))
+
+    def label(self, network: Network) -> str:
+        return f"weight = {self.by} of records"
+
+    def action(self, network: Network) -> str:
+        what = {"count": "number", "max": "greatest"}.get(self.by, self.by)
+        return f"weighed each tie by the {what} of its records"
+
+
+@dataclass(frozen=True)
+class Threshold(Step):
+    """The ties that weigh at least so much."""
+
+    key = "threshold"
+    least: float
+
+    def __post_init__(self) -> None:
+        if type(self.least) not in (int, float) or not abs(self.least) < 1e300:
+            raise InputError(f"A threshold must be a number, not {self.least!r}.")
+
+    def passes(self, network: Network) -> np.ndarray:
+        # The margin lets 0.7 + 0.1 pass 0.8.
+        return network.weights >= self.least - 1e-12 * abs(self.least)
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        kept = self.passes(network)
+        if not kept.any():
+            raise InputError(
+                f"No tie weighs {self.least:.12g} or more: {weights_text(network.weights)}."
+            )
+        return transform.with_ties(network, kept)
+
+    def label(self, network: Network) -> str:
+        return f"weight ≥ {self.least:.12g}"
+
+    def action(self, network: Network) -> str:
+        return f"kept the ties that weigh at least {self.least:.12g}"
+
+
+def weights_text(weights: np.ndarray) -> str:
+    if not len(weights):
+        return "the network has no ties"
+    low, high = weights.min(), weights.max()
+    return f"the weights run from {low:.12g} to {high:.12g}" if low < high else f"all weigh {low:g}"
+
+
+# The steps that turn, project or trim the network.
+
+
+@dataclass(frozen=True)
+class Reverse(Step):
+    key = "reverse"
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        if not network.directed:
+            raise InputError("Only a directed network has arcs to reverse.")
+        return network.replace(records=replace(network.records, ends=network.records.ends[:, ::-1]))
+
+    def label(self, network: Network) -> str:
+        return "arcs reversed"
+
+    def action(self, network: Network) -> str:
+        return "reversed all arcs"
+
+
+@dataclass(frozen=True)
+class Swap(Step):
+    key = "swap"
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        if network.modes is None:
+            raise InputError("Only a two-mode network has modes to swap.")
+        nodes = np.roll(np.arange(len(network)), network.modes[1])
+        swapped = transform.renumbered(network, nodes, network.modes[1])
+        records = replace(swapped.records, ends=swapped.records.ends[:, ::-1])
+        return swapped.replace(records=records, wording=network.wording.swapped())
+
+    def label(self, network: Network) -> str:
+        return "modes swapped"
+
+    def action(self, network: Network) -> str:
+        return "swapped the two modes"
+
+
+@dataclass(frozen=True)
+class Projection(Step):
+    """One mode, tied where two nodes share at least `shared` neighbours."""
+
+    key = "projection"
+    mode: int
+    shared: int = 1
+
+    def __post_init__(self) -> None:
+        if type(self.mode) is not int or self.mode not in (1, 2):
+            raise InputError(f"The mode to project onto must be 1 or 2, not {self.mode!r}.")
+        _check_whole(self.shared, 1, "The number of shared neighbours")
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        projection = project(network, self.mode, self.shared)
+        if self.shared == 1:
+            return projection
+        if not len(projection.edges):
+            most = project(network, self.mode).weights.max(initial=0)
+            own, other = self._nouns(network)
+            raise InputError(
+                f"No two {own.many} share {other.count(self.shared)}: the most is {most:,.0f}."
+            )
+        return transform.with_records(projection, projection.records)
+
+    def _nouns(self, network: Network) -> tuple[Noun, Noun]:
+        return network.mode_nouns[self.mode - 1], network.mode_nouns[2 - self.mode]
+
+    def label(self, network: Network) -> str:
+        own, other = self._nouns(network)
+        least = f", ≥ {other.count(self.shared)} shared" * (self.shared > 1)
+        return f"projected onto {own.many}{least}"
+
+    def action(self, network: Network) -> str:
+        own, other = self._nouns(network)
+        shared = other.count(self.shared)
+        return f"projected onto the {own.many}, tying two that share at least {shared}"
+
+
+@dataclass(frozen=True)
+class Backbone(Step):
+    """The projected ties that chance does not explain, at a false discovery rate of 5%."""
+
+    key = "backbone"
+    samples: int | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        _check_whole(1 if self.samples is None else self.samples, 1, "The number of samples")
+        _check_whole(self.seed, 0, "The seed")
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        from fcaviz.network.backbone import significant_ties  # loads numba
+
+        found = [pair for pair in network.history if isinstance(pair[1], Projection)]
+        if not found:
+            raise InputError("A backbone is that of a projection: project onto one mode first.")
+        two_mode, projection = found[0]
+        assert isinstance(projection, Projection)
+        nodes = two_mode.mode_ranges[projection.mode - 1]
+        place = {name: row for row, name in enumerate(two_mode.names[nodes.start : nodes.stop])}
+        rows = two_mode.adjacency[nodes.start : nodes.stop]
+        other = two_mode.mode_ranges[2 - projection.mode]
+        kept, notes = significant_ties(
+            rows[:, other.start : other.stop],
+            np.array([place[name] for name in network.names], dtype=np.int32)[network.edges],
+            samples=self.samples,
+            seed=self.seed,
+            progress=progress,
+        )
+        if not kept.any():
+            cause = "The backbone is empty: no two nodes share more than chance explains."
+            raise InputError(" ".join([cause, *notes]))
+        return transform.with_ties(network, kept).replace(notes=(*network.notes, *notes))
+
+    def label(self, network: Network) -> str:
+        return "backbone"
+
+    def action(self, network: Network) -> str:
+        return (
+            "kept the backbone under the fixed degree sequence model, at a false discovery rate "
+            f"of 5% (seed {self.seed})"
+        )
+
+
+@dataclass(frozen=True)
+class Core(Step):
+    """The greatest part in which every node has at least k neighbours, with direction ignored."""
+
+    key = "core"
+    k: int
+
+    def __post_init__(self) -> None:
+        _check_whole(self.k, 0, "The k of a k-core")
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        from fcaviz.network.cores import core_numbers  # loads numba
+
+        cores = core_numbers(network.symmetric)
+        if self.k > (deepest := cores.max(initial=0)):
+            raise InputError(
+                f"The network has no {self.k}-core: its deepest is the {deepest}-core."
+            )
+        return transform.subnetwork(network, np.flatnonzero(cores >= self.k))
+
+    def label(self, network: Network) -> str:
+        return f"{self.k}-core"
+
+    def action(self, network: Network) -> str:
+        return f"kept the {self.k}-core"
+
+
+@dataclass(frozen=True)
+class Largest(Step):
+    key = "largest"
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        component = transform.components(network)
+        largest = np.bincount(component, minlength=1).argmax()
+        return transform.subnetwork(network, np.flatnonzero(component == largest))
+
+    def label(self, network: Network) -> str:
+        return "largest component"
+
+    def action(self, network: Network) -> str:
+        return "kept the largest component"
+
+
+def _check_whole(value: object, least: int, what: str) -> None:
+    if type(value) is not int or value < least:
+        raise InputError(f"{what} must be a whole number from {least} up, not {value!r}.")
+
+
+# Taking steps, and keeping them in order.
+
+S = TypeVar("S", bound=Step)
+
+# The order in which the app and the command line take them.
+ORDER = (Period, Sign, Merge, Threshold, Reverse, Swap, Projection, Backbone, Core, Largest)
+
+
+def take_step(network: Network, step: Step, progress: Progress | None = None) -> Network:
+    """The network after the step, with a note on it and the way back."""
+    progress = progress or Progress()
+    progress.check()
+    after = step.apply(network, progress)
+    action, left = step.action(network), ""
+    if (len(after), len(after.edges)) != (len(network), len(network.edges)):
+        left = f": {after.size_text}"
+    noted = after.with_note(f"{action[0].upper()}{action[1:]}{left}.")
+    return noted.replace(history=(*network.history, (network, step)))
+
+
+def find(steps: Iterable[Step], kind: type[S]) -> S | None:
+    return next((step for step in steps if isinstance(step, kind)), None)
+
+
+def placed(steps: Iterable[Step], new: Step) -> tuple[Step, ...]:
+    """With `new` in place of the step of its kind, or else where `ORDER` puts it."""
+    others = [step for step in steps if type(step) is not type(new)]
+    later = ORDER[ORDER.index(type(new)) :]
+    place = next((at for at, step in enumerate(others) if type(step) in later), len(others))
+    return (*others[:place], new, *others[place:])
+
+
+def stage_before(network: Network, kind: type[Step]) -> Network:
+    """The network that a step of this kind is taken on, or would be."""
+    for later in ((kind,), ORDER[ORDER.index(kind) :]):
+        for before, step in network.history:
+            if type(step) in later:
+                return before
+    return network
+
+
+def without(steps: Iterable[Step], kind: type[Step]) -> tuple[Step, ...]:
+    """Less the steps of this kind, and the backbone with its projection."""
+    gone = (kind, Backbone) if kind is Projection else kind
+    return tuple(step for step in steps if not isinstance(step, gone))
+
+
+def origin_modes(network: Network) -> tuple[int, ...]:
+    """For each of its modes, which mode of the network as read that is."""
+    modes = (1, 2)[: len(network.origin.mode_ranges)]
+    for step in network.steps:
+        if isinstance(step, Swap):
+            modes = modes[::-1]
+        elif isinstance(step, Projection):
+            modes = (modes[step.mode - 1],)
+    return modes
+
+
+def matching_nodes(old: Network, new: Network) -> list[int | None]:
+    """Each node's index in another version of the network, by name; None if it is absent there."""
+
+    def keys(network: Network) -> Iterable[tuple[int, str]]:
+        modes = np.array(origin_modes(network))[network.mode - 1].tolist()
+        return zip(modes, network.names, strict=True)
+
+    place = {key: node for node, key in enumerate(keys(new))}
+    return [place.get(key) for key in keys(old)]
+
+
+def dump_steps(steps: Iterable[Step]) -> list[dict[str, Any]]:
+    return [{"step": step.key, **asdict(step)} for step in steps]
+
+
+def load_steps(saved: object) -> tuple[Step, ...]:
+    kinds: Mapping[str, Any] = {kind.key: kind for kind in ORDER}
+    try:
+        if not isinstance(saved, list):
+            raise TypeError
+        return tuple(
+            kinds[entry["step"]](**{name: v for name, v in entry.items() if name != "step"})
+            for entry in saved
+        )
+    except (TypeError, KeyError):
+        raise InputError("The saved steps are damaged.") from None

@@ -1,0 +1,81 @@
+"""The calls that make the figure maker's figures."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.registry import MEASURES, options_for
+from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene
+from fcaviz.draw.network.network_figure import Portrait
+from fcaviz.draw.scene import Scene
+from fcaviz.fca.concept_details import extent_generators
+from fcaviz.fca.context import Concept, Context
+from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.publish.as_code.syntax import Call, Each, as_flags
+from fcaviz.workspace.choices.for_lattice import chosen_view, size_setting
+from fcaviz.workspace.choices.for_rankings import chosen_options, context_cuts
+from fcaviz.workspace.workspace import Workspace
+
+DRAGGED = "For what you dragged, save the workspace and give that file to the command."
+
+
+def network_call(
+    workspace: Workspace, sizes: Sequence[str], colour: str | None, wanted: Portrait, dragged: bool
+) -> Call:
+    keys = [name for name in sizes if name in MEASURES]
+    used = options_for(keys, chosen_options(workspace))
+    keywords = {
+        "size": sizes[0] if len(sizes) == 1 else list(sizes),
+        "colour": colour,
+        "label": wanted.label,
+        "width": wanted.width,
+        "greyscale": wanted.greyscale,
+        "select": [workspace.network.labels[node] for node in wanted.selected] or None,
+        "most": wanted.most,
+        "title": workspace.setting("rankings.title").strip() or None,
+        "exact": used.exact,
+        "seed": used.seed or None,
+        "weighted": used.weighted,
+    }
+    lost = used != Options(exact=used.exact, seed=used.seed, weighted=used.weighted)
+    remarks = [DRAGGED] * dragged + ["The code leaves out some options of the measure."] * lost
+    return Call("draw", "draw_network", keywords, _flags(keywords), "network.pdf", remarks)
+
+
+def lattice_call(
+    workspace: Workspace, context: Context, diagram: Diagram, scene: Scene, width: str, grey: bool
+) -> Call:
+    pairs = zip(scene.dots, diagram.concepts, strict=True)
+    concept = next((concept for dot, concept in pairs if dot.id == scene.pointer), None)
+    labels, select = workspace.setting("lattice.labels"), _generating_names(context, concept)
+    view = "whole" if diagram.complete else chosen_view(workspace, readable=False)
+    keywords = {
+        "select": select,
+        "view": view if view in VIEWS else None,
+        "most": None if view == "whole" else workspace.setting(size_setting(view)),
+        "labels": None if labels == "reduced" else labels,
+        "context": workspace.context,
+        "width": width,
+        "greyscale": grey,
+    }
+    plain = plain_scene(context, diagram, concept, labels)
+    differs = plain.legend != scene.legend or view not in VIEWS or select is None
+    remarks = ["The code draws the plain diagram, without what the page has marked or picked."]
+    remarks = remarks * differs + ["Python leaves out your cuts."] * bool(context_cuts(workspace))
+    remarks += [DRAGGED] * any(dot.dragged for dot in scene.dots)
+    flags = {"lattice": True, **_flags(keywords), "no-arrow": concept is None}
+    return Call("draw", "draw_lattice", keywords, flags, "lattice.pdf", remarks)
+
+
+def _flags(keywords: dict[str, Any]) -> dict[str, Any]:
+    return as_flags(keywords) | {"select": Each(keywords["select"] or ())}
+
+
+def _generating_names(context: Context, concept: Concept | None) -> list[str] | None:
+    """The fewest names that select the concept, if any do."""
+    if concept is None:
+        return []
+    objects = [*extent_generators(context, concept).sets[:1], concept.extent]
+    offers = [context.attribute_names(concept.intent), *map(context.object_names, objects)]
+    fitting = [names for names in offers if concept_named(context, names) == concept]
+    return min(fitting, key=len, default=None)

@@ -1,0 +1,200 @@
+"""The sections on the rankings, and on how they predict simulated spreading."""
+
+import numpy as np
+
+from fcaviz._base.digits import Format, column_format
+from fcaviz.analysis.centrality.comparisons import as_predictors
+from fcaviz.analysis.centrality.explain import EXPLAINED, explain
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.standings import Standings
+from fcaviz.analysis.references import cite
+from fcaviz.analysis.spreading.evaluation import (
+    QUICK_NODES,
+    Evaluation,
+    cautions,
+    evaluate,
+    hardly_spreads,
+    standard_error,
+    standing,
+    verdict,
+)
+from fcaviz.analysis.spreading.influence import Influence, simulate_influence
+from fcaviz.analysis.spreading.sir import epidemic_threshold
+from fcaviz.draw.scene import shorten
+from fcaviz.errors import InputError
+from fcaviz.publish.report.study import Section, Study, tau_cell
+from fcaviz.publish.tables.methods import ranking_methods
+from fcaviz.publish.tables.ranking_tables import score_texts
+from fcaviz.publish.tables.table import Cell, Table, first_of
+from fcaviz.workspace.choices.for_spreading import (
+    chosen_betas,
+    chosen_model,
+    chosen_variant,
+    is_centred,
+)
+
+# The rankings, how far they agree, and why the selected node has its score.
+
+MOST_ROWS = 20
+MOST_COLUMNS = 9  # measures in one table; more would not fit the paper
+
+
+def rankings_section(study: Study) -> Section:
+    network, node = study.network, study.workspace.node
+    scores = {key: ranked.scores for key, ranked in study.ranked.items()}
+    section, keys = Section(), list(scores)
+    by = study.workspace.setting("rankings.by", default=keys[0], options=keys)
+    modes = [Standings(network, scores, m) for m, own in enumerate(network.mode_ranges, 1) if own]
+    for standings in modes:
+        if not standings.keys:
+            section.blocks.append(" ".join(standings.reasons))
+            continue
+        width = -(-len(keys) // -(-len(keys) // MOST_COLUMNS))
+        first = by if by in standings.keys else standings.keys[0]
+        for start in range(0, len(keys), width):
+            section.blocks.append(_ranks(standings, keys[start : start + width], first, node))
+        if len(standings.keys) > 1:
+            section.blocks.append(_agreement(standings))
+    own = [key for s in modes if node is not None and node in s.nodes for key in s.keys]
+    explained = [key for key in (by, *keys) if key in EXPLAINED and key in own]
+    if node is not None and explained:
+        section.blocks += _why(study, explained[0], node)
+    keys = [key for key in keys if any(key in standings.keys for standings in modes)]
+    if not keys:
+        return section
+    options = {key: study.ranked[key].options for key in keys}
+    section.methods = ranking_methods(modes[0], options)
+    section.methods += [f"Rankings were compared by Kendall's τ-b {cite('taub')}."] * (
+        len(keys) > 1
+    )
+    return section
+
+
+def _ranks(standings: Standings, keys: list[str], by: str, node: int | None) -> Table:
+    nodes = standings.order(by)[:MOST_ROWS].tolist()
+    caption = (
+        f"{first_of(len(nodes), len(standings.nodes), standings.noun.many)}, by "
+        f"{MEASURES[by].name}. Each cell has the rank above the score, and = marks a tie."
+    )
+    if node is not None and node in standings.nodes:
+        nodes += [node] * (node not in nodes)
+        caption += " The selected node is shaded."
+    scores = {key: score_texts(standings, key, nodes, marked=False) for key in keys}
+    rows: list[list[str | Cell]] = [
+        [
+            shorten(standings.network.names[n], 60),
+            *(Cell(standings.rank_text(key, n), scores[key][place]) for key in keys),
+        ]
+        for place, n in enumerate(nodes)
+    ]
+    warnings = dict.fromkeys(warning for key in keys for warning in standings.warnings(key))
+    return Table(
+        caption,
+        [
+            standings.noun.one.capitalize(),
+            *(Cell(MEASURES[key].name, ", ".join(standings.marks(key))) for key in keys),
+        ],
+        rows,
+        marked=nodes.index(node) if node in nodes else None,
+        notes=[*(" ".join(note) for note in standings.notes()), *warnings],
+    )
+
+
+def _agreement(standings: Standings) -> Table:
+    """The columns are numbered, so that any number of measures fits."""
+    keys = standings.keys
+    rows: list[list[str | Cell]] = [
+        [
+            f"{number}. {MEASURES[key].name}",
+            *map(tau_cell, taus[:number]),
+            *[""] * (len(keys) - number),
+        ]
+        for number, (key, taus) in enumerate(zip(keys, standings.kendall.tolist(), strict=True), 1)
+    ]
+    return Table(
+        f"How far the rankings of the {standings.noun.many} agree, as Kendall's τ-b: 1 for the "
+        "same order, 0 for no relation, and n/a where a measure ties them all.",
+        ["Measure", *map(str, range(1, len(keys) + 1))],
+        rows,
+    )
+
+
+def _why(study: Study, key: str, node: int) -> list[str | Table]:
+    found = study.compute(explain, study.network, key, node, study.ranked[key].options)
+    name = f"the {MEASURES[key].name} score of {study.network.labels[node]}"
+    parts = [(part.label, part.detail, part.value) for part in found.parts]
+    parts += [(found.remainder_label, "", found.remainder)] * bool(found.remainder_label)
+    form = column_format(value for _, _, value in parts)
+    rows = [[label, detail, form(value)] for label, detail, value in parts]
+    caption = f"{'Examples of the' if found.sampled else 'The'} parts of {name}."
+    words = [f"{found.formula}.", f"For {study.network.labels[node]} that is {found.worked}."]
+    table = Table(caption, ["Part", "Detail", "Adds"], rows, words=(0, 1))
+    return [" ".join([*words, *found.sentences]), *[table] * bool(rows)]
+
+
+# The measures against simulated influence.
+
+MOST_SPREADERS = 10
+
+
+def spreading_section(study: Study) -> Section:
+    network, workspace = study.network, study.workspace
+    if not study.ranked:
+        raise InputError("There is no ranking to compare with.")
+    model, variant = chosen_model(workspace), chosen_variant(workspace)
+    threshold = epidemic_threshold(network, model.recovery)
+    betas = chosen_betas(workspace, threshold)
+    influence = study.compute(simulate_influence, network, betas, model)
+    predictors = as_predictors({key: ranked.scores for key, ranked in study.ranked.items()})
+    evaluation = study.compute(evaluate, network, influence, predictors, variant, QUICK_NODES)
+    onset = [
+        "By the mean-field estimate, outbreaks die out at any β."
+        if threshold is None
+        else f"The mean-field estimate of the epidemic threshold is β = {threshold:.2g}."
+    ] * (not hardly_spreads(evaluation))
+    rates = f"{len(betas)} values of β from {betas[0]:g} to {betas[-1]:g}"
+    rates = rates if len(betas) > 1 else f"β = {betas[0]:g}"
+    rates += ", around the epidemic threshold" * (is_centred(workspace) and bool(threshold))
+    against = "; infection passes against the arcs" * network.directed
+    averaged = ", averaged over the two modes" * bool(network.modes)
+    method = (
+        f"Influence was simulated in a discrete SIR model {cite('sir')}, as the mean number of "
+        "nodes ever "
+        f"infected from one node within {model.steps:,} steps, over {model.runs:,} runs (seed "
+        f"{model.seed}), with recovery probability {model.recovery:g} and {rates}{against}. "
+        f"Each ranking was compared with it by Kendall's τ-{variant} "
+        f"{cite(f'tau{variant}')}{averaged}."
+    )
+    tables = [_taus(evaluation, bool(network.modes)), _most_influential(study, influence)]
+    return Section([" ".join([verdict(evaluation), *onset, *network.cautions]), *tables], [method])
+
+
+def _taus(evaluation: Evaluation, two_mode: bool) -> Table:
+    overall, order = evaluation.overall(), standing(evaluation)
+    order += [p for p in range(len(evaluation.predictors)) if p not in order]
+    errors = standard_error(overall)
+    rows: list[list[str | Cell]] = [
+        [
+            evaluation.predictors[p].name,
+            *map(tau_cell, evaluation.samples[0, 0, p].tolist()),
+            tau_cell(overall[0, p]).text + f" ± {errors[p]:.3f}" * bool(np.isfinite(errors[p])),
+        ]
+        for p in order
+    ]
+    return Table(
+        f"Kendall's τ-{evaluation.variant} of each measure with simulated influence, by infection "
+        f"rate β{', as the mean of the two modes' * two_mode}. The mean has its standard error.",
+        ["Measure", *(f"{beta:.3g}" for beta in evaluation.betas), "Mean"],
+        rows,
+        notes=cautions(evaluation),
+    )
+
+
+def _most_influential(study: Study, influence: Influence) -> Table:
+    mean, error, labels = influence.mean[-1], influence.error[-1], study.network.labels
+    nodes = np.argsort(-mean, kind="stable")[:MOST_SPREADERS]
+    return Table(
+        f"{first_of(len(nodes), len(mean), 'nodes')}, by influence at β = {influence.betas[-1]:g}.",
+        ["Node", "Nodes infected", "Standard error"],
+        [[labels[n], Format(2)(mean[n]), Format(2)(error[n]) or "n/a"] for n in nodes],
+    )

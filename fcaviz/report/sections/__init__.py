@@ -1,1 +1,0 @@
-"""Each function here turns a `Study` into one `Section` of the report."""

@@ -1,5 +1,0 @@
-"""Discrete SIR spreading, and how well a ranking predicts it."""
-
-from fcaviz.spreading.influence import simulate_spread
-
-__all__ = ["simulate_spread"]

@@ -1,0 +1,1 @@
+"""The lesson with its exercises, and the papers' claims."""

@@ -1,0 +1,134 @@
+"""Recompute claims, and derive each verdict from the comparison."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import pandas as pd
+
+from fcaviz._base.progress import Progress
+from fcaviz.analysis.references import REFERENCES
+from fcaviz.errors import InputError
+from fcaviz.gallery import SAMPLES, load_sample
+from fcaviz.network.wording import Noun, name_list
+from fcaviz.teaching.papers.claim import Check, Claim
+from fcaviz.teaching.papers.datasets import DATASETS, PUBLICATIONS, Copy, data_title
+from fcaviz.teaching.papers.trial import Trial
+
+Verdict = Literal["agrees", "partly agrees", "differs", "needs data"]
+
+
+class Row(NamedTuple):
+    """`agrees` is None where either value is missing."""
+
+    label: str
+    printed: str
+    recomputed: str = ""
+    agrees: bool | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`copy` is the data that the claim ran on, or None if it did not run."""
+
+    claim: Claim
+    rows: tuple[Row, ...]
+    evidence: tuple[Row, ...] = ()
+    copy: Copy | None = None
+    problem: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        matches = {row.agrees for row in self.rows} - {None}
+        if len(matches) == 1:
+            return "agrees" if True in matches else "differs"
+        return "partly agrees" if matches else "needs data"
+
+    @property
+    def notes(self) -> list[tuple[str, str]]:
+        """What a reader should know beside the values, each under a heading."""
+        claim, data = self.claim, DATASETS.get(self.claim.data)
+        differs = self.verdict in ("differs", "partly agrees")
+        origin = f"{data.title}: {data.credit}." if data else ""
+        if data and self.copy:
+            origin = " ".join([origin, f"Read from {self.copy.file}.", *self.copy.doubts])
+        elif data:
+            origin += f" It is at {PUBLICATIONS[claim.data].addresses[0]}"
+        notes = {
+            "Likely reason": claim.reason * differs,
+            "Not checked": claim.unchecked * differs,
+            "Note": claim.remark * bool(self.copy),
+            "Data": f"{origin} {self.problem}".strip(),
+        }
+        return [(heading, note) for heading, note in notes.items() if note]
+
+
+def not_run(claim: Claim, problem: str = "") -> Outcome:
+    rows = tuple(Row(check.label, check.printed.text) for check in claim.checks if check.printed)
+    return Outcome(claim, rows, problem=problem)
+
+
+def recompute(
+    claims: Sequence[Claim], copies: Mapping[str, Copy], *, progress: Progress | None = None
+) -> list[Outcome]:
+    """Claims on samples always run, and the others if `copies` has their data set."""
+    progress = progress or Progress()
+    trials: dict[str, Trial] = {}
+    outcomes = []
+    for claim in claims:
+        progress.check()
+        copy = Copy(load_sample(claim.data)) if claim.data in SAMPLES else copies.get(claim.data)
+        if copy is None:
+            outcomes.append(not_run(claim))
+            continue
+        trial = trials.setdefault(claim.data, Trial(copy, progress))
+        try:
+            rows, evidence = (
+                tuple(_row(check, trial) for check in checks)
+                for checks in (claim.checks, claim.evidence)
+            )
+            outcomes.append(Outcome(claim, rows, evidence, copy))
+        except InputError as error:
+            outcomes.append(not_run(claim, f"It could not run on {copy.file}. {error}"))
+    return outcomes
+
+
+def _row(check: Check, trial: Trial) -> Row:
+    value = check.compute(trial)
+    if check.printed is None:
+        return Row(check.label, "", value)
+    return Row(check.label, check.printed.text, *check.printed.compare(value))
+
+
+def tally(outcomes: Sequence[Outcome]) -> str:
+    """As in "Of 20 claims, 12 agree, 3 differ and 5 need data."."""
+    plural = {"agrees": "agree", "partly agrees": "partly agree", "differs": "differ"}
+    verdicts = [outcome.verdict for outcome in outcomes]
+    parts = [
+        Noun(one, many).count(verdicts.count(one))
+        for one, many in (plural | {"needs data": "need data"}).items()
+        if one in verdicts
+    ]
+    return f"Of {len(outcomes)} claims, {name_list(parts)}."
+
+
+def outcome_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    """One row for each value, with its claim's verdict and notes."""
+    return pd.DataFrame(
+        {
+            "paper": REFERENCES[outcome.claim.paper].name,
+            "where": outcome.claim.where,
+            "claim": outcome.claim.statement,
+            "data": data_title(outcome.claim.data),
+            "verdict": outcome.verdict,
+            "role": role,
+            "value": row.label,
+            "printed": row.printed,
+            "recomputed": row.recomputed,
+            "same": row.agrees,
+            "notes": " ".join(f"{heading}: {note}" for heading, note in outcome.notes),
+        }
+        for outcome in outcomes
+        for role, rows in (("check", outcome.rows), ("evidence", outcome.evidence))
+        for row in rows
+    )

@@ -1,1 +1,0 @@
-"""The implications beside the diagram: the lists, and a typed rule."""

@@ -1,0 +1,180 @@
+"""The measures against each other: two at a time, their agreement, and a drawing for each."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+from markupsafe import Markup
+
+from fcaviz._base.digits import Format, tau_text
+from fcaviz.analysis.agreement import kendall
+from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.standings import Standings
+from fcaviz.draw.charts.multiples import multiples_figure, shared_scene
+from fcaviz.draw.charts.ranking_charts import kendall_figure, overlap_figure, scatter_figure
+from fcaviz.network.wording import name_list
+from fcaviz.ui import jobs, state, text
+from fcaviz.ui.cache import cached
+from fcaviz.ui.charts import chart
+from fcaviz.ui.figure_maker import network_maker
+from fcaviz.ui.rankings import ranking_frame as shared
+from fcaviz.ui.rankings.ranking_frame import View
+from fcaviz.ui.sheet import Cell, Column, Row, sheet
+
+# Two measures against each other, and the nodes on which the two families disagree most.
+
+MEAN = Format(1)
+MOST_POINTS = 1500
+EACH_WAY = 6  # rows of disagreement
+
+
+def show_compare(view: View) -> None:
+    if not shared.has_two_measures(view):
+        return
+    standings, keys = view.standings, view.standings.keys
+    by_rank = shared.ranks_or_scores(view)
+    left, right = st.columns([1.5, 1], gap="medium")
+    with left:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            y = shared.measure_menu("Vertical axis", "rankings.y", keys[0], keys)
+            text.write("against", width="content")
+            rival = "degree" if "degree" in keys[1:] else keys[1]
+            x = shared.measure_menu("Horizontal axis", "rankings.x", rival, keys)
+            tau = kendall(standings.ranks[x], standings.ranks[y])
+            told = ": undefined, as all are tied." if np.isnan(tau) else f" = {tau_text(tau)}."
+            text.write(text.term("Kendall τ") + told + " Larger points hold tied nodes.")
+        best = np.argsort(np.minimum(standings.ranks[x], standings.ranks[y]), kind="stable")
+        nodes = (best[:MOST_POINTS] + standings.nodes.start).tolist()
+        figure = scatter_figure(standings, (x, y), nodes, view.node, by_rank)
+        chart(figure, standings.table(), "scatter", shared.height(55), shared.pick_point)
+    with right:
+        _disagreements(view)
+
+
+def _disagreements(view: View) -> None:
+    standings = view.standings
+    names = [
+        [MEASURES[key].name for key in standings.keys if MEASURES[key].family == family]
+        for family in ("fca", "classical")
+    ]
+    if not all(names):
+        text.note("With an FCA measure and a classical one, this lists where they disagree most.")
+        return
+    fca, classical = standings.mean_ranks("fca"), standings.mean_ranks("classical")
+    gaps = classical - fca
+    listed = standings.disagreements(EACH_WAY, shared.MOST_ROWS)
+    widest = max((abs(gaps[node - standings.nodes.start]) for node in listed), default=0)
+    rows = []
+    for node, alike in listed.items():
+        place, name = node - standings.nodes.start, shared.node_cell(standings, node)
+        gap = gaps[place]
+        cells: list[Cell | str] = [
+            replace(name, text=f"{name.text} and {alike - 1:,} more") if alike > 1 else name,
+            MEAN(fca[place]),
+            MEAN(classical[place]),
+            Cell(f"{MEAN(abs(gap))} {'higher' if gap > 0 else 'lower'}", shade=abs(gap) / widest),
+        ]
+        rows.append(Row(cells, node, node == view.node))
+    estimated = {MEASURES[key].family for key in standings.bounds}
+    suffix = {family: "_estimated" * (family in estimated) for family in ("fca", "classical")}
+    table = standings.table()[["node", "mode"]]
+    table[f"fca_mean_rank{suffix['fca']}"] = fca
+    table[f"classical_mean_rank{suffix['classical']}"] = classical
+    shared.download_menu(
+        view, table, "disagreement", "Both mean ranks of every node, from midranks"
+    )
+    columns = [
+        shared.node_column(standings),
+        Column("FCA", ["mean rank"] + ["estimated"] * ("fca" in estimated)),
+        Column("Classical", ["mean rank"] + ["estimated"] * ("classical" in estimated)),
+        Column("FCA ranks it", ["in places"]),
+    ]
+    note = f"FCA: {name_list(names[0])}. Classical: {name_list(names[1], 12)}."
+    notes = [note if rows else "The two families give every node the same mean rank."]
+    notes.append(
+        "Mean ranks use midranks: four nodes that the table shows as =3 each count as 4.5."
+    )
+    if len(standings.nodes) > shared.MOST_ROWS:
+        notes.append(f"Among the {shared.MOST_ROWS} that either family ranks best.")
+    notes += standings.reasons
+    text.write(Markup("<h2>Where FCA and classical measures disagree most</h2>"))
+    sheet("disagreements", columns, rows, shared.height(40), notes, view.toggle_node)
+
+
+# How far the measures agree: over all nodes, and at the top.
+
+
+def show_agreement(view: View) -> None:
+    if not shared.has_two_measures(view):
+        return
+    k = shared.top_menu(view)
+    standings = jobs.compute("Comparing the rankings", _compared, view.standings)
+    if standings is None:
+        return
+    left, right = st.columns(2, gap="medium")
+    with left:
+        blank = " Blank: a measure ties them all." * bool(np.isnan(standings.kendall).any())
+        text.write(
+            Markup(
+                "<h2>Over all {}</h2>{} is 1 for the same order and −1 for the reverse.{}"
+            ).format(standings.noun.count(len(standings.nodes)), text.term("Kendall τ"), blank)
+        )
+        data = _matrix(standings, standings.kendall)
+        chart(kendall_figure(standings), data, "kendall", shared.height(60))
+    with right:
+        text.write(
+            Markup(
+                "<h2>At the top</h2>How many of their top {} two measures share. A tie at the cut "
+                "counts in part."
+            ).format(k)
+        )
+        data = _matrix(standings, standings.overlap(k))
+        chart(overlap_figure(standings, k), data, "top-overlap", shared.height(60))
+    shared.show_reasons(standings)
+
+
+def _compared(standings: Standings) -> Standings:
+    _ = standings.kendall  # kept on the object, and slow for a large network
+    return standings
+
+
+def _matrix(standings: Standings, cells: np.ndarray) -> pd.DataFrame:
+    titles = [standings.title(key) for key in standings.keys]
+    return pd.DataFrame(cells, titles, titles).reset_index(names="measure")
+
+
+# One small drawing of the network for each chosen measure.
+
+OPENING = ("biface", "crossface", "wfca", "degree", "betweenness", "eigenvector")
+
+
+def show_drawings(view: View) -> None:
+    network, keys = view.standings.network, view.standings.keys
+    opening = [key for key in OPENING if key in keys] or keys[:6]
+    picked = view.workspace.setting("rankings.drawn", default=opening, options=keys)
+    menu = view.tools.popover("Drawings", key="rankings-drawings", on_change="rerun")
+    if menu.open:
+        menu.container(width=360).pills(
+            "One drawing for each of",
+            keys,
+            format_func=lambda key: MEASURES[key].name,
+            selection_mode="multi",
+            **state.bound("rankings.drawn", default=opening, options=keys),
+        )
+    scores = {key: view.standings.scores[key] for key in keys if key in (picked or opening)}
+    modes = [cached(Standings, network, scores, m + 1) for m in range(len(network.mode_ranges))]
+    scene = shared_scene(modes[view.standings.mode - 1], view.node)
+    figure = multiples_figure(modes, view.standings.mode, scene, view.node)
+    drawn = [int(dot.id) for dot in scene.dots]
+    data = pd.concat([mode.table([n for n in drawn if n in mode.nodes]) for mode in modes])
+    maker = partial(network_maker, view.workspace, measures=list(scores))
+    chart(figure, data, "side-by-side", shared.height(30), shared.pick_point, maker)
+    shapes = zip(("Circles", "squares"), network.mode_nouns, strict=False)
+    legend = "; ".join(f"{shape} are {noun.many}" for shape, noun in shapes) + ", scaled apart. "
+    text.caption(
+        f"Larger and darker is more central. {legend if network.modes else ''}"
+        f"{'Arrowheads are left out. ' * network.directed}Click a node to mark it in all drawings."
+    )
+    shared.show_reasons(view.standings)
