@@ -105,7 +105,7 @@ def _expected(hint: Any) -> Expected:
     if parts and issubclass(kind, Mapping):
         each = _expected(parts[1])
         return Expected(
-            f"a dict{f' in which each value is {each.words}' * bool(each.words)}",
+            f"a dict{f' in which each value is {each.words}' if each.words else ''}",
             lambda value: isinstance(value, Mapping) and all(map(each.fits, value.values())),
         )
     if parts and issubclass(kind, Iterable) and kind is not np.ndarray:

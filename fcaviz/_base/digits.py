@@ -89,7 +89,9 @@ def above_one_format(above: Iterable[float], errors: Iterable[float] = ()) -> Fo
     """
     above = list(above)
     leading = [value for value in above if value > 0] or above
-    form = column_format([*leading, *[0.5] * all(v == round(v) for v in leading)], errors)
+    form = column_format(
+        [*leading, *([0.5] if all(v == round(v) for v in leading) else [])], errors
+    )
     return Format(form.decimals, "one plus") if form.style == "power" else form
 
 

@@ -52,7 +52,7 @@ class Reference:
         names = (author.partition(", ") for author in self.authors)
         people = [family + ", " + re.sub(r"(?<=\w)\w+", ".", given) for family, _, given in names]
         who = f"{name_list(people, most=len(people))} ({self.year or 'no date'})"
-        issue = f"{self.venue} {self.volume}".strip() + f"({self.number})" * bool(self.number)
+        issue = f"{self.venue} {self.volume}".strip() + (f"({self.number})" if self.number else "")
         where = ", ".join(filter(None, (issue, self.pages)))
         parts = (who, self.title, where, self.note)
         return " ".join([*(f"{part}." for part in parts if part), self.url]).strip()

@@ -73,5 +73,7 @@ def _announce(address: str, port: int) -> None:
             break
         time.sleep(0.1)
     host = f"[{host}]" if ":" in host else host
-    others = f", and for others http://{socket.gethostname()}:{port}" * (address in EVERYWHERE)
+    others = (
+        f", and for others http://{socket.gethostname()}:{port}" if address in EVERYWHERE else ""
+    )
     print(f"fcaviz is at http://{host}:{port}{others} (Ctrl-C stops it)", flush=True)

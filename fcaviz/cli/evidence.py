@@ -48,7 +48,7 @@ def answer(question: Callable[..., pd.DataFrame], args: argparse.Namespace, **op
     """The table goes to standard output, and its findings in words to standard error."""
     from fcaviz.analysis.centrality.registry import resolve
 
-    check_table_output(args, *["top"] * ("top" not in options))
+    check_table_output(args, *(["top"] if "top" not in options else []))
     options |= {"measures": resolve(args.measures), "samples": args.samples, "seed": args.seed}
     network = load_network(args)
     table = with_progress(lambda progress: question(network, progress=progress, **options))

@@ -100,7 +100,7 @@ def run_papers(args: argparse.Namespace) -> None:
     from fcaviz.teaching.papers.store import find_stored, store_folder
 
     failed = download_into(args.download, ask=not args.yes) if args.download else []
-    folders = args.data + [args.download] * bool(args.download)
+    folders = args.data + ([args.download] if args.download else [])
     if folders:
         found = with_progress(lambda progress: find_in_folders(folders, progress=progress))
     else:

@@ -166,7 +166,9 @@ def run_evaluate(args: argparse.Namespace) -> None:
         print_notes(["With --centred, the values of β suit this network."])
     modes = range(len(network.mode_ranges) + 1) if args.by_mode else range(1)
     table = _table(tau_a, tau_b, modes)
-    unwanted = ["mode"] * (not args.by_mode) + ["tau_a_error", "tau_b_error"] * (not args.errors)
+    unwanted = (["mode"] if not args.by_mode else []) + (
+        ["tau_a_error", "tau_b_error"] if not args.errors else []
+    )
     sys.stdout.write(table_csv(table.drop(columns=unwanted)))
 
 

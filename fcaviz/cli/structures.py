@@ -32,7 +32,7 @@ def run_structures(args: argparse.Namespace) -> None:
     result: dict[str, object] = {**found.to_json(), **({"part": found.part} if found.part else {})}
     notes = [*found.notes, *(w for w in found.warnings if w not in found.cautions)]
     if found.crowding and (shared := suggest_shared(found.network)):
-        mode = f"--project {args.mode} " * bool(network.modes)
+        mode = f"--project {args.mode} " if network.modes else ""
         notes.append(f"Try {mode}--shared {shared}, which keeps only the stronger ties.")
     if args.truth is not None:
         from fcaviz.analysis.structures.quality import community_quality, quality_notes

@@ -61,7 +61,7 @@ def save_tables(tables: Tables, output: Path) -> None:
     tables.save(output)
     form = output.suffix.lower()[1:]
     print_notes(
-        filter(None, [tables.advice(form), "A CSV file has all the rows." * (form == "csv")])
+        filter(None, [tables.advice(form), "A CSV file has all the rows." if form == "csv" else ""])
     )
 
 

@@ -90,7 +90,7 @@ def table_html(
             kind = "x in" if g in extent and m in intent else "x"
         elif sign or (g in extent and m in marks.conclusion):
             kind = "arrow" if sign else "lacks"
-        kind += " gone" * (g in gone_rows or m in gone_columns)
+        kind += " gone" if g in gone_rows or m in gone_columns else ""
         opening = f'<td class="{kind}">' if kind else "<td>"
         return f"{opening}{'×' if cross else SIGNS[sign]}</td>"
 
@@ -99,7 +99,8 @@ def table_html(
         for m in columns
     )
     total = '<th class="total" scope="col"><span>Total</span></th>' if totals else ""
-    lines = [f'<thead class="{"upright" * upright}"><tr><td></td>{head}{total}</tr></thead><tbody>']
+    look = "upright" if upright else ""
+    lines = [f'<thead class="{look}"><tr><td></td>{head}{total}</tr></thead><tbody>']
     signs = np.zeros((len(rows), len(columns)), int) if marks.arrows is None else marks.arrows
     for g, row, arrows in zip(rows, crosses, signs.tolist(), strict=True):
         cells = "".join(cell(g, *own) for own in zip(columns, row, arrows, strict=True))
@@ -117,7 +118,9 @@ def table_html(
 
 
 def _bands(columns: Sequence[int], marks: TableMarks) -> str:
-    roles = ("if" if m in marks.premise else "then" * (m in marks.conclusion) for m in columns)
+    roles = (
+        "if" if m in marks.premise else ("then" if m in marks.conclusion else "") for m in columns
+    )
     return "".join(
         f'<td class="{role}" colspan="{len(list(run))}">{role}</td>' for role, run in groupby(roles)
     )

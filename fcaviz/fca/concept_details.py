@@ -174,7 +174,7 @@ def _near_extents(context: Context, concept: Concept) -> list[tuple[int, ...]]:
     sizes = np.bincount(attributes)
     cutting = (sizes > 0) & (sizes < len(objects))
     if not cutting.any():
-        return [()] * (len(concept.intent) < len(context.attributes))
+        return [()] if len(concept.intent) < len(context.attributes) else []
     near = np.flatnonzero(cutting & (sizes >= len(objects) - NEGLIGIBLE_FACE))
     row = np.full(len(sizes), len(near))  # a spare row takes all other attributes
     row[near[np.argsort(-sizes[near])]] = np.arange(len(near))

@@ -24,7 +24,7 @@ def words_of(network: Network) -> list[str] | None:
         return None
     words = [n.many if inflected(n.many) == n else f"{n.one}/{n.many}" for n in nouns]
     usual = wording.verb == DEFAULT_WORDING[origin.kind].verb
-    return words + [f"{wording.verb.one}/{wording.verb.many}"] * (not usual)
+    return words + ([f"{wording.verb.one}/{wording.verb.many}"] if not usual else [])
 
 
 def _wording(network: Network, words: str | Sequence[str]) -> Wording:

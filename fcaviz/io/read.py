@@ -96,7 +96,9 @@ def read_network(
             raise InputError(f"A Network is read already, so {min(options)}= cannot apply to it.")
         source = path
     elif (source := _file(path)) is None:
-        rows = ": put the rows in a DataFrame" * (hasattr(path, "shape") or type(path) is list)
+        rows = (
+            ": put the rows in a DataFrame" if hasattr(path, "shape") or type(path) is list else ""
+        )
         raise InputError(
             "The network must be a Network, a networkx graph, a DataFrame, a path or an open file, "
             f"not {described(path)}{rows}."

@@ -255,7 +255,8 @@ class Network:
         if weight is not None and (negative := int((weight[leading] < 0).sum())):
             return (
                 f"{negative:,} of the {RECORD.count(self.records.count)} "
-                f"{'is' if negative == 1 else 'are'} negative, and count{'s' * (negative == 1)} "
+                f"{'is' if negative == 1 else 'are'} negative, and "
+                f"count{'s' if negative == 1 else ''} "
                 "like any other tie until you keep one sign.",
             )
         # A projection has weights of its own, but still rests on the negative ties.

@@ -124,7 +124,9 @@ class Sign(Step):
         return f"{self.keep} ties"
 
     def action(self, network: Network) -> str:
-        return f"kept the {self.keep} records" + ", by their size" * (self.keep == "negative")
+        return f"kept the {self.keep} records" + (
+            ", by their size" if self.keep == "negative" else ""
+        )
 
 
 @dataclass(frozen=True)
@@ -254,7 +256,7 @@ class Projection(Step):
 
     def label(self, network: Network) -> str:
         own, other = self._nouns(network)
-        least = f", ≥ {other.count(self.shared)} shared" * (self.shared > 1)
+        least = f", ≥ {other.count(self.shared)} shared" if self.shared > 1 else ""
         return f"projected onto {own.many}{least}"
 
     def action(self, network: Network) -> str:

@@ -50,7 +50,7 @@ def warnings(texts: Iterable[str]) -> Markup:
 
 
 def notes(texts: Sequence[str]) -> Markup:
-    more = [f"{len(texts) - MOST_NOTES:,} more are in .notes."] * (len(texts) > MOST_NOTES)
+    more = [f"{len(texts) - MOST_NOTES:,} more are in .notes."] if len(texts) > MOST_NOTES else []
     return paragraph(" ".join([*texts[:MOST_NOTES], *more]), "small")
 
 
@@ -131,7 +131,7 @@ def basis_html(basis: Basis) -> str:
         f"{RULE.count(len(basis))}, {len(parts[0]):,} with support",
         listed(parts[0], "Rule"),
         listed(parts[1], f"Rule that no {noun} supports, and that completes the basis"),
-        paragraph(cut * (max(map(len, parts)) > MOST_RULES), "small"),
+        paragraph(cut if max(map(len, parts)) > MOST_RULES else "", "small"),
     )
 
 
@@ -146,7 +146,7 @@ def structures_html(found: Structures) -> str:
         finds = found.of(kind)
         most = MOST_FINDS * (2 if kind == "spanners" else 1)
         names = [brief_names(found, find, 60) for find in finds[:most]]
-        more = [f"… {len(finds) - most:,} more"] * (len(finds) > most)
+        more = [f"… {len(finds) - most:,} more"] if len(finds) > most else []
         return (Markup(", ") if kind == "spanners" else Markup("<br>")).join([*names, *more])
 
     rows = [
@@ -195,7 +195,7 @@ def explanation_html(why: RankExplanation) -> str:
     amount = column_format([why.score, *(part.value for part in why.parts)], digits=4)
     parts = [(part.label, part.detail, amount(part.value)) for part in why.parts]
     total = [(Markup("<b>Score</b>"), "", Markup("<b>{}</b>").format(amount(why.score)))]
-    made_of = f"What the score is made of{' (examples)' * why.sampled}"
+    made_of = f"What the score is made of{' (examples)' if why.sampled else ''}"
     return card(
         why.heading,
         "",

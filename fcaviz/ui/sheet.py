@@ -114,7 +114,9 @@ def _row(row: Row, columns: Sequence[Column]) -> Markup:
         cell = entry if isinstance(entry, Cell) else Cell(entry)
         attributes = {
             "class": " ".join(
-                ["action"] * cell.link + ["words"] * column.words + ["wraps"] * column.wraps
+                (["action"] if cell.link else [])
+                + (["words"] if column.words else [])
+                + (["wraps"] if column.wraps else [])
             ),
             "title": cell.hint,
             "style": cell.shade > 0 and f"--shade:{cell.shade:.2f}",

@@ -111,11 +111,11 @@ class Standings:
         ]
         if weighted := [key for key, scores in self.scores.items() if scores.weighted]:
             lengths = any(key in weighted for key in ("closeness", "betweenness"))
-            said = ["Degree is the sum of the weights."] * ("degree" in weighted)
-            said += ["On a path, a tie is 1 / its weight long."] * lengths
+            said = ["Degree is the sum of the weights."] if "degree" in weighted else []
+            said += ["On a path, a tie is 1 / its weight long."] if lengths else []
             said += unweighted_notes(self.keys, sweep)
             notes.append(("Weighted, where so marked.", " ".join(said)))
-        return notes + [ESTIMATED] * bool(self.bounds)
+        return notes + ([ESTIMATED] if self.bounds else [])
 
     def warnings(self, key: str) -> list[str]:
         """Where the measure misleads, less what concerns only the other mode."""

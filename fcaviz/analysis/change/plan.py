@@ -106,7 +106,7 @@ def usual_lengths(records: Records) -> list[Length]:
     usual = [natural_length(records)]
     if records.dated:
         usual += [*map(Length, UNITS), Length("month", 3), Length("year", 5)]
-        usual += [Length("hour")] * has_hours(records)
+        usual += [Length("hour")] if has_hours(records) else []
     else:
         usual += [natural_length(records, most) for most in (3, 6, 11, 21, MANY)]
     counts = {length: length.count(records) for length in usual}
@@ -163,7 +163,7 @@ def plan_periods(
     if records.start is not None and (timeless := int(np.isnan(records.start).sum())):
         notes.append(f"Left out {RECORD.count(timeless)} without a time.")
     axis = "Time" if noun.one == "period" else noun.one.capitalize()
-    axis += ", cumulative" * cumulative
+    axis += ", cumulative" if cumulative else ""
     return Plan("time", tuple(found), noun, axis, tuple(notes))
 
 
@@ -305,7 +305,7 @@ def _no_weights(weighed: Network, projected: bool) -> str:
         return "All tied pairs share equally many neighbours, so no threshold tells them apart."
     if weighed.weighted:
         return f"All ties weigh {weighed.weights[0]:.12g}, so no threshold tells them apart."
-    ways = "name a column of weights" + ", or project onto one mode" * bool(weighed.modes)
+    ways = "name a column of weights" + (", or project onto one mode" if weighed.modes else "")
     return f"The ties have no weights: {ways}."
 
 

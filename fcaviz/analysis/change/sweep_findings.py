@@ -19,7 +19,7 @@ MOST_NAMED = 3  # leaders at once
 
 
 def measure_words(tracks: Tracks) -> str:
-    marks = "estimated " * tracks.estimated + "weighted " * tracks.weighted
+    marks = ("estimated " if tracks.estimated else "") + ("weighted " if tracks.weighted else "")
     return marks + MEASURES[tracks.key].name
 
 
@@ -82,7 +82,7 @@ def leaders_sentence(tracks: Tracks) -> str:
     most = max(counts.values())
     usual = [node for node in counts if counts[node] == most]
     if most == len(firsts) > 1:
-        tied = ", alone or tied," * (len(runs) > 1)
+        tied = ", alone or tied," if len(runs) > 1 else ""
         if most == len(tracks.ranked):
             return f"{by}, {lead(tracks, usual)}{tied} throughout."
         return f"{by}, {lead(tracks, usual)}{tied} {so_often(tracks, most)}; in the rest, all tie."
@@ -92,7 +92,9 @@ def leaders_sentence(tracks: Tracks) -> str:
         return f"{by}, {in_turn([opening, *later])}."
     (last, run), clear = runs[-1], most > 1 and len(usual) <= 2
     told = [f"{lead(tracks, usual)} most often, {so_often(tracks, most)}" if clear else opening]
-    told += [f"{lead(tracks, last)} {during(tracks, run)}"] * (not clear or {*last} != {*usual})
+    told += (
+        [f"{lead(tracks, last)} {during(tracks, run)}"] if not clear or {*last} != {*usual} else []
+    )
     changes = "depends on the threshold" if tracks.sweep.plan.by == "weight" else "changes hands"
     return f"{by}, the lead {changes}: {'; '.join(told)}."
 
@@ -167,8 +169,12 @@ def tau_sentence(tracks: Tracks) -> str:
         )
     mean, (least, (first, second)) = np.mean([tau for tau, _ in known]), min(known)
     how = "changes little" if mean >= 0.7 else "partly holds" if mean >= 0.3 else "changes a lot"
-    over = " on average" * (len(known) > 1)
-    over += f", where it is defined: {len(known)} of {len(taus)} times" * (len(known) < len(taus))
+    over = " on average" if len(known) > 1 else ""
+    over += (
+        f", where it is defined: {len(known)} of {len(taus)} times"
+        if len(known) < len(taus)
+        else ""
+    )
     said = (
         f"The order by {measure_words(tracks)} {how} from one {tracks.sweep.plan.noun.one} to the "
         f"next (τ {tau_text(mean)}{over})"
@@ -185,9 +191,9 @@ def size_sentence(sweep: Sweep) -> str:
     def size(at: int) -> str:
         stage = sweep.stages[at]
         assert stage.concepts is not None
-        about = "about " * (stage.concepts.error is not None)
+        about = "about " if stage.concepts.error is not None else ""
         count = stage.concepts.value
-        concepts = f"{about}{count_text(count, bool(about))} concept{'s' * (count != 1)}"
+        concepts = f"{about}{count_text(count, bool(about))} concept{'s' if count != 1 else ''}"
         return f"{tie.count(stage.ties)} and {concepts} {stage.level.phrase}"
 
     first, last = sweep.filled[0], sweep.filled[-1]

@@ -88,7 +88,7 @@ def sweep_warnings(sweep: Sweep, mode: int | None = None) -> list[str]:
             notes.append(warning)
         else:
             likewise = f", and likewise at {more} more {'steps' if more > 1 else 'step'}"
-            notes.append(f"{sentence_start(level.phrase)}{likewise * bool(more)}: {warning}")
+            notes.append(f"{sentence_start(level.phrase)}{likewise if more else ''}: {warning}")
     return notes
 
 
@@ -160,7 +160,7 @@ def tau_table(tracks: Tracks) -> pd.DataFrame:
     shared = [
         len(tracks.shared(*pair)[0]) for pair in zip(first.tolist(), second.tolist(), strict=True)
     ]
-    title = f"{tracks.key}_tau_b" + "_estimated" * tracks.estimated
+    title = f"{tracks.key}_tau_b" + ("_estimated" if tracks.estimated else "")
     table = pd.DataFrame(
         {
             "step": steps[first],
@@ -181,7 +181,7 @@ def move_table(tracks: Tracks, first: int, second: int) -> pd.DataFrame:
     table = pd.DataFrame({"node": map(tracks.sweep.name, nodes), "mode": tracks.mode}, nodes)
     for at in (first, second):
         ranking, title = tracks.rankings[at], f"{tracks.key}_rank_{tracks.levels[at].label}"
-        title += "_estimated" * (ranking.errors is not None)
+        title += "_estimated" if ranking.errors is not None else ""
         table[title] = pd.Series(ranking.ranks, ranking.nodes, dtype="Int64")
     table = table.assign(move=moved)
     table.attrs["about"] = f"Who rose and fell by {tracks.title}"

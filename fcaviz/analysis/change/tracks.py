@@ -143,7 +143,7 @@ class Tracks:
         """The measure's name, with what a reader must know of it."""
         marks = {"adapted": self.adaptation, "weighted": self.weighted, "estimated": self.estimated}
         said = ", ".join(mark for mark, holds in marks.items() if holds)
-        return MEASURES[self.key].name + f" ({said})" * bool(said)
+        return MEASURES[self.key].name + (f" ({said})" if said else "")
 
     def places(self, node: int) -> list[Place | None]:
         return [ranking.place(node) for ranking in self.rankings]

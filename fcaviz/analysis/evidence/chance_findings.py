@@ -166,7 +166,9 @@ class ChanceReading:
         needed = math.ceil(2 * len(nodes) / LEVEL) - 1
         if settled and samples < needed and (len(self.undecided) or min(found.q[nodes]) > LEVEL):
             together = math.ceil((needed + 1) / (samples + 1))
-            unless = f", unless {together:,} or more do so together" * (together <= len(nodes))
+            unless = (
+                f", unless {together:,} or more do so together" if together <= len(nodes) else ""
+            )
             said.append(
                 f"The samples are too few for any {self.noun.one} to stand out clearly{unless}. "
                 f"For one alone, it takes {RANDOM.count(needed)}."
@@ -254,7 +256,7 @@ def weights_note(network: Network) -> list[str]:
     said = (
         "Ties count as yes or no here: the random networks keep the degrees, and have no weights."
     )
-    return [said] * network.weighted
+    return [said] if network.weighted else []
 
 
 # The whole network's concepts and cliques beside those of chance.
@@ -296,8 +298,10 @@ def whole_network(network: Network, chance: Chance, mode: int | None = None) -> 
         found.append(
             Whole(
                 noun.one.split()[0],
-                f"{'about ' * estimated}{count_text(observed)} {noun.form(round(observed))}",
-                f"chance gives {count_text(low)}" + f" to {count_text(high)}" * bool(high > low),
+                f"{'about ' if estimated else ''}{count_text(observed)} "
+                f"{noun.form(round(observed))}",
+                f"chance gives {count_text(low)}"
+                + (f" to {count_text(high)}" if high > low else ""),
                 f"{side} than chance" if p <= LEVEL else within,
                 p,
             )

@@ -182,7 +182,7 @@ class GroupsReading:
     @property
     def beyond_degree(self) -> str:
         found, many = self.found, self.noun.many
-        alike = f"{many} with the same number of {'incoming ' * self.network.directed}ties"
+        alike = f"{many} with the same number of {'incoming ' if self.network.directed else ''}ties"
         if self.obstacle:
             return ""
         if np.isnan(found.p_degree):

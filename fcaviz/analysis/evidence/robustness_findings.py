@@ -46,9 +46,13 @@ def action(network: Network, loss: Loss) -> str:
 
 
 def conventions(found: Robustness) -> str:
-    dropped = ", and a dropped one has no rank in that sample" * (found.loss.fault == "nodes")
+    dropped = (
+        ", and a dropped one has no rank in that sample" if found.loss.fault == "nodes" else ""
+    )
     wide = any((own.high > EXACT_RANKS).any() for own in found.measures.values())
-    rounded = f" Past rank {EXACT_RANKS}, intervals are rounded outwards by up to 2%." * wide
+    rounded = (
+        f" Past rank {EXACT_RANKS}, intervals are rounded outwards by up to 2%." if wide else ""
+    )
     return f"A node without ties ranks last{dropped}.{rounded}"
 
 
@@ -171,7 +175,7 @@ def decay_sentence(found: Decay, fault: Fault, mode: int) -> str:
 
 def decay_basis(found: Decay) -> str:
     names = name_list([MEASURES[key].name for key in found.estimated])
-    estimates = f" Estimated, which lowers τ: {names}." * bool(names)
+    estimates = f" Estimated, which lowers τ: {names}." if names else ""
     return (
         f"τ is 1 for the same order, 0 for an unrelated one. "
         f"{SAMPLE.count(found.samples)} at each share.{estimates}"

@@ -103,7 +103,9 @@ def exact_concepts(samples: Samples, budget: int, progress: Progress) -> Scored 
     if found is None:
         return None
     totals, sides = found
-    ties = [np.diff(rows.indptr)] * two_mode + [np.bincount(rows.indices, minlength=rows.shape[1])]
+    ties = ([np.diff(rows.indptr)] if two_mode else []) + [
+        np.bincount(rows.indices, minlength=rows.shape[1])
+    ]
     bifaces = [
         less_terminal_term(
             ratio(side.concepts - side.contained, totals[:, None]), own.reshape(len(samples), -1)
@@ -199,7 +201,7 @@ class Scorer:
         self.network, self.options, self.keys = network, options, list(observed)
         modes = range(1, len(network.mode_ranges) + 1)
         had = {key: [m for m in modes if m not in observed[key].missing] for key in observed}
-        self._searches = [CONCEPTS] * bool(had.get("biface") or had.get("wfca"))
+        self._searches = [CONCEPTS] if had.get("biface") or had.get("wfca") else []
         self._searches += had.get("crossface", [])
         self._singly = [key for key in observed if key not in FCA_MEASURES and had[key]]
         # What had to be estimated once is estimated again, without a try at counting it first.

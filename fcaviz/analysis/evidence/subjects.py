@@ -17,7 +17,7 @@ def node_name(network: Network, node: int) -> str:
 
 
 def measure_name(key: str, scores: Scores) -> str:
-    return MEASURES[key].name + " (weighted)" * scores.weighted
+    return MEASURES[key].name + (" (weighted)" if scores.weighted else "")
 
 
 def capital(text: str) -> str:
@@ -26,4 +26,4 @@ def capital(text: str) -> str:
 
 def rank_text(ranks: np.ndarray, rank: float) -> str:
     """One of a mode's `ranks`, as "=3" if it is shared."""
-    return "=" * int((ranks == rank).sum() > 1) + count_text(rank)
+    return ("=" if int((ranks == rank).sum() > 1) else "") + count_text(rank)

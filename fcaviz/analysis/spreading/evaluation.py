@@ -150,7 +150,7 @@ def _left_out(network: Network, predictors: Sequence[Predictor], most: int | Non
         if lacking := [p.name for p in predictors if not p.covers(nodes)]:
             notes.append(
                 f"The {noun.many} have no scores by {name_list(lacking)}, so there is no τ for them"
-                f"{', nor a mean of the modes' * bool(network.modes)}."
+                f"{', nor a mean of the modes' if network.modes else ''}."
             )
         if most is not None and len(nodes) > most:
             notes.append(f"τ is estimated from a random {most:,} of the {noun.count(len(nodes))}.")
@@ -232,7 +232,7 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
     if len(best) > 1:
         lead = f"{names} predict simulated influence best here, within noise of each other"
     else:
-        lead = f"{names} predicts simulated influence{' best' * (len(order) > 1)} here"
+        lead = f"{names} predicts simulated influence{' best' if len(order) > 1 else ''} here"
     lead += f" ({score})"
 
     fca = next((p for p in order if predictors[p].fca), None)

@@ -80,7 +80,7 @@ def explain(structures: Structures, kind: Kind, find: Find) -> str:
         if leaving
         else "to no one else."
     )
-    return f"{names} are {'all ' * (size > 2)}tied to each other, and {outside}"
+    return f"{names} are {'all ' if size > 2 else ''}tied to each other, and {outside}"
 
 
 def stability_text(find: Find) -> str:

@@ -97,7 +97,7 @@ def _best_connected(
         count, by_order = (clear, False) if 2 * clear >= count else (count, True)
         kept = order[:count]
         part = subnetwork(whole, kept) if whole else project(_with_only(network, mode, kept), mode)
-        equals = " (equals go by file order)" * by_order
+        equals = " (equals go by file order)" if by_order else ""
         yield part, f"the {noun.count(count)} with the most ties{equals}"
 
 
@@ -137,7 +137,7 @@ def _with_only(network: Network, mode: int, kept: np.ndarray) -> Network:
 
 def search_notes(network: Network, mode: int, part: Part) -> tuple[str, ...]:
     """How the network that was searched differs from the one that was given."""
-    notes = ["The direction of the arcs is ignored."] * network.directed
+    notes = ["The direction of the arcs is ignored."] if network.directed else []
     if network.modes and not (part.which and part.network.weights.min(initial=2) > 1):
         own, other = network.mode_nouns[mode - 1], network.mode_nouns[2 - mode]
         notes.append(
@@ -156,18 +156,27 @@ def crowding_warning(network: Network, part: Part) -> str:
         return ""
     pairs = len(projection) * (len(projection) - 1) // 2
     return (
-        f"The projection is nearly complete: {len(projection.edges):,} of the {pairs:,} pairs of "
-        f"{projection.wording.source.many} are tied, so its cliques and communities say little."
-    ) * nearly_complete(projection)
+        (
+            f"The projection is nearly complete: {len(projection.edges):,} of the {pairs:,} pairs "
+            "of "
+            f"{projection.wording.source.many} are tied, so its cliques and communities say little."
+        )
+        if nearly_complete(projection)
+        else ""
+    )
 
 
 def order_warning(changed: int, communities: int) -> str:
     """Empty if no other order changed a community."""
     which = f"at least {changed:,} of the {communities:,}" if changed < communities else "them all"
     return (
-        "A tie-break decided the communities: equally good cliques merge in file order, and "
-        f"other orders change {which if communities > 1 else 'the result'}."
-    ) * bool(changed)
+        (
+            "A tie-break decided the communities: equally good cliques merge in file order, and "
+            f"other orders change {which if communities > 1 else 'the result'}."
+        )
+        if changed
+        else ""
+    )
 
 
 # The ties and nodes without which a network really falls apart.

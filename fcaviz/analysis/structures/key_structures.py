@@ -78,7 +78,7 @@ class Structures:
 
     def __repr__(self) -> str:
         counts = (f"{len(self.of(kind)):,} {kind.replace('_', ' ')}" for kind in KINDS)
-        return f"<Structures {', '.join(counts)}{f' in {self.part}' * bool(self.part)}>"
+        return f"<Structures {', '.join(counts)}{f' in {self.part}' if self.part else ''}>"
 
     @property
     def fingerprint(self) -> str:

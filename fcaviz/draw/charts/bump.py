@@ -120,7 +120,7 @@ def add_names(
     for column, side, anchor in ((0, -1, "right"), (columns - 1, 1, "left")):
         ends = [(line, *line.points[column]) for line in lines if column in line.points]
         heights = kept_apart([scale.height(p.rank) for *_, p in ends], LINE_HEIGHT, -0.04, 1.02)
-        names = [line.name + f" ({p.text})" * ranked for line, _, p in ends]
+        names = [line.name + (f" ({p.text})" if ranked else "") for line, _, p in ends]
         for (line, x, place), y, name in zip(ends, heights, names, strict=True):
             edge, stroke = column + side * reach, {"color": line.colour, "width": 1.3}
             figure.add_shape(
@@ -298,7 +298,7 @@ def _add_points(
 
 def _hover(tracks: Tracks, name: str, at: int, place: Place) -> str:
     error = "" if place.error is None else f" ± {number_text(place.error, 2)} (estimated)"
-    tie = f", tied with {place.tied - 1:,} more" * (place.tied > 1)
+    tie = f", tied with {place.tied - 1:,} more" if place.tied > 1 else ""
     return (
         f"<b>{literal(shorten(name, 60))}</b> {literal(tracks.levels[at].phrase)}<br>"
         f"Rank {place.text.removeprefix('=')} of {place.size:,}{tie}<br>"

@@ -62,7 +62,7 @@ class Axis:
         steps = (1, 2, 5) if high - low <= 4 else (1,)
         powers = range(low, high + 1, (high - low) // 9 + 1)
         ticks = [t for p in powers for s in steps if (t := s * 10.0**p) >= self._least]
-        ticks = [0.0] * self._zero + ticks
+        ticks = ([0.0] if self._zero else []) + ticks
         return {
             "title": {"text": f"{title} (log scale)"},
             "tickvals": self(np.array(ticks)),

@@ -41,7 +41,7 @@ def hover_data(standings: Standings, node: int, keys: Sequence[str], hidden: int
         for key in keys
         if key in standings.ranks
     ]
-    lines += [f"and {hidden:,} more at this point"] * bool(hidden)
+    lines += [f"and {hidden:,} more at this point"] if hidden else []
     return [int(node), "<br>".join([f"<b>{literal(standings.network.labels[node])}</b>", *lines])]
 
 
@@ -155,7 +155,9 @@ def values_figure(values: pd.DataFrame, holders: Noun, most: int) -> go.Figure:
     """Bars for the first rows of `attributed.value_scores`."""
     shown, estimated = values.head(most), "wfca_error" in values
     cut = f": the top {most} of {len(values):,}" if len(values) > most else ""
-    figure = new_figure("Attributed WFCA" + " (estimated)" * estimated, f"Attribute value{cut}")
+    figure = new_figure(
+        "Attributed WFCA" + (" (estimated)" if estimated else ""), f"Attribute value{cut}"
+    )
     describe(figure, f"Attribute values by attributed WFCA{cut}.")
     figure.add_bar(
         x=shown["wfca"].tolist(),

@@ -201,7 +201,7 @@ def groups_figure(tracks: Tracks, groups: Groups, shares: bool) -> go.Figure:
         figure.add_scatter(
             y=values,
             name=shown,
-            mode="lines+markers" + "+text" * numbered,
+            mode="lines+markers" + ("+text" if numbered else ""),
             text=texts,
             textposition=[_clear_side(values, at) for at in range(len(values))],
             line={"color": palette.CATEGORIES[group], "width": 3},
@@ -245,7 +245,7 @@ def size_figure(sweep: Sweep) -> go.Figure:
         for mode, noun in enumerate(network.mode_nouns)
     ]
     ties, records = [stage.ties for stage in stages], [stage.records for stage in stages]
-    panels += [("records", records, palette.MUTED)] * (records != ties)
+    panels += [("records", records, palette.MUTED)] if records != ties else []
     panels += [((ARC if network.directed else TIE).many, ties, palette.MUTED)]
     counts = [stage.concepts for stage in stages]
     rough = [bool(count and count.error is not None) for count in counts]
@@ -255,7 +255,10 @@ def size_figure(sweep: Sweep) -> go.Figure:
     describe(figure, f"The size of the network and its lattice, by {sweep.plan.noun.one}.")
     for row, (name, values, colour) in enumerate(panels, 1):
         marks = rough if values is concepts else [False] * len(values)
-        texts = ["≈ " * mark + count_text(v, mark) for v, mark in zip(values, marks, strict=True)]
+        texts = [
+            ("≈ " if mark else "") + count_text(v, mark)
+            for v, mark in zip(values, marks, strict=True)
+        ]
         heights = [float(min(value, 1e308)) for value in values]
         figure.add_bar(
             y=heights,
@@ -287,7 +290,7 @@ def size_figure(sweep: Sweep) -> go.Figure:
         )
         title = literal(shorten(sentence_start(name), 22))
         figure.add_annotation(
-            text=f"<b>{title}</b>" + "<br>≈ estimated" * any(marks),
+            text=f"<b>{title}</b>" + ("<br>≈ estimated" if any(marks) else ""),
             x=0,
             xref="paper",
             xanchor="right",

@@ -63,7 +63,7 @@ def face_wordings(
             cuts = [_cut(listed, telling, by_rest, most) for most in (24, 9, 4)]
             whole = label_lines([names[member] for member in sorted(face)], 2)
             fits = not by_rest and not whole[-1].startswith("+")
-            wordings.append([whole] * fits + cuts)
+            wordings.append(([whole] if fits else []) + cuts)
     return wordings
 
 
@@ -214,7 +214,10 @@ def _name_labels(context: Context, members: Concept, crowded: bool = False) -> l
             side,
             colour,
             priority=weight,
-            shorter=[*brief_lines(names)[:1], *[label_lines(names, 1, 1)] * (len(names) > 3)],
+            shorter=[
+                *brief_lines(names)[:1],
+                *([label_lines(names, 1, 1)] if len(names) > 3 else []),
+            ],
             italic=side == "above",
         )
         for names, side, colour, weight in sides

@@ -39,7 +39,9 @@ def lattice_figure(
     objects, attributes = context.wording.source.many, context.wording.target.many
     if objects == attributes:
         objects, attributes = "objects", "attributes"
-    source = "the reflexive context of " * context.reflexive + network.caption.rstrip(".")
+    source = ("the reflexive context of " if context.reflexive else "") + network.caption.rstrip(
+        "."
+    )
     sentences = [f"Hasse diagram of {source}: {network.size_text}.", diagram.caption]
     if labels == "reduced":
         sentences.append(
@@ -47,17 +49,21 @@ def lattice_figure(
             "italics, at or above it."
         )
     # In grey the two kinds of face look alike, and the lines say which way they go.
-    idle = ["concept", *["face, going up", "face, going down"] * greyscale]
+    idle = ["concept", *(["face, going up", "face, going down"] if greyscale else [])]
     keys, about = [key for key in scene.legend if key.text not in idle], []
     for dot, concept in zip(scene.dots, diagram.concepts, strict=True):
         if dot.id == scene.pointer:
             about = _selection_keys(context, concept)
-            sentences.append(f"The {'red ' * (not greyscale)}arrow marks the concept in the key.")
+            sentences.append(
+                f"The {'red ' if not greyscale else ''}arrow marks the concept in the key."
+            )
     faces = [link.label.lines[0] for link in scene.links if link.label]
 
     def made(links: list[Link], face_keys: list[Key], boxes: str) -> Figure:
-        said = [f"Each box {boxes} a face: what that concept gives up along the line."] * bool(
-            faces
+        said = (
+            [f"Each box {boxes} a face: what that concept gives up along the line."]
+            if faces
+            else []
         )
         if any(face.startswith(ALL_BUT) for face in faces):
             said.append("A large face is given by what it lacks.")
@@ -100,7 +106,7 @@ def _selection_keys(context: Context, concept: Concept) -> list[Key]:
 
 def _braced(names: Sequence[str]) -> str:
     shown = [shorten(name, 40) for name in names[: LISTED_NAMES + (len(names) == LISTED_NAMES + 1)]]
-    shown += [f"+{len(names) - len(shown):,} more"] * (len(names) > len(shown))
+    shown += [f"+{len(names) - len(shown):,} more"] if len(names) > len(shown) else []
     return "{" + ", ".join(shown) + "}" if shown else "{ }"
 
 
@@ -109,7 +115,7 @@ def _sets(found: Generators, names: Callable[[Iterable[int]], list[str]]) -> str
     more = len(found.sets) - LISTED_SETS
     if not found.complete:
         return f"{shown} and more" if shown else "too many to list"
-    return shown + f" and {more:,} more" * (more > 0)
+    return shown + (f" and {more:,} more" if more > 0 else "")
 
 
 # `draw_lattice`, and which concepts it draws.

@@ -148,18 +148,21 @@ def _panel(
         label.priority = 5 * chosen + 3 * needed + sizing.shares.item(node)
         filling = bool(leaders) and not panels
         colour = shades[node] if panels and not colouring else dot.colour
-        labels = [label] * (needed or filling)
+        labels = [label] if needed or filling else []
         dots.append(replace(dot, radius=radius(shares[node]), colour=colour, labels=labels))
 
     keys = []
     for mode, noun in enumerate(network.mode_nouns, 1):
         fill = MODE_COLOURS[mode - 1] if not colouring and not panels else PAPER
         fill = palette.MUTED if colouring and mode in colouring.blank else fill
-        shape, samples = MODE_SHAPES[mode - 1], sizing.samples(mode) * (wanted.sized and not panels)
+        shape, samples = (
+            MODE_SHAPES[mode - 1],
+            sizing.samples(mode) if wanted.sized and not panels else [],
+        )
         heading = f"{sizing.name}, {noun.many}" if network.modes else sizing.name
         keys += [Key(text, fill, shape, heading, radius(share)) for share, text in samples]
-        keys += [Key(noun.many, fill, shape, italic=mode == 2)] * bool(
-            network.modes and not samples
+        keys += (
+            [Key(noun.many, fill, shape, italic=mode == 2)] if network.modes and not samples else []
         )
     if panels:
         ends = [PAPER] * 2 if colouring else [key.colour for key in score_colours(sizing)[1]]
@@ -180,7 +183,7 @@ def _meaning(
     said = []
     if network.modes:
         said.append("Circles are {} and squares {}.".format(*(n.many for n in network.mode_nouns)))
-    apart = ", scaled within each mode" * bool(network.modes)
+    apart = ", scaled within each mode" if network.modes else ""
     if len(sizings) > 1:
         what = "size shows" if colouring else "size and shade show"
         said.append(
@@ -198,19 +201,19 @@ def _meaning(
 def _naming(network: Network, sizings: Sequence[Sizing], count: int, lacking: bool) -> str:
     if not count or (count >= max(map(len, network.mode_ranges)) and not lacking):
         return ""
-    who = f"top {count:,}{' of each mode' * bool(network.modes)}"
+    who = f"top {count:,}{' of each mode' if network.modes else ''}"
     if len(sizings) > 1:
-        return f"Each panel names its {who}{', where there is room' * lacking}."
+        return f"Each panel names its {who}{', where there is room' if lacking else ''}."
     who = f"The {who} by {sizings[0].name} are named in black"
     if lacking:
         return f"{who}, where there is room."
     tied = any(len(own) > count for own in sizings[0].leaders(count))
-    return f"{who}{', as are any with an equal value' * tied}."
+    return f"{who}{', as are any with an equal value' if tied else ''}."
 
 
 def _ringed(network: Network, selected: Sequence[int]) -> str:
     names = name_list([network.labels[node] for node in selected])
-    return f"A ring marks {names}." * bool(selected)
+    return f"A ring marks {names}." if selected else ""
 
 
 # `draw_network`.

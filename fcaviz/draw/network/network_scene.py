@@ -63,13 +63,15 @@ def tie_keys(network: Network) -> list[Key]:
         Key(number_text(weight, 3), palette.MUTED, "line", heading, width)
         for weight, width in zip(span, (THIN, WIDE), strict=False)
     ]
-    return keys + [Key("negative tie", palette.MUTED, "dashed")] * bool((network.weights < 0).any())
+    return keys + (
+        [Key("negative tie", palette.MUTED, "dashed")] if (network.weights < 0).any() else []
+    )
 
 
 def tie_sentence(network: Network) -> str:
     """The same for a caption."""
-    said = ["Line width shows the weight of a tie."] * (_span(network) is not None)
-    return " ".join(said + ["Negative ties are dashed."] * bool((network.weights < 0).any()))
+    said = ["Line width shows the weight of a tie."] if _span(network) is not None else []
+    return " ".join(said + (["Negative ties are dashed."] if (network.weights < 0).any() else []))
 
 
 def _span(network: Network) -> tuple[float, float] | None:
@@ -188,7 +190,7 @@ def network_scene(
         for noun, colour, shape in zip(network.mode_nouns, MODE_COLOURS, MODE_SHAPES, strict=False)
     ]
     legend = style.legend if style.legend is not None else modes if network.modes else []
-    sized = "Larger nodes have more neighbours." * (style.sizes is None)
+    sized = "Larger nodes have more neighbours." if style.sizes is None else ""
     crowd = len(nodes) if places is None else len(places)
     return Scene(
         _dots(network, nodes, spots, style, selected, crowd),
@@ -247,9 +249,9 @@ def _bounds(places: Places) -> list[list[float]]:
 def _cut_note(network: Network, nodes: int, links: int, ties: int, part: str) -> str:
     some = f"{nodes:,} of {len(network):,} nodes"
     if nodes < len(network):
-        thinned = f", with {links:,} of their {ties:,} ties" * (links < ties)
-        return f"Showing {f'{part}: ' * bool(part)}{some}{thinned}."
-    return f"Showing {links:,} of {ties:,} ties." * (links < ties)
+        thinned = f", with {links:,} of their {ties:,} ties" if links < ties else ""
+        return f"Showing {f'{part}: ' if part else ''}{some}{thinned}."
+    return f"Showing {links:,} of {ties:,} ties." if links < ties else ""
 
 
 def _nodes(behind: np.ndarray | None, members: Sequence[int]) -> list[int]:

@@ -179,7 +179,7 @@ def core_scene(
     names = {role: look[0] for role, look in LOOKS.items() if role in roles.values()}
     if network.modes:
         names = {role: network.mode_nouns[role[1]].one for role in names}
-    outside = [Key("outside the core", palette.MUTED)] * any(n not in roles for n in nodes)
+    outside = [Key("outside the core", palette.MUTED)] if any(n not in roles for n in nodes) else []
     style = Style(
         colours={n: LOOKS[roles[n]][1] if n in roles else palette.MUTED for n in nodes},
         shapes={n: LOOKS[roles[n]][2] for n in nodes if n in roles},

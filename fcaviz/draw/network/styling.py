@@ -46,7 +46,7 @@ class Sizing:
         adapted = [mode for mode in modes if measure.adaptation(network.kind, mode)]
         whose = f" for the {network.mode_nouns[adapted[0] - 1].many}" if adapted else ""
         marks = {
-            "adapted" + whose * (len(adapted) < len(modes)): adapted,
+            "adapted" + (whose if len(adapted) < len(modes) else ""): adapted,
             "weighted": scores.weighted,
             "estimated": scores.errors is not None,
             "lower is more central, and drawn larger": measure.lower_is_central,
@@ -136,7 +136,7 @@ def radius_scale(shares: np.ndarray) -> Callable[[float], float]:
 
 def score_colours(sizing: Sizing) -> tuple[list[str], list[Key]]:
     colours = [palette.ramp(s) for s in np.linspace(0.2, 0.85, 21)]  # the ends fade into a theme
-    name = sizing.name + " (estimated)" * ("estimated" in sizing.marks)
+    name = sizing.name + (" (estimated)" if "estimated" in sizing.marks else "")
     keys = [Key(f"least central by {name}", colours[0]), Key("most central", colours[-1])]
     return [colours[step] for step in (20 * sizing.shares).astype(int)], keys
 
@@ -146,7 +146,7 @@ def score_style(network: Network, key: str, scores: Scores) -> Style:
     sizing = Sizing.of_scores(network, key, scores)
     colours, keys = score_colours(sizing)
     meaning = (
-        f"Node size and shade show {sizing.title}{', within each mode' * bool(network.modes)}."
+        f"Node size and shade show {sizing.title}{', within each mode' if network.modes else ''}."
     )
     return Style(colours=colours, sizes=sizing.shares, legend=keys, meaning=meaning)
 
@@ -215,7 +215,9 @@ def attribute_colouring(network: Network, column: str) -> Colouring:
     blank = tuple(set(network.mode.tolist()) - set(network.mode[values.notna()].tolist()))
     rest = values[~np.isin(network.mode, blank)].drop(colours.index)
     if len(rest):
-        kinds = ["other"] * bool(rest.notna().any()) + ["unknown"] * bool(rest.isna().any())
+        kinds = (["other"] if rest.notna().any() else []) + (
+            ["unknown"] if rest.isna().any() else []
+        )
         keys.append(Key(" or ".join(kinds), palette.MUTED, heading=heading))
     shown = colours.reindex(values.index, fill_value=palette.MUTED).tolist()
     return Colouring(shown, keys, meaning, blank)
@@ -235,10 +237,10 @@ def _from_cliques(network: Network, progress: Progress | None) -> Colouring:
     home = np.full(len(network), -1)
     if groups:
         home[found.origin] = home_communities(found.network, groups)
-    among = f" among the {network.mode_nouns[0].many}" * bool(network.modes)
-    how = f"merged cliques{among}{f', in {found.part}' * bool(found.part)}"
+    among = f" among the {network.mode_nouns[0].many}" if network.modes else ""
+    how = f"merged cliques{among}{f', in {found.part}' if found.part else ''}"
     how += "; a node in several has the colour of the one with most of its neighbours"
-    return _groups(home, len(groups), how)._replace(blank=(2,) * bool(network.modes))
+    return _groups(home, len(groups), how)._replace(blank=(2,) if network.modes else ())
 
 
 def _louvain(network: Network, seed: int) -> Colouring:
@@ -252,8 +254,8 @@ def _louvain(network: Network, seed: int) -> Colouring:
 def _groups(home: np.ndarray, count: int, how: str) -> Colouring:
     coloured = palette.CATEGORIES[:-1][:count]  # the last is too like the grey of the others
     keys = [Key(f"{at + 1}", colour, heading="Community") for at, colour in enumerate(coloured)]
-    kinds = ["smaller"] * (count > len(coloured)) + ["none"] * bool((home < 0).any())
-    keys += [Key(" or ".join(kinds), palette.MUTED, heading="Community")] * bool(kinds)
+    kinds = (["smaller"] if count > len(coloured) else []) + (["none"] if (home < 0).any() else [])
+    keys += [Key(" or ".join(kinds), palette.MUTED, heading="Community")] if kinds else []
     which = f"the {len(coloured)} largest of {count:,}" if count > len(coloured) else f"the {count}"
     colours = [coloured[at] if 0 <= at < len(coloured) else palette.MUTED for at in home.tolist()]
     return Colouring(

@@ -135,7 +135,8 @@ def lacking_font(texts: Iterable[str]) -> str:
         return ""
     fonts = " and ".join(list(dict.fromkeys(map(_font_for, lacking)))[:3])
     return (
-        f"No installed font has {' '.join(lacking[:6])}{' …' * (len(lacking) > 6)}, so PDF and PNG "
+        f"No installed font has {' '.join(lacking[:6])}{' …' if len(lacking) > 6 else ''}, so PDF "
+        "and PNG "
         f"show boxes there. Install {fonts} and start fcaviz again; SVG and HTML keep the names."
     )
 

@@ -43,7 +43,8 @@ def foreign_letters(sheet: Sheet) -> str:
     if not (foreign := beyond_latin("".join(text.text for text in sheet.texts))):
         return ""
     return (
-        f"pdfLaTeX has no font for {' '.join(foreign[:6])}{' …' * (len(foreign) > 6)}, and prints "
+        f"pdfLaTeX has no font for {' '.join(foreign[:6])}{' …' if len(foreign) > 6 else ''}, and "
+        "prints "
         "their codes in the TikZ picture. Include the PDF instead, or use LuaLaTeX with a font "
         "that has them."
     )

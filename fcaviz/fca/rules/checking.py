@@ -154,7 +154,7 @@ class _Names:
     def _holding(self, part: str) -> list[int]:
         if len(part) < 3 or part.isdigit():
             return []
-        whole_numbers = re.compile(re.escape(part) + r"(?!\d)" * part[-1].isdigit())
+        whole_numbers = re.compile(re.escape(part) + (r"(?!\d)" if part[-1].isdigit() else ""))
         return [m for key, found in self.loose.items() if whole_numbers.search(key) for m in found]
 
     def _either(self, columns: Sequence[int]) -> str:

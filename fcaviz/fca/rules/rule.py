@@ -64,7 +64,7 @@ class Rule:
         """A rule without support says that its premise never occurs; any other is `claim`."""
         if self.support or not self.premise:
             return self.claim(style)
-        together = " together" * (len(self.premise) > 1)
+        together = " together" if len(self.premise) > 1 else ""
         return style.template("No {} {} {}{}.").format(
             self.wording.source.one,
             self.wording.verb.one,

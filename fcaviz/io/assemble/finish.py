@@ -72,7 +72,7 @@ def told_apart(names: Sequence[str], log: ReadLog) -> Sequence[str]:
     similar: list[str] = []
     for group in spellings.values():
         distinct = list(dict.fromkeys(group))
-        repeated += group[:1] * (len(distinct) < len(group))
+        repeated += group[:1] if len(distinct) < len(group) else []
         if len(distinct) > 1:
             (cased if len({name.lower() for name in distinct}) == 1 else similar).extend(distinct)
     for found, sentence in (

@@ -97,7 +97,7 @@ def _find_modes(names: Sequence[str], pairs: np.ndarray, log: ReadLog) -> np.nda
     alone = np.bincount(pairs.ravel(), minlength=len(names)) == 0
     if not alone.any():
         return second
-    places = [_BY_ORDER] * bool(first) + [_FIRST, _SECOND]
+    places = ([_BY_ORDER] if first else []) + [_FIRST, _SECOND]
     place = log.choose("modes", places[0], "No tie shows the mode of an isolated node.", places)
     nodes = counted(alone.sum(), "isolated node")
     examples = listed([names[node] for node in np.flatnonzero(alone).tolist()])

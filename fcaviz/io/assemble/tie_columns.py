@@ -112,7 +112,7 @@ def _weights(
     titled = sorted(filter(is_weight, words), key=lambda title: _WEIGHTS.index(title.lower()))
     likely = [
         title
-        for title in (["weight"] * ("weight" in words) if own else titled)
+        for title in ((["weight"] if "weight" in words else []) if own else titled)
         if title.lower() == "weight"
         or _mostly(
             words[title], np.isnan(to_numbers(words[title])) & ~among(words[title], NO_VALUE)

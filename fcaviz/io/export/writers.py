@@ -289,7 +289,7 @@ def network_gexf(network: Network) -> str:
             f'\n<attribute id="{k}" title="{title}" type="{kind}"/>'
             for k, (title, kind) in enumerate(_types(table))
         )
-        lines += [f'<attributes class="{owner}">{declared}\n</attributes>'] * bool(declared)
+        lines += [f'<attributes class="{owner}">{declared}\n</attributes>'] if declared else []
     lines.append("<nodes>")
     for node, name, data in zip(ids, network.names, _attvalues(nodes), strict=True):
         lines.append(_element("node", f'id="{node}" label="{_text(name)}"', data))
@@ -314,7 +314,7 @@ def _gexf_edges(records: Records, ids: list[str], values: list[str]) -> Iterator
     ends = records.ends.tolist()
     for k, (row, *more) in enumerate(rows.values()):
         about = f'id="{k}" source="{ids[ends[row][0]]}" target="{ids[ends[row][1]]}"'
-        about += f' weight="{weights[row]}"' * (records.weight is not None)
+        about += f' weight="{weights[row]}"' if records.weight is not None else ""
         if more:
             spells = "".join(f"<spell{spelled[each]}/>" for each in (row, *more))
             yield _element("edge", about, f"{values[row]}<spells>{spells}</spells>")
@@ -325,7 +325,7 @@ def _gexf_edges(records: Records, ids: list[str], values: list[str]) -> Iterator
 def _bounds(starts: np.ndarray, ends: np.ndarray, dated: bool, always: str = "") -> list[str]:
     texts = time_texts(starts, dated, always and f"-{always}"), time_texts(ends, dated, always)
     return [
-        f' start="{start}"' * bool(start) + f' end="{end}"' * bool(end)
+        (f' start="{start}"' if start else "") + (f' end="{end}"' if end else "")
         for start, end in zip(*texts, strict=True)
     ]
 

@@ -60,7 +60,9 @@ def _parse(text: str) -> tuple[list[str], Records, pd.DataFrame]:
     limits.check_lines(text)
     # Three digits tell whether nodes have sizes, whether they have weights, and whether edges do.
     sized, heavy, weighted = map(int, (header[3] or "").zfill(3))
-    titles = ["size"] * sized + [f"weight {k + 1}" for k in range(heavy * int(header[4] or 1))]
+    titles = (["size"] if sized else []) + [
+        f"weight {k + 1}" for k in range(heavy * int(header[4] or 1))
+    ]
     first_line, body = text.count("\n", 0, header.start()) + 1, text[header.end() :]
     grid = split(body, first_line=first_line)
     remark = np.array([word[0] in "%#" for word in grid.words.texts(grid.column(0))], dtype=bool)

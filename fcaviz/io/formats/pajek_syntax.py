@@ -192,8 +192,8 @@ class Comments:
     def lines(self) -> list[str]:
         word = _DATE if self.dated else _NUMBER
         return [
-            *[f"{_MODES}{self.first_mode}"] * bool(self.first_mode),
-            *[f"{_MERGE}{self.merge}"] * bool(self.merge),
+            *([f"{_MODES}{self.first_mode}"] if self.first_mode else []),
+            *([f"{_MERGE}{self.merge}"] if self.merge else []),
             *(f"{word}{step} is {time}" for step, time in enumerate(self.times, 1)),
         ]
 

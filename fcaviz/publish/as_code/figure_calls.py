@@ -38,7 +38,9 @@ def network_call(
         "weighted": used.weighted,
     }
     lost = used != Options(exact=used.exact, seed=used.seed, weighted=used.weighted)
-    remarks = [DRAGGED] * dragged + ["The code leaves out some options of the measure."] * lost
+    remarks = ([DRAGGED] if dragged else []) + (
+        ["The code leaves out some options of the measure."] if lost else []
+    )
     return Call("draw", "draw_network", keywords, _flags(keywords), "network.pdf", remarks)
 
 
@@ -61,8 +63,10 @@ def lattice_call(
     plain = plain_scene(context, diagram, concept, labels)
     differs = plain.legend != scene.legend or view not in VIEWS or select is None
     remarks = ["The code draws the plain diagram, without what the page has marked or picked."]
-    remarks = remarks * differs + ["Python leaves out your cuts."] * bool(context_cuts(workspace))
-    remarks += [DRAGGED] * any(dot.dragged for dot in scene.dots)
+    remarks = remarks * differs + (
+        ["Python leaves out your cuts."] if context_cuts(workspace) else []
+    )
+    remarks += [DRAGGED] if any(dot.dragged for dot in scene.dots) else []
     flags = {"lattice": True, **_flags(keywords), "no-arrow": concept is None}
     return Call("draw", "draw_lattice", keywords, flags, "lattice.pdf", remarks)
 

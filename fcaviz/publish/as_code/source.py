@@ -155,22 +155,25 @@ def write_code(workspace: Workspace, request: Request | None, call: Call) -> Cod
     remarks = []
     if request and ((python and lines) or (command and words)):
         remarks.append(f"Run it in the folder that holds {name_list(file_names(request))}.")
-    readers = ["Python"] * bool(python and not lines) + ["command"] * bool(command and not words)
+    readers = (["Python"] if python and not lines else []) + (
+        ["command"] if command and not words else []
+    )
     if readers:
         remarks.append(
             f"{_why_saved(workspace, request, pasted)}, so the {' and the '.join(readers)} "
-            f"read{'s' * (len(readers) == 1)} it from a workspace file, with its steps already "
+            f"read{'s' if len(readers) == 1 else ''} it from a workspace file, with its steps "
+            "already "
             "taken. Save that into the folder where you run the code."
         )
     return Code(python, command, [*remarks, *call.remarks], bool(readers))
 
 
 def _python(call: Call, opening: list[str], sample: bool) -> str:
-    imports = ["import fcaviz"] + ["from fcaviz.gallery import load_sample"] * sample
+    imports = ["import fcaviz"] + (["from fcaviz.gallery import load_sample"] if sample else [])
     if not call.function:
         return "\n".join([*imports, "", *opening, "print(network)"])
     module, _, function = call.function.rpartition(".")
-    imports += [f"from {module} import {function}"] * bool(module)
+    imports += [f"from {module} import {function}"] if module else []
     # Where a keyword may be False, that is its default; but for `exact`.
     keywords = {k: v for k, v in call.keywords.items() if v is not False or k == "exact"}
     line = assignment("result", function if module else f"fcaviz.{function}", ["network"], keywords)

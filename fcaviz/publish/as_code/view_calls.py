@@ -116,7 +116,7 @@ def _evidence(workspace: Workspace) -> Call:
         keywords["scale"] = None if scale == "automatic" else scale
     scoring = _scoring(workspace, keys, options)
     keywords["weighted"] = scoring["weighted"]
-    same_seed = ["seed"] * (options.seed == keywords["seed"])
+    same_seed = ["seed"] if options.seed == keywords["seed"] else []
     return Call(
         view, function, keywords, remarks=[*_lost(scoring, "weighted", *same_seed), TYPESET]
     )
@@ -164,7 +164,9 @@ def _spreading(workspace: Workspace) -> Call:
             "errors": True,
         }
         remark = "No command draws this view. The code gives each node's influence."
-        return Call("spread", "simulate_spread", keywords, remarks=[remark] * (view != "influence"))
+        return Call(
+            "spread", "simulate_spread", keywords, remarks=[remark] if view != "influence" else []
+        )
     keys, betas = (
         for_rankings.chosen_measures(workspace),
         for_spreading.chosen_betas(workspace, threshold),
@@ -172,7 +174,9 @@ def _spreading(workspace: Workspace) -> Call:
     keywords = {"measures": keys, "beta": betas, **asdict(model), "errors": True}
     keywords["by_mode"] = bool(workspace.network.modes)
     options = for_rankings.chosen_options(workspace)
-    lost = _lost(_scoring(workspace, keys, options), *["seed"] * (options.seed == model.seed))
+    lost = _lost(
+        _scoring(workspace, keys, options), *(["seed"] if options.seed == model.seed else [])
+    )
     python = "Python has no single function for this: see simulate_spread and rank_nodes."
     return Call("evaluate", None, keywords, remarks=[*lost, python])
 
@@ -183,7 +187,7 @@ def _structures(workspace: Workspace) -> Call:
         return Call("structures", "find_structures", keywords)
     columns = truth_columns(workspace.network)
     truth = workspace.setting("structures.truth", options=columns) or next(iter(columns), None)
-    remarks = ["Only the command scores the communities against known groups."] * bool(truth)
+    remarks = ["Only the command scores the communities against known groups."] if truth else []
     return Call(
         "structures", "find_structures", keywords, keywords | {"truth": truth}, remarks=remarks
     )

@@ -89,7 +89,7 @@ def groups_section(study: Study) -> Section:
         *_measure_methods(study, key),
         methods.groups_method(grouping.attribute, kinds, samples, seed),
         f"That was on {reading.name}, among {reading.noun.count(len(grouping.nodes))}, and again "
-        f"within each {'in-' * network.directed}degree.",
+        f"within each {'in-' if network.directed else ''}degree.",
     ]
     return Section([f"{reading.sentence} {reading.beyond_degree} {reading.size}", table], said)
 
@@ -100,7 +100,7 @@ def _measure_methods(study: Study, key: str) -> list[str]:
 
 
 def _estimates(samples: int) -> str:
-    return f" The scores of {samples:,} samples were estimates." * bool(samples)
+    return f" The scores of {samples:,} samples were estimates." if samples else ""
 
 
 def _node_table(

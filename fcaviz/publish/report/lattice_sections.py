@@ -99,7 +99,9 @@ def lattice_section(study: Study) -> Section:
             f"A concept is a set of {words.source.many} with all the {words.target.many} that they "
             f"share, such that neither side can grow. The lattice has {total}, top and bottom "
             f"included. Going up a line, more {words.source.many} share fewer {words.target.many}.",
-            study.figure(replace(scene, note=""), caption + reading * (labels == "reduced")),
+            study.figure(
+                replace(scene, note=""), caption + (reading if labels == "reduced" else "")
+            ),
             _concept_table(context, study.compute(describe, context, study.concept)),
         ],
         [f"It has {total}. Stability is intensional {cite('stability')}."],
@@ -111,7 +113,9 @@ def _concept_table(context: Context, details: Details) -> Table:
 
     def sets(names: Callable, found: Sequence[Sequence[int]], more: bool) -> str:
         listed = [f"{{{name_list(names(one), 8)}}}" if one else "∅" for one in found[:MOST_SETS]]
-        return ("; ".join(listed) or "none") + "; and more" * (more or len(found) > MOST_SETS)
+        return ("; ".join(listed) or "none") + (
+            "; and more" if more or len(found) > MOST_SETS else ""
+        )
 
     def side(names: Callable, members: Sequence[int]) -> str:
         return name_list(names(members), MOST_NAMES) or "empty"
@@ -176,8 +180,10 @@ def _basis_section(study: Study) -> Section:
         f"{first_of(len(rows), len(basis), 'rules of the canonical basis')}, by falling support."
     )
     unsupported = len(basis.unsupported)
-    notes = [f"Rules of support 0, whose premise nothing meets: {unsupported:,}."] * bool(
-        unsupported
+    notes = (
+        [f"Rules of support 0, whose premise nothing meets: {unsupported:,}."]
+        if unsupported
+        else []
     )
     words = "Each rule holds without exception, and all others that do follow from them."
     return Section([words, Table(caption, ["Implication", "Support"], rows, notes=notes)], [method])
@@ -191,7 +197,7 @@ def _generators_section(study: Study) -> Section:
     if not found.rules:
         return Section([f"The minimal generators{scope} give no implication."])
     rows = [[rule.sentence(context), f"{rule.support:,}"] for rule in found.rules[:MOST_RULES]]
-    total = f"{'at least ' * (not found.complete)}{len(found.rules):,}"
+    total = f"{'at least ' if not found.complete else ''}{len(found.rules):,}"
     caption = f"{len(rows)} of the {total} implications{scope}, by falling support."
     return Section(
         ["Each rule holds without exception.", Table(caption, ["Implication", "Support"], rows)],

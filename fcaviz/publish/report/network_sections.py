@@ -46,7 +46,8 @@ def network_section(study: Study) -> Section:
         ["Size", network.size_text],
         [
             "Components",
-            f"{len(parts):,}" + f", the largest with {parts.max():,} nodes" * (len(parts) > 1),
+            f"{len(parts):,}"
+            + (f", the largest with {parts.max():,} nodes" if len(parts) > 1 else ""),
         ],
     ]
     if columns := list(map(str, network.attributes)):
@@ -195,7 +196,7 @@ def bipatterns_section(study: Study) -> Section:
     rows = patterns.short_list(progress=study.progress).tolist()
     chosen = chosen_row(workspace, patterns)
     chosen = rows[0] if chosen is None else chosen
-    rows += [chosen] * (chosen not in rows)
+    rows += [chosen] if chosen not in rows else []
     cells = [
         [
             patterns.sentence(row),

@@ -64,8 +64,8 @@ def rankings_section(study: Study) -> Section:
         return section
     options = {key: study.ranked[key].options for key in keys}
     section.methods = ranking_methods(modes[0], options)
-    section.methods += [f"Rankings were compared by Kendall's τ-b {cite('taub')}."] * (
-        len(keys) > 1
+    section.methods += (
+        [f"Rankings were compared by Kendall's τ-b {cite('taub')}."] if len(keys) > 1 else []
     )
     return section
 
@@ -77,7 +77,7 @@ def _ranks(standings: Standings, keys: list[str], by: str, node: int | None) -> 
         f"{MEASURES[by].name}. Each cell has the rank above the score, and = marks a tie."
     )
     if node is not None and node in standings.nodes:
-        nodes += [node] * (node not in nodes)
+        nodes += [node] if node not in nodes else []
         caption += " The selected node is shaded."
     scores = {key: score_texts(standings, key, nodes, marked=False) for key in keys}
     rows: list[list[str | Cell]] = [
@@ -123,13 +123,13 @@ def _why(study: Study, key: str, node: int) -> list[str | Table]:
     found = study.compute(explain, study.network, key, node, study.ranked[key].options)
     name = f"the {MEASURES[key].name} score of {study.network.labels[node]}"
     parts = [(part.label, part.detail, part.value) for part in found.parts]
-    parts += [(found.remainder_label, "", found.remainder)] * bool(found.remainder_label)
+    parts += [(found.remainder_label, "", found.remainder)] if found.remainder_label else []
     form = column_format(value for _, _, value in parts)
     rows = [[label, detail, form(value)] for label, detail, value in parts]
     caption = f"{'Examples of the' if found.sampled else 'The'} parts of {name}."
     words = [f"{found.formula}.", f"For {study.network.labels[node]} that is {found.worked}."]
     table = Table(caption, ["Part", "Detail", "Adds"], rows, words=(0, 1))
-    return [" ".join([*words, *found.sentences]), *[table] * bool(rows)]
+    return [" ".join([*words, *found.sentences]), *([table] if rows else [])]
 
 
 # The measures against simulated influence.
@@ -147,16 +147,20 @@ def spreading_section(study: Study) -> Section:
     influence = study.compute(simulate_influence, network, betas, model)
     predictors = as_predictors({key: ranked.scores for key, ranked in study.ranked.items()})
     evaluation = study.compute(evaluate, network, influence, predictors, variant, QUICK_NODES)
-    onset = [
-        "By the mean-field estimate, outbreaks die out at any β."
-        if threshold is None
-        else f"The mean-field estimate of the epidemic threshold is β = {threshold:.2g}."
-    ] * (not hardly_spreads(evaluation))
+    onset = (
+        [
+            "By the mean-field estimate, outbreaks die out at any β."
+            if threshold is None
+            else f"The mean-field estimate of the epidemic threshold is β = {threshold:.2g}."
+        ]
+        if not hardly_spreads(evaluation)
+        else []
+    )
     rates = f"{len(betas)} values of β from {betas[0]:g} to {betas[-1]:g}"
     rates = rates if len(betas) > 1 else f"β = {betas[0]:g}"
-    rates += ", around the epidemic threshold" * (is_centred(workspace) and bool(threshold))
-    against = "; infection passes against the arcs" * network.directed
-    averaged = ", averaged over the two modes" * bool(network.modes)
+    rates += ", around the epidemic threshold" if is_centred(workspace) and bool(threshold) else ""
+    against = "; infection passes against the arcs" if network.directed else ""
+    averaged = ", averaged over the two modes" if network.modes else ""
     method = (
         f"Influence was simulated in a discrete SIR model {cite('sir')}, as the mean number of "
         "nodes ever "
@@ -177,13 +181,15 @@ def _taus(evaluation: Evaluation, two_mode: bool) -> Table:
         [
             evaluation.predictors[p].name,
             *map(tau_cell, evaluation.samples[0, 0, p].tolist()),
-            tau_cell(overall[0, p]).text + f" ± {errors[p]:.3f}" * bool(np.isfinite(errors[p])),
+            tau_cell(overall[0, p]).text
+            + (f" ± {errors[p]:.3f}" if np.isfinite(errors[p]) else ""),
         ]
         for p in order
     ]
     return Table(
         f"Kendall's τ-{evaluation.variant} of each measure with simulated influence, by infection "
-        f"rate β{', as the mean of the two modes' * two_mode}. The mean has its standard error.",
+        f"rate β{', as the mean of the two modes' if two_mode else ''}. The mean has its standard "
+        "error.",
         ["Measure", *(f"{beta:.3g}" for beta in evaluation.betas), "Mean"],
         rows,
         notes=cautions(evaluation),

@@ -110,12 +110,13 @@ def groups_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top:
     )
     among = {"all": test["p"], "those of equal degree": test["p_within_degree"]}
     found = [f"p = {p_text(p)} among {who}" for who, p in among.items() if not math.isnan(p)]
-    tau = f"Kendall's τ-b with it is {Format(2)(test['effect'])}." * (not test["groups"])
+    tau = f"Kendall's τ-b with it is {Format(2)(test['effect'])}." if not test["groups"] else ""
     notes = [
         tau,
         f"From {about['samples']:,} permutations (seed {about['seed']}): {', and '.join(found)}."
-        * bool(found),
-        f"{first_of(len(shown), len(rows), 'groups')} are shown." * (len(shown) < len(rows)),
+        if found
+        else "",
+        f"{first_of(len(shown), len(rows), 'groups')} are shown." if len(shown) < len(rows) else "",
         *test["left_out"],
     ]
     return of_columns(caption, columns, _notes(network, rows, key, mode, notes))
@@ -131,7 +132,7 @@ def _ranks(shown: pd.DataFrame) -> list[Cell]:
 
 
 def _tie_note(shown: pd.DataFrame, many: str) -> str:
-    return f"The sign {TIED} marks a rank that several {many} share." * bool(shown["tied"].any())
+    return f"The sign {TIED} marks a rank that several {many} share." if shown["tied"].any() else ""
 
 
 def _p_cells(values: pd.Series, samples: int) -> list[Cell]:

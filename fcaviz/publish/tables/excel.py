@@ -102,7 +102,7 @@ def _fit_height(page: Any, row: int, texts: Sequence[str], widths: Sequence[floa
 def _methods(page: Any, methods: Sequence[tuple[str, str]]) -> None:
     _set_widths(page, [14, METHODS_WIDTH])
     for row, (heading, text) in enumerate(methods, 1):
-        title = _cell(page, heading * (row == 1 or heading != methods[row - 2][0]))
+        title = _cell(page, heading if row == 1 or heading != methods[row - 2][0] else "")
         content = _cell(page, text)
         title.font, title.alignment, content.alignment = _BOLD, _side(True), _side(True)
         _fit_height(page, row, [text], [0.95 * METHODS_WIDTH])
@@ -186,4 +186,4 @@ def _table(page: Any, table: Table) -> None:
 
 def _marked(entry: str | Cell) -> str:
     cell = as_cell(entry)
-    return cell.text + f" ({cell.mark})" * bool(cell.mark)
+    return cell.text + (f" ({cell.mark})" if cell.mark else "")

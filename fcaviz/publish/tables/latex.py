@@ -32,9 +32,9 @@ def tables_tex(tables: Sequence[Table], methods: Sequence[str], label: str) -> s
     """For `\\input`. The methods follow as a comment."""
     labels = [f"{label}-{k}" if tables[1:] else label for k in range(1, len(tables) + 1)]
     body = "\n\n".join(map(_table, tables, labels))
-    needs = ["booktabs"] + ["graphicx"] * (r"\resizebox" in body)
-    needs += ["array"] * (r"\arraybackslash" in body) + ["longtable"] * (
-        r"\begin{longtable}" in body
+    needs = ["booktabs"] + (["graphicx"] if r"\resizebox" in body else [])
+    needs += (["array"] if r"\arraybackslash" in body else []) + (
+        ["longtable"] if r"\begin{longtable}" in body else []
     )
     head = [rf"% Needs \usepackage{{{','.join(needs)}}}."]
     if advice := font_advice(tables):
@@ -47,7 +47,9 @@ def font_advice(tables: Sequence[Table]) -> str:
     """Empty if LaTeX's own fonts have all the characters."""
     lines = (line for t in tables for line in ([t.caption], t.headings, t.notes, *t.rows))
     lacking = beyond_latin(" ".join(as_cell(entry).text for line in lines for entry in line))
-    return lacking and FONT_ADVICE.format(printable(lacking[:5]) + "…" * (len(lacking) > 5))
+    return lacking and FONT_ADVICE.format(
+        printable(lacking[:5]) + ("…" if len(lacking) > 5 else "")
+    )
 
 
 def _width(text: str) -> float:
@@ -96,7 +98,7 @@ def _long(table: Table, caption: str) -> str:
     )
     lines.append(r"\setlength{\LTcapwidth}{\linewidth}")
     for number, part in enumerate(blocks(table, widths, NARROW_PAGE)):
-        lines += [r"\addtocounter{table}{-1}"] * bool(number)
+        lines += [r"\addtocounter{table}{-1}"] if number else []
         lines.append(rf"\begin{{longtable}}{_layout(table, part, widths)}")
         more = [r"\caption[]{(continued)} \\", *_head(table, part)]
         lines += more if number else [rf"{caption} \\", *_head(table, part)]
@@ -114,7 +116,7 @@ def _layout(table: Table, part: Sequence[int], widths: Sequence[float]) -> str:
 
 
 def _marked(text: str, cell: Cell) -> str:
-    return text + rf"\textsuperscript{{{cell.mark}}}" * bool(cell.mark)
+    return text + (rf"\textsuperscript{{{cell.mark}}}" if cell.mark else "")
 
 
 def _head(table: Table, part: Sequence[int]) -> list[str]:
@@ -124,7 +126,7 @@ def _head(table: Table, part: Sequence[int]) -> list[str]:
         for spanner, places in runs(table, part):
             text, first = _marked(escape_tex(spanner.text), spanner), part.index(places[0]) + 1
             cells.append(text and rf"\multicolumn{{{len(places)}}}{{c}}{{{text}}}")
-            rules += [rf"\cmidrule(l){{{first}-{first + len(places) - 1}}}"] * bool(text)
+            rules += [rf"\cmidrule(l){{{first}-{first + len(places) - 1}}}"] if text else []
         lines += [" & ".join(cells) + r" \\", "".join(rules)]
     headings = []
     for place in part:

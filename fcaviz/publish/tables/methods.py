@@ -83,7 +83,7 @@ def measure_methods(
             f"{name_list([MEASURES[key].name for key in alike])} used the weights"
             f"{f' {cite(source)}' if source else ''}: {_lowered(how)}"
         )
-    sentences += ["The other measures ignored them."] * (0 < len(weighted) < len(keys))
+    sentences += ["The other measures ignored them."] if 0 < len(weighted) < len(keys) else []
     scaled = [key for key in ("degree", "closeness", "betweenness") if key in keys]
     scaled = [key for key in scaled if key != "degree" or key not in weighted]  # that is a sum
     if scaled and network.modes:
@@ -112,14 +112,16 @@ def ranking_methods(standings: Standings, options: Mapping[str, Options]) -> lis
         )
     estimated = {key: given for key, given in options.items() if scores[key].errors is not None}
     for key, given in estimated.items():
-        larger = f" and {given.effort} times the default sample" * (given.effort > 1)
+        larger = f" and {given.effort} times the default sample" if given.effort > 1 else ""
         how = "" if MEASURES[key].family == "fca" else f" sources {cite('pivots')}"
         sentences.append(
             f"{MEASURES[key].name} was estimated by sampling{how}, with seed {given.seed}{larger}, "
             "and is given with its standard error."
         )
     if len(estimated) < len(options):
-        sentences.append(f"All {'other ' * bool(estimated)}scores were computed without sampling.")
+        sentences.append(
+            f"All {'other ' if estimated else ''}scores were computed without sampling."
+        )
     return [*sentences, "Scores that differ only by rounding noise share a rank."]
 
 
@@ -142,7 +144,8 @@ def p_method(score: str) -> str:
 
 def robustness_method(samples: int, seed: int, action: str) -> str:
     return (
-        f"The nodes were ranked again in {samples:,} sample{'s' * (samples != 1)} (seed {seed}), "
+        f"The nodes were ranked again in {samples:,} sample{'s' if samples != 1 else ''} (seed "
+        f"{seed}), "
         f"each of which {action} {cite('robustness')}; intervals run from the 5th to the 95th "
         "percentile of rank."
     )
@@ -171,7 +174,7 @@ def capital(text: str) -> str:
 
 
 def network_notes(network: Network) -> list[str]:
-    signs = ["Negative ties count like positive ones."] * network.signed
+    signs = ["Negative ties count like positive ones."] if network.signed else []
     return [f"{capital(described(network))}.", *signs]
 
 
@@ -181,6 +184,8 @@ def measure_notes(network: Network, about: Mapping[str, Any], key: str, mode: in
     how = measure.adaptation(network.kind, mode)
     return [
         how and f"{measure.name} is adapted. {how}",
-        f"{measure.name} is weighted. {measure.weighting}" * (key in about["weighted"]),
-        f"Scores of {measure.name} are estimated from a sample." * (key in about["estimated"]),
+        f"{measure.name} is weighted. {measure.weighting}" if key in about["weighted"] else "",
+        f"Scores of {measure.name} are estimated from a sample."
+        if key in about["estimated"]
+        else "",
     ]

@@ -53,7 +53,7 @@ class Beside:
         table = network.attributes.rename(columns=str)
         columns = {title: table[title] for title in self.attributes}
         for title in counts if self.counts else ():
-            columns[title + " (count)" * (title in columns)] = pd.Series(counts[title])
+            columns[title + (" (count)" if title in columns else "")] = pd.Series(counts[title])
         return columns
 
     def columns(self, standings: Standings, nodes: Sequence[int]) -> list[Column]:
@@ -110,7 +110,7 @@ def score_texts(
     """As `score_columns`, with an error after its score."""
     scores, errors = score_columns(standings, key, nodes, marked)
     pairs = zip(scores, errors or [Cell("")] * len(scores), strict=True)
-    return [score.text + f" ± {error.text}" * bool(error.value) for score, error in pairs]
+    return [score.text + (f" ± {error.text}" if error.value else "") for score, error in pairs]
 
 
 def rank_cells(standings: Standings, key: str, nodes: Sequence[int]) -> list[Cell]:
@@ -161,8 +161,8 @@ def leaders_table(
     if cut := int((standings.ranks[by] <= last).sum()) - len(nodes):
         notes.append(
             f"Rank {last:,} is shared by {cut:,} more, not shown"
-            + "; equals are ordered by the other measures." * (len(standings.keys) > 1)
-            + "." * (len(standings.keys) == 1)
+            + ("; equals are ordered by the other measures." if len(standings.keys) > 1 else "")
+            + ("." if len(standings.keys) == 1 else "")
         )
     if show != "ranks":
         notes += [

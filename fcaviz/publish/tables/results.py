@@ -106,7 +106,7 @@ def _plain(network: Network, rows: pd.DataFrame, top: int) -> Table:
     shown = rows if "axis" in rows.attrs and len(rows) <= 200 else rows[:top]
     columns = [values_column(_heading(str(name), rows), values) for name, values in shown.items()]
     what = rows.attrs.get("about", "Results")
-    cut = f"{first_of(len(shown), len(rows), 'rows')} are shown." * (len(shown) < len(rows))
+    cut = f"{first_of(len(shown), len(rows), 'rows')} are shown." if len(shown) < len(rows) else ""
     notes = [*network_notes(network) * ("axis" not in rows.attrs), cut]
     return of_columns(f"{what}, in {network.caption}.", columns, notes)
 

@@ -41,7 +41,7 @@ def sweep_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top: 
     notes = [
         f"Rank 1 is the most central. The sign {TIED} marks a rank that several {noun.many} "
         f"share. A dash means that the {noun.one} has no ties there.",
-        "Negative ties count like positive ones." * network.signed,
+        "Negative ties count like positive ones." if network.signed else "",
         *about["notes"],
         *measure_notes(network, about, key, mode),
     ]

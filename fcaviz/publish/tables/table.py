@@ -82,7 +82,7 @@ def number_cell(value: float, form: Format, tied: bool = False) -> Cell:
     """
     if not math.isfinite(value):
         return Cell("" if math.isnan(value) else "∞" if value > 0 else "−∞")
-    shape = f'"{TIED}"' * tied + form.excel
+    shape = (f'"{TIED}"' if tied else "") + form.excel
     if tied and value < 0:  # else the minus would come first
         shape += f';"{TIED}-"{form.excel}'
     return Cell(TIED * tied + form(value), value=float(value), shape=shape)
@@ -110,7 +110,7 @@ def runs(table: Table, places: Sequence[int]) -> list[tuple[Cell, list[int]]]:
 def note_lines(table: Table) -> list[Cell]:
     """The general notes as one paragraph without a mark, then those with one."""
     general = " ".join(note for note in table.notes if isinstance(note, str))
-    return [Cell(general)] * bool(general) + [n for n in table.notes if isinstance(n, Cell)]
+    return ([Cell(general)] if general else []) + [n for n in table.notes if isinstance(n, Cell)]
 
 
 def printable(text: str) -> str:

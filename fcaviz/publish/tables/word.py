@@ -153,7 +153,7 @@ def _block(
 
     def add_row(heading: bool) -> Any:
         row = grid.add_row()
-        flags = ["cantSplit"] + ["tblHeader"] * heading
+        flags = ["cantSplit"] + (["tblHeader"] if heading else [])
         row._tr.get_or_add_trPr().extend(map(_element, flags))
         return row.cells
 

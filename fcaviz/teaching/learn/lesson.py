@@ -237,7 +237,7 @@ def spelled_out(
     context = lesson.context
     scene = hasse_scene(context, diagram, selected, "none", marks)
     scene.legend.append(Key(lesson.nouns[1].many, palette.MODE_2, "text"))
-    scene.legend += [Key(lesson.nouns[0].many, palette.MODE_1, "text")] * with_rows
+    scene.legend += [Key(lesson.nouns[0].many, palette.MODE_1, "text")] if with_rows else []
     for dot, (extent, intent) in zip(scene.dots, diagram.concepts, strict=True):
         columns, rows = context.attribute_names(intent), context.object_names(extent)
         above = Label(label_lines(columns, MOST_NAMES), "above", palette.MODE_2, 2)

@@ -138,7 +138,7 @@ def download(keys: Sequence[str], folder: Path, progress: Progress | None = None
                 _keep(_fetched(address, key, progress), folder)
                 break
             except TransferError as error:
-                tried.append(Failure(address, f"{error}" + ", at the mirror" * bool(mirror())))
+                tried.append(Failure(address, f"{error}" + (", at the mirror" if mirror() else "")))
                 down |= {host: str(error)} if isinstance(error, Unreachable) else {}
         else:
             failures[key] = tried

@@ -57,7 +57,7 @@ class Outcome:
         notes = {
             "Likely reason": claim.reason * differs,
             "Not checked": claim.unchecked * differs,
-            "Note": claim.remark * bool(self.copy),
+            "Note": (claim.remark if self.copy else ""),
             "Data": f"{origin} {self.problem}".strip(),
         }
         return [(heading, note) for heading, note in notes.items() if note]

@@ -63,7 +63,9 @@ def core_rule(network: Network, core: tuple[int, int]) -> None:
         *core, text.term("core"), sender.one, TIE.count(core[0]), receiver.many,
         receiver.one, core[1], sender.many,
     )  # fmt: skip
-    text.caption(rule + " Each tie counts in both directions." * (network.kind == "undirected"))
+    text.caption(
+        rule + (" Each tie counts in both directions." if network.kind == "undirected" else "")
+    )
 
 
 def core_grid(network: Network, core: tuple[int, int], less: int) -> None:

@@ -206,7 +206,9 @@ def export_menu(network: Network, shown: Shown | None) -> None:
     with menu:
         if shown:
             rows = shown.rows[:MOST_EXPORTED]
-            rest = ", the largest; fcaviz bipatterns lists all" * (len(rows) < len(shown.rows))
+            rest = (
+                ", the largest; fcaviz bipatterns lists all" if len(rows) < len(shown.rows) else ""
+            )
             text.caption(f"{PATTERN.count(len(rows))}{rest}")
             table = cached(sentence_table, shown.patterns, rows)
             table_downloads(network, table, "patterns")

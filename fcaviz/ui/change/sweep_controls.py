@@ -56,7 +56,7 @@ def page_controls(workspace: Workspace, view: Choice, by: By) -> None:
         pickers.node_picker(workspace.network, 190, "Follow a node")
     strength = "shared neighbours" if find(workspace.network.steps, Projection) else "weight"
     titles = {"time": "By time", "weight": f"By {strength}"}
-    label = titles[by] + ", cumulative" * (by == "time" and is_cumulative(workspace))
+    label = titles[by] + (", cumulative" if by == "time" and is_cumulative(workspace) else "")
     menu = st.popover(label, icon=":material/tune:", key="change-options", on_change="rerun")
     if not menu.open:
         return
@@ -85,7 +85,8 @@ def _step_fields(workspace: Workspace, by: By) -> None:
     st.text_input(
         "Or name the periods" if timed else "Thresholds",
         placeholder=", ".join([usual[0], usual[-1]] if timed else usual),
-        help="Separate them by commas." + " A range, as in 2002 to 2005, is one period." * timed,
+        help="Separate them by commas."
+        + (" A range, as in 2002 to 2005, is one period." if timed else ""),
         max_chars=2000,
         **state.bound(TYPED[by]),
     )

@@ -72,8 +72,12 @@ def show_leaders(view: View) -> None:
         view,
         f"Click a point to see why it ranks there. The lines are the {tracks.noun.many} nearest "
         "the top over all steps, and break where one has no ties."
-        + f" Below rank {EVEN_RANKS} the scale is squeezed." * figure.layout.meta["bent"]
-        + " Open points are estimates, with the ranks that their errors allow." * tracks.estimated,
+        + (f" Below rank {EVEN_RANKS} the scale is squeezed." if figure.layout.meta["bent"] else "")
+        + (
+            " Open points are estimates, with the ranks that their errors allow."
+            if tracks.estimated
+            else ""
+        ),
     )
 
 
@@ -203,7 +207,7 @@ def show_size(view: View) -> None:
         "the FCA measures have to tell the nodes apart by."
     ).format(text.term("concept"))
     merged = any(stage.records != stage.ties for stage in sweep.stages)
-    shared.footnote(view, how + " The records of one pair merge into one tie." * merged)
+    shared.footnote(view, how + (" The records of one pair merge into one tie." if merged else ""))
 
 
 # The network at one step, in a layout that holds still.

@@ -200,7 +200,7 @@ def _ranks(before: Network, network: Network) -> None:
     lines = [
         Markup("{}{}: {}{}").format(
             MEASURES[key].name,
-            " (estimated)" * moved.estimated,
+            " (estimated)" if moved.estimated else "",
             Markup(", ").join(_move(network, *move) for move in moved.moves[:LISTED]),
             f" and {len(moved.moves) - LISTED:,} more." if len(moved.moves) > LISTED else ".",
         )

@@ -216,7 +216,9 @@ def _centralities(plan: Plan) -> None:
             NODE.count(len(smaller)),
             int(changed.sum()),
             int((moves > 0).sum()),
-            " Estimates can differ by chance too." * any(one.estimated for one in found.values()),
+            " Estimates can differ by chance too."
+            if any(one.estimated for one in found.values())
+            else "",
         )
     )
     # The leaders first: a move from rank 9,000 to 8,000 tells less than one from 2 to 1.
@@ -239,14 +241,14 @@ def _score_sheet(network: Network, found: dict[str, Rescoring], nodes: list[int]
     columns = []
     for key, one in found.items():
         how = MEASURES[key].adaptation(network.kind)
-        remarks = ", ".join(["adapted"] * bool(how) + ["estimated"] * one.estimated)
-        columns.append(Column(MEASURES[key].name + f" ({remarks})" * bool(remarks), hint=how))
+        remarks = ", ".join((["adapted"] if how else []) + (["estimated"] if one.estimated else []))
+        columns.append(Column(MEASURES[key].name + (f" ({remarks})" if remarks else ""), hint=how))
     roles: list[text.Role] = ["mode-1", "mode-2"]
     rows = []
     for node in nodes:
         name = text.names([network.names[node]], roles[network.mode[node] - 1])
         rows.append(Row([name, *(cell(key, node) for key in found)]))
     cut = len(nodes) < len(network)
-    notes = [f"The first {len(nodes)} nodes, by the highest rank that changed."] * cut
+    notes = [f"The first {len(nodes)} nodes, by the highest rank that changed."] if cut else []
     height = canvas.fill(170, 0.4, 120)
     sheet("rescored", [Column("Node", words=True, wraps=True), *columns], rows, height, notes)

@@ -87,7 +87,10 @@ def _whole_network(reading: ChanceReading) -> None:
     card = Markup('<div class="{}"><b>{}</b>: {}<small>{}</small></div>')
     cards = [
         card.format(
-            "differs" * one.differs, text.term(one.term, one.observed), one.verdict, one.chance
+            "differs" if one.differs else "",
+            text.term(one.term, one.observed),
+            one.verdict,
+            one.chance,
         )
         for one in whole_network(reading.network, reading.chance, reading.mode)
     ]
@@ -114,8 +117,10 @@ def _one_node(reading: ChanceReading) -> None:
         "chance-histogram",
         evidence_frame.height(150),
     )
-    cut = f"The histogram has the first {len(kept):,} samples. " * (
-        len(kept) < reading.chance.samples
+    cut = (
+        f"The histogram has the first {len(kept):,} samples. "
+        if len(kept) < reading.chance.samples
+        else ""
     )
     text.caption(
         f"{cut}Click a dot or a row for another {reading.noun.one}. {chance_findings.LIMITS}"
@@ -269,8 +274,10 @@ def show_groups(workspace: Workspace, tools: DeltaGenerator) -> None:
             text.caption(" ".join(left_out))
     columns = [Column(title, words=not place) for place, title in enumerate(reading.headings)]
     rows = [Row(cells) for cells in reading.rows(evidence_frame.LISTED)]
-    cut = [f"The first {len(rows)} groups; the downloads have all."] * (
-        len(rows) < len(reading.parts)
+    cut = (
+        [f"The first {len(rows)} groups; the downloads have all."]
+        if len(rows) < len(reading.parts)
+        else []
     )
     evidence_frame.table(network, "groups", columns, rows, [*cut, group_findings.P_MEANING], data)
 

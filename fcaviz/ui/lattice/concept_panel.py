@@ -109,7 +109,7 @@ class _Sentences:
         ]
         sections = [
             Markup('<p class="aside">{}, one step {}{}</p>{}').format(
-                text.term(f"{name} face", f"{name.capitalize()} face{'s' * (total > 1)}"),
+                text.term(f"{name} face", f"{name.capitalize()} face{'s' if total > 1 else ''}"),
                 way,
                 f" (the smallest {len(lines)} of {total:,})" if total > len(lines) else "",
                 text.bullets(lines),

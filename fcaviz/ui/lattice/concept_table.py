@@ -47,7 +47,7 @@ def concept_table(shown: Shown) -> None:
             words=name in Concept._fields,
             wraps=name in Concept._fields,
             sortable=True,
-            order=("ascending" if rising else "descending") * (name == order),
+            order=("ascending" if rising else "descending") if name == order else "",
         )
         for name in ORDERS
     ]
@@ -81,6 +81,6 @@ def _cells(context: Context, listing: Listing, index: int) -> list[Cell]:
     sides = context.object_names(extent), context.attribute_names(intent)
     return [
         *(Cell(name_list(names, 4) or "none") for names in sides),
-        Cell(f"{'≥ ' * bool(listing.bounded[index])}{listing.columns['stability'][index]:.3f}"),
+        Cell(f"{'≥ ' if listing.bounded[index] else ''}{listing.columns['stability'][index]:.3f}"),
         Cell(f"{listing.columns['separation'][index]:.3f}"),
     ]

@@ -245,7 +245,7 @@ def _counterexamples(verdict: Verdict, typed: str) -> None:
         for name, lacking in list(verdict.counterexamples.items())[:MOST_ROWS]
     ]
     total = len(verdict.counterexamples)
-    notes = [f"The first {len(rows):,} of {total:,}."] * (len(rows) < total)
+    notes = [f"The first {len(rows):,} of {total:,}."] if len(rows) < total else []
     columns = [Column(title, words=True, wraps=True) for title in ("Exception", "Lacks")]
     rule_sheet(columns, rows, notes, lambda _: mark_typed(typed), less=130)
 

@@ -105,7 +105,7 @@ def _shape(network: Network) -> str:
 
 
 def _ranges(network: Network) -> str:
-    facts = [span_text(network.records)] * (network.records.span is not None)
+    facts = [span_text(network.records)] if network.records.span is not None else []
     facts += [weights_text(network.weights)] if network.weighted else []
     sentence = ", and ".join(facts)
     return (
@@ -166,7 +166,9 @@ def preview() -> None:
     if log.preview is None or not isinstance(source, Source):
         return
     columns = {str(column.number): column for column in log.columns if log.roles}
-    text.caption(f"The first rows of {source.name}" + ", and each column's role" * bool(columns))
+    text.caption(
+        f"The first rows of {source.name}" + (", and each column's role" if columns else "")
+    )
     menus = (_menu(log, columns.get(str(number))) for number in log.preview)
     head = Markup('<thead><tr><th class="line"></th>{}</tr></thead>').format(Markup().join(menus))
     html = Markup('<table class="rows">{}<tbody>{}</tbody></table>').format(
@@ -191,7 +193,7 @@ def _menu(log: ReadLog, column: ColumnRole | None) -> Markup:
         return Markup("<th></th>")
     option = Markup('<option value="{}-{}"{}>{}</option>')
     options = (
-        option.format(column.number, role, " selected" * (role == column.role), role)
+        option.format(column.number, role, " selected" if role == column.role else "", role)
         for role in log.roles
     )
     return Markup('<th><select aria-label="Role of {}">{}</select><small>{}</small></th>').format(
@@ -204,7 +206,7 @@ def _rows(rows: pd.DataFrame, header_line: int | None) -> Markup:
     cell = Markup('<td title="{0}">{0}</td>')
     return Markup().join(
         row.format(
-            "header" * (line == header_line),
+            "header" if line == header_line else "",
             line,
             Markup().join(cell.format("" if pd.isna(value) else value) for value in values),
         )
@@ -229,7 +231,7 @@ def first_doubt(network: Network) -> int:
             answer.format(place, given.label, given.gives, "" if place else " (as read now)")
             for place, given in enumerate(doubt.answers)
         )
-        more = f"1 of {len(doubts)} questions" * (len(doubts) > 1)
+        more = f"1 of {len(doubts)} questions" if len(doubts) > 1 else ""
         html = Markup(
             '<div class="doubt"><p>{} <small>{}</small></p><div class="answers">{}</div></div>'
         ).format(doubt.question, more, Markup().join(answers))

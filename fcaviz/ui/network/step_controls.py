@@ -154,7 +154,12 @@ def _heading(network: Network, title: str, kind: type[Step]) -> st.delta_generat
 def _histogram(labels: Sequence[str], counts: np.ndarray, kept: Sequence[bool], noun: Noun) -> None:
     bar = Markup('<i class="{}" style="--share:{:.3f}" title="{}: {}"></i>')
     bars = (
-        bar.format("kept" * keep + " none" * (not n), n / counts.max(), label, noun.count(n))
+        bar.format(
+            ("kept" if keep else "") + (" none" if not n else ""),
+            n / counts.max(),
+            label,
+            noun.count(n),
+        )
         for label, n, keep in zip(labels, counts.tolist(), kept, strict=False)
     )
     frame = Markup('<div class="histogram" role="img" aria-label="{}" style="--bars:{}">{}</div>')

@@ -134,7 +134,7 @@ def _fetch_button(keys: list[str]) -> None:
         start(keys)
         _show(False)
         st.rerun()
-    text.caption(f"into {store_folder()}" + f", from the mirror {mirror()}" * bool(mirror()))
+    text.caption(f"into {store_folder()}" + (f", from the mirror {mirror()}" if mirror() else ""))
 
 
 def _table(found: Found, keys: list[str]) -> Markup:

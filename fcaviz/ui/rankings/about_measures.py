@@ -27,7 +27,7 @@ def show_measures(view: View) -> None:
     for key, result in view.scored.items():
         measure, distinct = MEASURES[key], len(np.unique(standings.ranks.get(key, [])))
         how = measure.adaptation(standings.network.kind, standings.mode)
-        remarks = [f"Adapted: {how}"] * bool(how)
+        remarks = [f"Adapted: {how}"] if how else []
         if any(other.scores.weighted for other in view.scored.values()):
             remarks.append(f"Weighted: {measure.weighting}" if measure.weighting else "Unweighted.")
         remarks += [f"Caution: {warning}" for warning in standings.warnings(key)]

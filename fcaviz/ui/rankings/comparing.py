@@ -78,7 +78,9 @@ def _disagreements(view: View) -> None:
         ]
         rows.append(Row(cells, node, node == view.node))
     estimated = {MEASURES[key].family for key in standings.bounds}
-    suffix = {family: "_estimated" * (family in estimated) for family in ("fca", "classical")}
+    suffix = {
+        family: ("_estimated" if family in estimated else "") for family in ("fca", "classical")
+    }
     table = standings.table()[["node", "mode"]]
     table[f"fca_mean_rank{suffix['fca']}"] = fca
     table[f"classical_mean_rank{suffix['classical']}"] = classical
@@ -87,8 +89,8 @@ def _disagreements(view: View) -> None:
     )
     columns = [
         shared.node_column(standings),
-        Column("FCA", ["mean rank"] + ["estimated"] * ("fca" in estimated)),
-        Column("Classical", ["mean rank"] + ["estimated"] * ("classical" in estimated)),
+        Column("FCA", ["mean rank"] + (["estimated"] if "fca" in estimated else [])),
+        Column("Classical", ["mean rank"] + (["estimated"] if "classical" in estimated else [])),
         Column("FCA ranks it", ["in places"]),
     ]
     note = f"FCA: {name_list(names[0])}. Classical: {name_list(names[1], 12)}."
@@ -115,7 +117,7 @@ def show_agreement(view: View) -> None:
         return
     left, right = st.columns(2, gap="medium")
     with left:
-        blank = " Blank: a measure ties them all." * bool(np.isnan(standings.kendall).any())
+        blank = " Blank: a measure ties them all." if np.isnan(standings.kendall).any() else ""
         text.write(
             Markup(
                 "<h2>Over all {}</h2>{} is 1 for the same order and −1 for the reverse.{}"
@@ -175,6 +177,7 @@ def show_drawings(view: View) -> None:
     legend = "; ".join(f"{shape} are {noun.many}" for shape, noun in shapes) + ", scaled apart. "
     text.caption(
         f"Larger and darker is more central. {legend if network.modes else ''}"
-        f"{'Arrowheads are left out. ' * network.directed}Click a node to mark it in all drawings."
+        f"{'Arrowheads are left out. ' if network.directed else ''}Click a node to mark it in all "
+        "drawings."
     )
     shared.show_reasons(view.standings)

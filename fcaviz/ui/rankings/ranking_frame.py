@@ -145,7 +145,7 @@ def footnotes(standings: Standings) -> list[str]:
     ]
     details = Markup("<details><summary>{} on these measures</summary>{}</details>")
     inside = Markup().join(map(Markup("<p>{}</p>").format, folded))
-    return shown + [details.format(NOTE.count(len(folded)), inside)] * bool(folded)
+    return shown + ([details.format(NOTE.count(len(folded)), inside)] if folded else [])
 
 
 def offer_thinning(view: View) -> None:

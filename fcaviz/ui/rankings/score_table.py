@@ -108,12 +108,12 @@ def beside_menu(workspace: Workspace, place: str) -> None:
         state.set_setting("rankings.counts", -1 in chosen)
         state.set_setting("rankings.beside", [titles[at] for at in chosen if at >= 0])
 
-    chosen = [titles.index(title) for title in layout.attributes] + [-1] * layout.counts
+    chosen = [titles.index(title) for title in layout.attributes] + ([-1] if layout.counts else [])
     st.multiselect(
         "Beside the scores",
         range(-1, len(titles)),
         format_func=[*titles, COUNTS].__getitem__,
-        placeholder="The number of ties" + ", or an attribute" * bool(titles),
+        placeholder="The number of ties" + (", or an attribute" if titles else ""),
         **state.linked(f"rankings-beside-{place}", chosen, store),
     )
 

@@ -74,7 +74,12 @@ def _parts(found: Explanation) -> None:
     if found.remainder_label:
         rows.append(Row([found.remainder_label, amount(found.remainder), ""]))
     columns = [
-        Column("What the score is made of", ["examples"] * found.sampled, words=True, wraps=True),
+        Column(
+            "What the score is made of",
+            ["examples"] if found.sampled else [],
+            words=True,
+            wraps=True,
+        ),
         Column("Adds"),
         Column("Lattice"),
     ]
@@ -161,6 +166,6 @@ def _heading(view: View, node: int) -> None:
             place_text(standings, key, node),
             measure.summary,
             how and Markup("Here it is {}. {}").format(text.term("adapted"), how),
-            f"Here it is weighted. {measure.weighting}" * standings.scores[key].weighted,
+            f"Here it is weighted. {measure.weighting}" if standings.scores[key].weighted else "",
         )
     )

@@ -59,7 +59,7 @@ def show(workspace: Workspace, tools: DeltaGenerator) -> None:
                 model.recovery,
                 simulation.threshold_sentence(workspace, beta),
             )
-            + " Infection passes against the arrows." * network.directed
+            + (" Infection passes against the arrows." if network.directed else "")
         )
     with left:
         canvas.canvas(

@@ -178,7 +178,7 @@ def _listing(table: pd.DataFrame, measure: str, selected: int | None) -> None:
         shown = pd.concat([table.loc[[selected]], shown])
     row = Markup('<tr><td class="{}">{}</td><td>{:,.2f}</td><td>{}</td><td>{:,}</td></tr>')
     rows = Markup().join(
-        row.format("selected-node" * (node == selected), name, mean, _margin(error), place)
+        row.format("selected-node" if node == selected else "", name, mean, _margin(error), place)
         for node, name, mean, error, place in shown.itertuples()
     )
     head = Markup("<tr><th>Node</th><th>Influence</th><th>{}</th><th>{} rank</th></tr>")

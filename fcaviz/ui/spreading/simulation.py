@@ -112,7 +112,9 @@ def beta_input(workspace: Workspace, name: str = "beta", default: float | None =
 
 def mode_menu(network: Network, with_mean: bool = False) -> int:
     """1 or 2; or 0 for the mean of the modes."""
-    modes = [0] * with_mean + [m for m, nodes in enumerate(network.mode_ranges, 1) if len(nodes)]
+    modes = ([0] if with_mean else []) + [
+        m for m, nodes in enumerate(network.mode_ranges, 1) if len(nodes)
+    ]
     if network.modes is None:
         return modes[0]
     return st.selectbox(

@@ -158,7 +158,10 @@ def find_table(workspace: Workspace, structures: Structures) -> None:
     lifted = node if len(finds) > MOST_ROWS and kind != "spanners" else None
     places = cached(_ordered, structures, kind, order, lifted)[:MOST_ROWS]
     places += [chosen] if chosen is not None and chosen not in places else []
-    cutting, of_seed = kind in ("bridges", "spanners"), ["of its seed"] * (kind == "communities")
+    cutting, of_seed = (
+        kind in ("bridges", "spanners"),
+        ["of its seed"] if kind == "communities" else [],
+    )
     headings = [
         ("", [], ""),
         (structures.network.wording.source.many.capitalize(), [], ""),
@@ -179,7 +182,9 @@ def find_table(workspace: Workspace, structures: Structures) -> None:
     sheet(
         "communities" if kind == "communities" else "finds",  # only a concept is red
         [
-            Column(title, marks, hint, at == 1, at == 1, at > 0, "ascending" * (at == column))
+            Column(
+                title, marks, hint, at == 1, at == 1, at > 0, "ascending" if at == column else ""
+            )
             for at, (title, marks, hint) in enumerate(headings)
         ],
         [Row(_cells(structures, finds[p], p, cutting), p, p == chosen) for p in places],

@@ -35,7 +35,7 @@ def current_scene(workspace: Workspace, structures: Structures) -> Scene:
     remarks = [
         *structures.notes,
         structures.crowding,
-        structures.tie_break * (kind == "communities"),
+        structures.tie_break if kind == "communities" else "",
     ]
     return replace(scene, caption=network_caption(workspace.network, *filter(None, remarks)))
 

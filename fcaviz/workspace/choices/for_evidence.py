@@ -92,7 +92,7 @@ def chance_asked(workspace: Workspace, key: str | None = None) -> ChanceAsked:
     network, key = workspace.network, key or chosen_measure(workspace)
     cliques = key == "crossface" or len(network.edges) <= LARGE
     keys = [other for other in FCA_MEASURES if cliques or other != "crossface"]
-    keys += [key] * (key not in keys)
+    keys += [key] if key not in keys else []
     samples = chosen_samples(workspace, "chance")
     return ChanceAsked(network, keys, samples, _options(workspace, keys, weights=False))
 

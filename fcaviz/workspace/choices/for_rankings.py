@@ -95,9 +95,9 @@ def chosen_mode(workspace: Workspace) -> int:
 
 def offered_tops(size: int) -> tuple[list[int], int]:
     """How many of so many nodes can be followed, and how many are at first."""
-    return [k for k in TOPS if k < size] + [size] * (size <= TOPS[-1]), 10 if size > 20 else min(
-        5, size
-    )
+    return [k for k in TOPS if k < size] + (
+        [size] if size <= TOPS[-1] else []
+    ), 10 if size > 20 else min(5, size)
 
 
 def chosen_layout(workspace: Workspace) -> Layout:

@@ -198,7 +198,9 @@ def place_text(standings: Standings, key: str, node: int) -> str:
 def _about(standings: Standings, key: str) -> str:
     measure = MEASURES[key]
     how = measure.adaptation(standings.network.kind, standings.mode)
-    weighting = f" Here it is weighted. {measure.weighting}" * standings.scores[key].weighted
+    weighting = (
+        f" Here it is weighted. {measure.weighting}" if standings.scores[key].weighted else ""
+    )
     return f"{measure.summary}{how and f' Here it is adapted. {how}'}{weighting}"
 
 

@@ -105,7 +105,7 @@ def _closeness(case: _Case) -> str:
 def _betweenness(case: _Case) -> str:
     from fcaviz.analysis.centrality.paths import most_load
 
-    lengths = " A tie is 1 / its weight long." * case.options.weighted
+    lengths = " A tie is 1 / its weight long." if case.options.weighted else ""
     if not case.value:
         return (
             "No shortest path between two other nodes was found to pass through "
@@ -115,7 +115,7 @@ def _betweenness(case: _Case) -> str:
     return (
         f"The shortest paths through {case.name} add up to those of "
         f"{number_text(case.value * most, 3)} pairs of nodes, where a node in its place could "
-        f"carry {most:,.0f} at most{' without weights' * case.options.weighted}.{lengths}"
+        f"carry {most:,.0f} at most{' without weights' if case.options.weighted else ''}.{lengths}"
     )
 
 
@@ -142,7 +142,7 @@ def _inherited(case: _Case, scores: np.ndarray, ties: sparse.csr_array, what: st
         return f"{case.name} has no {case.voter.one} with a score to pass on."
     best, shares = np.argsort(-offered, kind="stable")[:3], offered / offered.sum()
     givers = [f"{labels[voters[at]]} ({_percent(shares[at])})" for at in best if shares[at]]
-    weights = ", each by the weight of its tie" * case.options.weighted
+    weights = ", each by the weight of its tie" if case.options.weighted else ""
     return (
         f"{case.name} inherits {what} of its {case.voter.count(len(voters))}{weights}, most of "
         f"all from {name_list(givers)}."

@@ -50,7 +50,7 @@ def whole_number(value: int, estimated: bool = False) -> str:
     >>> whole_number(1234567), whole_number(1234567, estimated=True)
     ('1,234,567', 'about 1,230,000')
     """
-    return "about " * estimated + count_text(value, estimated)
+    return ("about " if estimated else "") + count_text(value, estimated)
 
 
 def counted(value: int, noun: Noun, estimated: bool = False) -> str:

@@ -220,8 +220,10 @@ def diagram(
         ring = palette.HIGHLIGHT if concept == selected else None
         dots.append(Dot(mark, x, y, 12, INK, labels=labels, ring=ring, mark=mark))
     links = [Link(lower, upper, width=1.2, opacity=1) for lower, upper in material.diagram.covers]
-    legend = [Key(f"above: {material.columns.noun.many}", palette.MODE_2, "text")] * bool(columns)
-    legend += [Key(f"below: {material.rows.noun.many}", palette.MODE_1, "text")] * bool(rows)
+    legend = (
+        [Key(f"above: {material.columns.noun.many}", palette.MODE_2, "text")] if columns else []
+    )
+    legend += [Key(f"below: {material.rows.noun.many}", palette.MODE_1, "text")] if rows else []
     frame = f"exercise-{material.network.outline}"
     return Scene(dots, links, frame, legend, ordered=True, description="Hasse diagram")
 

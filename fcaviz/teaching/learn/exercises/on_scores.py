@@ -289,7 +289,7 @@ def crossface(material: Material, chooser: Chooser) -> Exercise:
     for noun, groups in ((CLIQUE, graph.cliques), (BRIDGE, graph.bridges)):
         own = [group for group in groups if node in group]
         if len(groups) > MOST_LISTED:
-            told = f", and {{name}} is in {len(own):,}" * (len(own) > MOST_LISTED)
+            told = f", and {{name}} is in {len(own):,}" if len(own) > MOST_LISTED else ""
             given.append(compose(f"There are {noun.count(len(groups))} in all{told}.", name=name))
         if len(own) <= MOST_LISTED:
             questions.append(_listing(graph, noun, node if len(groups) > MOST_LISTED else None))
@@ -311,7 +311,7 @@ def crossface(material: Material, chooser: Chooser) -> Exercise:
 def _setting(network: Network, side: Side) -> Text:
     if network.modes:
         return side.say("Two {many} count as tied here if they share at least one {other}.")
-    return compose("The direction of the ties is ignored here." * network.directed)
+    return compose("The direction of the ties is ignored here." if network.directed else "")
 
 
 def _listing(graph: _Graph, noun: Noun, node: int | None) -> Sets:
