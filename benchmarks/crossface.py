@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.harness import Row, compare
 from benchmarks.inputs import Data, bibliography, clique_rich
 from fcaviz.analysis.centrality.crossface import clique_graph
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Network
 

@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.harness import Disagreement, Row, duration, timed
 from benchmarks.inputs import Data, clique_rich
 from fcaviz.analysis.agreement import kendall
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Network
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from benchmarks.harness import Row, compare, confined, duration, timed
 from benchmarks.inputs import Data
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.sums.over_concepts import count_concepts

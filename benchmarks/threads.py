@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.harness import Row, compare, ratio, threads, timed
 from benchmarks.inputs import Data, clique_rich
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Network
 

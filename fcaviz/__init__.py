@@ -37,7 +37,7 @@ _HOMES = {
     "explain_rank": "fcaviz.analysis.centrality.explain.by_name",
     "find_structures": "fcaviz.analysis.structures",
     "mine_bipatterns": "fcaviz.analysis.bipatterns",
-    "rank_nodes": "fcaviz.analysis.centrality.ranking",
+    "rank_nodes": "fcaviz.analysis.centrality.score_frame",
     "rank_robustness": "fcaviz.analysis.evidence.questions",
     "rank_table": "fcaviz.publish.tables.ranking_tables",
     "read_network": "fcaviz.io.read",

@@ -28,7 +28,7 @@ def exercise(network: "Network") -> Iterator[Any]:
     from fcaviz import build_lattice, find_structures, mine_bipatterns, rank_nodes
     from fcaviz._base.progress import Progress
     from fcaviz.analysis.centrality.explain import explain
-    from fcaviz.analysis.centrality.measure import Options
+    from fcaviz.analysis.centrality.options import Options
     from fcaviz.analysis.centrality.paths import path_scores
     from fcaviz.analysis.centrality.registry import available
     from fcaviz.fca.rules.basis import canonical_basis

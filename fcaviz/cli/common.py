@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from fcaviz.errors import InputError
@@ -129,6 +129,34 @@ def chosen_steps(args: argparse.Namespace) -> list[Step]:
         args.largest and steps.Largest(),
     )
     return [step for step in wanted if isinstance(step, steps.Step)]
+
+
+# The flags of the measures' options.
+
+
+def add_option_arguments(
+    parser: argparse.ArgumentParser,
+    only: Collection[str] | None = None,
+    without: Collection[str] = (),
+) -> None:
+    from fcaviz.analysis.centrality.options import OPTIONS
+    from fcaviz.network.wording import lowered
+
+    group = parser.add_argument_group("options of the measures") if only is None else parser
+    for name, option in OPTIONS.items():
+        if (only is None or name in only) and name not in without:
+            either = group.add_mutually_exclusive_group()
+            for typed, how in option.flags.items():
+                arguments: dict[str, Any] = {"help": lowered(option.about).rstrip("."), **how}
+                either.add_argument(typed, dest=name, **arguments)
+
+
+def given_options(args: argparse.Namespace) -> dict[str, Any]:
+    """As the keywords of a scoring function."""
+    from fcaviz.analysis.centrality.options import OPTIONS
+
+    parsed = {name: getattr(args, name, None) for name in OPTIONS}
+    return {name: OPTIONS[name].from_flags(v) for name, v in parsed.items() if v is not None}
 
 
 # The progress bar of a command.

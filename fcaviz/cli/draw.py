@@ -7,7 +7,14 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fcaviz.cli.common import add_file_arguments, print_notes, read_with_log, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    add_option_arguments,
+    given_options,
+    print_notes,
+    read_with_log,
+    with_progress,
+)
 from fcaviz.cli.table_output import check_output
 
 if TYPE_CHECKING:
@@ -15,7 +22,7 @@ if TYPE_CHECKING:
     from fcaviz.draw.paper.figure import Figure
     from fcaviz.workspace.workspace import Workspace
 
-OF_NETWORK = ("size", "colour", "label", "weighted", "exact")
+OF_NETWORK = ("size", "colour", "label")
 OF_LATTICE = ("view", "labels", "context")
 
 
@@ -54,10 +61,7 @@ def configure_draw(parser: argparse.ArgumentParser) -> None:
     )
     add("--colour", "--color", metavar="ATTRIBUTE", help="an attribute, community or louvain")
     add("--label", metavar="N", type=int, help="always name the top N of each mode (default: 10)")
-    add("--weighted", action="store_const", const=True, help="let the measure use the weights")
-    add("--exact", action="store_const", const=True, help="never estimate the measure")
-    add("--estimate", action="store_const", const=False, dest="exact", help="estimate it at once")
-    add("--seed", type=int, default=0, metavar="N", help="of estimates and louvain (default: 0)")
+    add_option_arguments(parser)
 
     add = parser.add_argument_group("the Hasse diagram").add_argument
     add("--lattice", action="store_true", help="draw it instead of the network")
@@ -87,7 +91,10 @@ def run_draw(args: argparse.Namespace) -> None:
     check_output(args)
     workspace, _ = read_with_log(args)
     workspace.network = workspace.network.titled(args.title)
-    drawn, idle = ("network", OF_NETWORK) if args.lattice else ("Hasse diagram", OF_LATTICE)
+    scoring = [name for name in given_options(args) if name not in ("cuts", "seed")]
+    drawn, idle = (
+        ("network", [*OF_NETWORK, *scoring]) if args.lattice else ("Hasse diagram", OF_LATTICE)
+    )
     print_notes(
         f"--{name} is for the {drawn} only." for name in idle if vars(args)[name] is not None
     )
@@ -116,9 +123,7 @@ def _network(workspace: Workspace, args: argparse.Namespace, progress: Progress)
         select=args.select or (None if node is None else network.labels[node]),
         most=args.most,
         positions=Dragged(workspace.positions),
-        weighted=bool(args.weighted),
-        exact=args.exact,
-        seed=args.seed,
+        **given_options(args),
         progress=progress,
     )
 
@@ -134,9 +139,8 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     from fcaviz.gallery.samples import default_concept
     from fcaviz.workspace.choices.for_rankings import context_cuts
 
-    context = context_of(
-        workspace.network, args.context or workspace.context, context_cuts(workspace)
-    )
+    cuts = given_options(args).get("cuts") or context_cuts(workspace)
+    context = context_of(workspace.network, args.context or workspace.context, cuts)
     if args.select or args.no_arrow:
         concept = concept_named(context, () if args.no_arrow else args.select)
     else:

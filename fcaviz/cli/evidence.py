@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from fcaviz.analysis import evidence
 from fcaviz.analysis.evidence import FCA_MEASURES
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    add_option_arguments,
+    given_options,
+    load_network,
+    print_notes,
+    with_progress,
+)
 from fcaviz.cli.table_output import add_table_arguments, check_table_output, put_result
 
 if TYPE_CHECKING:
@@ -33,15 +40,6 @@ def add_arguments(
     parser.add_argument(
         "--samples", type=int, default=samples, metavar="N", help=f"{what} (default: {samples})"
     )
-    parser.add_argument(
-        "--seed", type=int, default=0, metavar="N", help="the seed of the samples (default: 0)"
-    )
-
-
-def add_weighted(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--weighted", action="store_true", help="let the measures that can use the weights do so"
-    )
 
 
 def answer(question: Callable[..., pd.DataFrame], args: argparse.Namespace, **options: Any) -> None:
@@ -49,10 +47,10 @@ def answer(question: Callable[..., pd.DataFrame], args: argparse.Namespace, **op
     from fcaviz.analysis.centrality.registry import resolve
 
     check_table_output(args, *(["top"] if "top" not in options else []))
-    options |= {"measures": resolve(args.measures), "samples": args.samples, "seed": args.seed}
+    options |= {"measures": resolve(args.measures), "samples": args.samples, **given_options(args)}
     network = load_network(args)
     table = with_progress(lambda progress: question(network, progress=progress, **options))
-    print_notes([f"From {args.samples:,} samples, with seed {args.seed}."])
+    print_notes([f"From {args.samples:,} samples, with seed {args.seed or 0}."])
     print_notes(table.attrs["findings"], "finding")
     print_notes(said for said in table.attrs["warnings"] if said not in network.cautions)
     put_result(network, table, args)
@@ -63,6 +61,7 @@ def answer(question: Callable[..., pd.DataFrame], args: argparse.Namespace, **op
 
 def configure_chance(parser: argparse.ArgumentParser) -> None:
     add_arguments(parser, evidence.SAMPLES, "how many random networks")
+    add_option_arguments(parser, without=["weighted"])
     parser.epilog = (
         "Prints node, mode, measure, score, expected, sd, rank, expected_rank, p_high, p_low and "
         "q, which is corrected for testing all nodes of the mode. Ties count as yes or no, since "
@@ -91,7 +90,7 @@ def configure_robustness(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--top", type=int, default=10, metavar="K", help="the size of the top (default: 10)"
     )
-    add_weighted(parser)
+    add_option_arguments(parser)
     parser.epilog = (
         "Prints node, mode, measure, rank, the 5th and 95th percentile of the rank as rank_low "
         "and rank_high, and top_share, the share of the samples in which the node is in the top."
@@ -106,9 +105,7 @@ def share(typed: str) -> float:
 def run_robustness(args: argparse.Namespace) -> None:
     from fcaviz.analysis.evidence.questions import rank_robustness
 
-    options = {
-        name: getattr(args, name) for name in ("drop", "add", "drop_nodes", "top", "weighted")
-    }
+    options = {name: getattr(args, name) for name in ("drop", "add", "drop_nodes", "top")}
     answer(rank_robustness, args, **options)
 
 
@@ -127,7 +124,7 @@ def configure_groups(parser: argparse.ArgumentParser) -> None:
         choices=["groups", "number"],
         help="how to read numbers (default: as groups if there are at most five different ones)",
     )
-    add_weighted(parser)
+    add_option_arguments(parser)
     parser.epilog = (
         "Prints mode, measure, group, size, mean, median and p, which is that of the whole test "
         "and so the same for each group. A number gets one row, named after the attribute."
@@ -137,5 +134,5 @@ def configure_groups(parser: argparse.ArgumentParser) -> None:
 def run_groups(args: argparse.Namespace) -> None:
     from fcaviz.analysis.evidence.questions import compare_groups
 
-    options = {name: getattr(args, name) for name in ("by", "within_degree", "scale", "weighted")}
+    options = {name: getattr(args, name) for name in ("by", "within_degree", "scale")}
     answer(compare_groups, args, **options)

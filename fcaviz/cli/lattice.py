@@ -7,7 +7,14 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    add_option_arguments,
+    given_options,
+    load_network,
+    print_notes,
+    with_progress,
+)
 from fcaviz.errors import LimitError
 
 if TYPE_CHECKING:
@@ -26,6 +33,7 @@ def add_context_argument(parser: argparse.ArgumentParser) -> None:
         choices=["adjacency", "reflexive", "attributes"],
         help="the cross table to use (default: reflexive if undirected, else adjacency)",
     )
+    add_option_arguments(parser, only=["cuts"])
 
 
 def configure_concepts(parser: argparse.ArgumentParser) -> None:
@@ -44,7 +52,7 @@ def configure_concepts(parser: argparse.ArgumentParser) -> None:
 def run_concepts(args: argparse.Namespace) -> None:
     from fcaviz.fca.contexts import context_of
 
-    context = context_of(load_network(args), args.context)
+    context = context_of(load_network(args), args.context, given_options(args).get("cuts"))
     if args.count:
         print(with_progress(lambda progress: _count(context, progress)))
         return
@@ -110,7 +118,7 @@ def run_implications(args: argparse.Namespace) -> None:
     from fcaviz.fca.contexts import context_of
     from fcaviz.fca.rules.basis import canonical_basis
 
-    context = context_of(load_network(args), args.context)
+    context = context_of(load_network(args), args.context, given_options(args).get("cuts"))
     rules: Sequence[Rule]
     if args.canonical:
         rules = with_progress(lambda progress: canonical_basis(context, progress=progress))

@@ -3,8 +3,14 @@
 import argparse
 import sys
 
-from fcaviz.cli.bipatterns import named_cuts
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    add_option_arguments,
+    given_options,
+    load_network,
+    print_notes,
+    with_progress,
+)
 from fcaviz.cli.table_output import add_table_arguments, check_table_output, given, save_tables
 
 BLOCK = 20_000  # rows; as text, a large table takes many times its own memory
@@ -21,48 +27,14 @@ def add_scoring_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="A,B,...",
         help=f"default: {', '.join(DEFAULT)}; also: {', '.join(others)}",
     )
-    weighing = [key for key, measure in MEASURES.items() if measure.weighting]
-    parser.add_argument(
-        "--weighted", action="store_true", help=f"use the ties' weights in {', '.join(weighing)}"
-    )
-    precision = parser.add_mutually_exclusive_group()
-    precision.add_argument(
-        "--exact", action="store_const", const=True, help="never estimate, however long it takes"
-    )
-    precision.add_argument(
-        "--estimate",
-        action="store_const",
-        const=False,
-        dest="exact",
-        help="sample at once, without trying the exact count first",
-    )
-    parser.add_argument(
-        "--seed", type=int, default=0, metavar="N", help="the seed of estimates (default: 0)"
-    )
+    add_option_arguments(parser)
 
 
 def configure_rank(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add_scoring_arguments(parser)
     parser.add_argument(
-        "--percolated",
-        metavar="NODE",
-        action="append",
-        help="a node at which percolation's paths start; repeat it for more",
-    )
-    parser.add_argument(
         "--ranks", action="store_true", help="add NAME_rank: the place within the mode, from 1"
-    )
-    parser.add_argument(
-        "--effort", type=int, default=1, metavar="K", help="estimate from K times the usual sample"
-    )
-    parser.add_argument(
-        "--cuts",
-        metavar="NAME=T,…",
-        type=named_cuts,
-        action="append",
-        default=[],
-        help="where attributed_wfca cuts a numeric attribute, as for fcaviz bipatterns",
     )
     add = add_table_arguments(parser, top=10).add_argument
     add("--by", metavar="MEASURE", help="what orders the rows (default: the first measure)")
@@ -83,15 +55,14 @@ def configure_rank(parser: argparse.ArgumentParser) -> None:
 
 
 def run_rank(args: argparse.Namespace) -> None:
-    from fcaviz.analysis.centrality.ranking import rank_nodes
     from fcaviz.analysis.centrality.registry import MEASURES, resolve
+    from fcaviz.analysis.centrality.score_frame import rank_nodes
     from fcaviz.io.write import table_csv
 
     check_table_output(args, *LAYOUT)
     keys = resolve(args.measures)
     network = load_network(args)
-    scoring = given(args, "exact", "seed", "effort", "weighted", "percolated")
-    scoring["cuts"] = dict(args.cuts) or None
+    scoring = given_options(args)
     if args.output:
         from fcaviz.publish.tables.ranking_tables import rank_table
 

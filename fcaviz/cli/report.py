@@ -3,7 +3,13 @@
 import argparse
 from pathlib import Path
 
-from fcaviz.cli.common import add_file_arguments, read_with_log, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    add_option_arguments,
+    given_options,
+    read_with_log,
+    with_progress,
+)
 from fcaviz.cli.table_output import check_output
 from fcaviz.errors import InputError
 from fcaviz.publish.report import EXTRAS
@@ -23,10 +29,11 @@ def configure_report(parser: argparse.ArgumentParser) -> None:
         "or evidence for the three tests, or all, or none "
         "(default: those on which a workspace has settings)",
     )
+    add_option_arguments(parser)
     parser.epilog = (
         "The page has the network, its context and Hasse diagram, the rankings and their "
         "agreement, a methods paragraph and references. Given a workspace, it uses its selection "
-        "and settings."
+        "and settings, but for the options that are given here."
     )
 
 
@@ -41,11 +48,15 @@ def _extras(typed: str) -> list[str]:
 def run_report(args: argparse.Namespace) -> None:
     from fcaviz.publish.report.page import report_html
     from fcaviz.publish.report.request import Origin, Request, extras_in_use
+    from fcaviz.workspace.choices.for_rankings import choose_options
 
     output: Path = args.output
     check_output(args)
     workspace, reading = read_with_log(args)
     extras = extras_in_use(workspace) if args.extras is None else args.extras
+    choose_options(workspace, given_options(args))
+    if args.seed is not None:
+        workspace.settings |= {"evidence.seed": args.seed, "spreading.seed": args.seed}
     origin = Origin(Path(args.file).name, reading.log.format, reading.log.guesses)
     request = Request(workspace, extras, origin)
     page = with_progress(lambda progress: report_html(request, progress=progress))

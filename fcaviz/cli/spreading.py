@@ -6,7 +6,14 @@ import argparse
 import sys
 from typing import TYPE_CHECKING
 
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    add_option_arguments,
+    given_options,
+    load_network,
+    print_notes,
+    with_progress,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -115,6 +122,7 @@ def configure_evaluate(parser: argparse.ArgumentParser) -> None:
         help="ten values of beta around the network's epidemic threshold",
     )
     add_model_arguments(parser)
+    add_option_arguments(parser, without=["seed"])
     parser.add_argument(
         "--errors", action="store_true", help="add standard errors as tau_a_error and tau_b_error"
     )
@@ -133,11 +141,16 @@ def numbers(text: str) -> list[float]:
 
 
 def run_evaluate(args: argparse.Namespace) -> None:
-    from fcaviz.analysis.centrality.comparisons import as_predictors
-    from fcaviz.analysis.centrality.measure import Options
+    from fcaviz.analysis.centrality.options import checked_options
     from fcaviz.analysis.centrality.ranking import score_nodes
     from fcaviz.analysis.centrality.registry import resolve
-    from fcaviz.analysis.spreading.evaluation import cautions, evaluate, hardly_spreads, verdict
+    from fcaviz.analysis.spreading.evaluation import (
+        as_predictors,
+        cautions,
+        evaluate,
+        hardly_spreads,
+        verdict,
+    )
     from fcaviz.analysis.spreading.influence import simulate_influence
     from fcaviz.analysis.spreading.rates import PAPERS_RANGE, betas_between, centred_betas
     from fcaviz.analysis.spreading.sir import BETAS, Model
@@ -145,13 +158,14 @@ def run_evaluate(args: argparse.Namespace) -> None:
 
     keys, model = resolve(args.measures), Model(args.recovery, args.steps, args.runs, args.seed)
     network = load_network(args)
+    options = checked_options(network, **given_options(args))
     betas = args.beta or betas_between(network, *PAPERS_RANGE)
     if args.centred:
         betas = centred_betas(network, model.recovery)
 
     def work(progress: Progress) -> tuple[Evaluation, Evaluation]:
         influence = simulate_influence(network, betas, model, progress=progress)
-        predictors = as_predictors(score_nodes(network, keys, Options(seed=args.seed), progress))
+        predictors = as_predictors(score_nodes(network, keys, options, progress))
         return (
             evaluate(network, influence, predictors, "a", errors=args.errors, progress=progress),
             evaluate(network, influence, predictors, "b", progress=progress),

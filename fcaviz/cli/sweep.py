@@ -3,7 +3,13 @@
 import argparse
 from functools import partial
 
-from fcaviz.cli.common import add_file_arguments, load_network, print_notes, with_progress
+from fcaviz.cli.common import (
+    add_file_arguments,
+    given_options,
+    load_network,
+    print_notes,
+    with_progress,
+)
 from fcaviz.cli.rank import add_scoring_arguments
 from fcaviz.cli.table_output import add_table_arguments, check_table_output, put_result
 
@@ -50,14 +56,14 @@ def run_sweep(args: argparse.Namespace) -> None:
     keys = [] if args.sizes else resolve(args.measures)
     network = load_network(args)
     asked = {name: getattr(args, name) for name in ("by", "at", "every", "cumulative")}
-    asked |= {"exact": args.exact, "seed": args.seed}
-    scoring = {"measures": keys, "weighted": args.weighted}
+    options = given_options(args)
     if args.sizes:
-        work = partial(sweep_sizes, network, **asked)
+        counting = {name: options[name] for name in ("exact", "seed") if name in options}
+        work = partial(sweep_sizes, network, **asked, **counting)
     elif args.mean_by is not None:
-        work = partial(sweep_groups, network, args.mean_by, **asked, **scoring)
+        work = partial(sweep_groups, network, args.mean_by, **asked, measures=keys, **options)
     else:
-        work = partial(sweep_ranks, network, **asked, **scoring)
+        work = partial(sweep_ranks, network, **asked, measures=keys, **options)
     table = with_progress(lambda progress: work(progress=progress))
     for measure in (MEASURES[key] for key in keys):
         if network.kind in measure.adapted:

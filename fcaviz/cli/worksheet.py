@@ -6,10 +6,10 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fcaviz._base.setting import SEEDS
 from fcaviz.cli.common import add_file_arguments, print_notes, read_with_log, with_progress
 from fcaviz.cli.table_output import check_output
 from fcaviz.errors import InputError, LimitError
-from fcaviz.workspace.settings import SEEDS
 
 if TYPE_CHECKING:
     from fcaviz.network import Network

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from numbers import Real
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,7 @@ Cuts = Mapping[str, Sequence[float] | None]
 
 MOST_CODES = 5  # a column with no more different numbers than this holds category codes
 ITEM_CAP = 5_000
+MOST_CUTS, MOST_CATEGORIES = 100, 500  # per attribute, in a workspace
 
 
 class Item(NamedTuple):
@@ -155,3 +156,41 @@ def _ordinal(
 
 def _text(value: object) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def fitting_cuts(
+    network: Network, saved: Mapping[str, Any], mode: int | None = None
+) -> dict[str, Any]:
+    """Of the cuts in a workspace, those that fit the network's attributes, or one mode's."""
+    table = attribute_table(network, mode) if mode else network.attributes.dropna(axis=1, how="all")
+    return {
+        str(name): saved[str(name)]
+        for name, values in table.items()
+        if str(name) in saved and fits(saved[str(name)], values)
+    }
+
+
+def fits(points: object, values: pd.Series) -> bool:
+    if points is None:
+        return values.nunique() <= MOST_CATEGORIES
+    if not isinstance(points, list) or not 0 < len(points) <= MOST_CUTS:
+        return False
+    finite = all(type(point) in (int, float) and abs(point) < 1e300 for point in points)
+    return finite and numbers_of(values) is not None
+
+
+def cuts_text(cuts: Cuts) -> str:
+    """For a methods paragraph.
+
+    >>> cuts_text({"age": [30, 40.5], "id": []})
+    '“age” was cut at 30 and 40.5; “id” was left out; other quantities were cut at their quartiles'
+    """
+    said = []
+    for name, points in cuts.items():
+        if points is None:
+            said.append(f"“{name}” gave an item for each value")
+        elif len(points):
+            said.append(f"“{name}” was cut at {name_list([*map(_text, points)], len(points))}")
+        else:
+            said.append(f"“{name}” was left out")
+    return "; ".join([*said, f"{'other ' if said else ''}quantities were cut at their quartiles"])

@@ -385,19 +385,22 @@ def find(steps: Iterable[Step], kind: type[S]) -> S | None:
 
 def placed(steps: Iterable[Step], new: Step) -> tuple[Step, ...]:
     """With `new` in place of the step of its kind, or else where `ORDER` puts it."""
-    others = [step for step in steps if type(step) is not type(new)]
-    later = ORDER[ORDER.index(type(new)) :]
-    place = next((at for at, step in enumerate(others) if type(step) in later), len(others))
-    return (*others[:place], new, *others[place:])
+    steps = tuple(steps)
+    place = _place(steps, type(new))
+    return (*steps[:place], new, *(step for step in steps[place:] if type(step) is not type(new)))
 
 
 def stage_before(network: Network, kind: type[Step]) -> Network:
     """The network that a step of this kind is taken on, or would be."""
-    for later in ((kind,), ORDER[ORDER.index(kind) :]):
-        for before, step in network.history:
-            if type(step) in later:
-                return before
-    return network
+    return [*(before for before, _ in network.history), network][_place(network.steps, kind)]
+
+
+def _place(steps: tuple[Step, ...], kind: type[Step]) -> int:
+    kinds = [type(step) for step in steps]
+    if kind in kinds:
+        return kinds.index(kind)
+    later = ORDER[ORDER.index(kind) :]
+    return next((at for at, other in enumerate(kinds) if other in later), len(steps))
 
 
 def without(steps: Iterable[Step], kind: type[Step]) -> tuple[Step, ...]:

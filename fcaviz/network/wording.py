@@ -70,3 +70,11 @@ def name_list(names: Sequence[str], most: int = 6, last: str = "and") -> str:
     if len(names) > most:
         shown.append(f"{len(names) - len(shown):,} more")
     return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def lowered(sentence: str) -> str:
+    return sentence[:1].lower() + sentence[1:]

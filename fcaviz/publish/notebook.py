@@ -24,6 +24,8 @@ from fcaviz.fca.rules.checking import Verdict
 from fcaviz.fca.rules.rule import RULE
 from fcaviz.network import Network, Noun, clock
 from fcaviz.network.wording import name_list
+from fcaviz.publish.tables.html import table_html
+from fcaviz.publish.tables.table import Table
 
 # The pieces of a display in a notebook. A `str` is literal, and only `Markup` is HTML.
 
@@ -60,15 +62,14 @@ def picture(scene: Scene, height: int) -> Markup:
 
 def table(columns: dict[str, str], rows: Iterable[Sequence[object]]) -> Markup:
     """`columns` gives each title its look: "number", "brief" for no line breaks, or ""."""
+    looks, cells = list(columns.values()), [[*map(_text, row)] for row in rows]
+    words = [place for place, look in enumerate(looks) if look != "number"]
+    wraps = [place for place, look in enumerate(looks) if not look]
+    return table_html(Table("", list(columns), cells, words, wraps=wraps)) if cells else Markup()
 
-    def line(tag: str, cells: Iterable[object]) -> Markup:
-        cell = Markup('<{0} class="{1}">{2}</{0}>')
-        filled = (cell.format(tag, *pair) for pair in zip(columns.values(), cells, strict=True))
-        return Markup("<tr>{}</tr>").format(Markup().join(filled))
 
-    body = Markup().join(line("td", row) for row in rows)
-    html = Markup("<table><thead>{}</thead><tbody>{}</tbody></table>")
-    return html.format(line("th", columns), body) if body else Markup()
+def _text(entry: object) -> str:
+    return entry if isinstance(entry, str) else str(entry)
 
 
 # The displays.

@@ -9,6 +9,7 @@ import streamlit as st
 
 from fcaviz.draw.network.network_scene import network_caption
 from fcaviz.draw.plots import caption_of
+from fcaviz.network import Network
 from fcaviz.ui import state, text
 from fcaviz.ui.canvas import css_height
 from fcaviz.ui.downloads import chart_downloads, copyable_caption, table_downloads
@@ -25,14 +26,17 @@ def chart(
     height: int | str = 420,
     on_pick: Callable[[dict[str, Any]], None] | None = None,
     maker: Maker | None = None,
+    network: Network | None = None,
 ) -> None:
     """Show a figure with a download menu in its top right corner.
 
     `height` is in pixels, or from `canvas.fill`. `on_pick` gets the clicked point, with its
     `customdata`, before the page reruns. Pass users' names through `plots.literal`, and say what
-    is shown through `plots.describe`. A chart of networks has a `maker` for its figure.
+    is shown through `plots.describe`. A chart of networks has a `maker` for its figure. `network`
+    is the one that the data are about, if not the loaded one.
     """
-    frame, network = "chart-" + re.sub(r"\W", "-", key), state.workspace().network
+    frame = "chart-" + re.sub(r"\W", "-", key)
+    network = state.workspace().network if network is None else network
 
     def picked() -> None:
         points = st.session_state[key]["selection"]["points"]

@@ -77,13 +77,24 @@ def chart_downloads(chart_key: str, what: str) -> None:
 # Download buttons for tables.
 
 
-def table_downloads(network: Network, data: pd.DataFrame, what: str) -> None:
-    """All of `data` as CSV and Excel, and its first rows typeset for Word and LaTeX."""
+def table_downloads(
+    network: Network, data: pd.DataFrame, what: str, about: str = "Results"
+) -> None:
+    """All of `data` as CSV and Excel, and its first rows typeset for Word and LaTeX.
+
+    `about` starts the caption, unless the frame has a record.
+    """
 
     def make() -> "Tables":
+        from fcaviz.analysis.centrality.record import Record
         from fcaviz.publish.tables.results import result_table
 
-        return result_table(network, data)
+        own = (
+            data
+            if "record" in data.attrs
+            else Record.of("", network, about=about).attach(data.copy())
+        )
+        return result_table(network, own)
 
     format_buttons(make, what, ("csv", "xlsx", "docx", "tex"))
 

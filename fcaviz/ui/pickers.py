@@ -10,17 +10,18 @@ import streamlit as st
 from markupsafe import Markup
 
 from fcaviz.fca.contexts import available_kinds
-from fcaviz.fca.scaling import attribute_table, default_cuts, numbers_of
+from fcaviz.fca.scaling import (
+    MOST_CATEGORIES,
+    MOST_CUTS,
+    attribute_table,
+    default_cuts,
+    fits,
+    numbers_of,
+)
 from fcaviz.network import Network
 from fcaviz.ui import state, text
 from fcaviz.ui.cache import cached
-from fcaviz.workspace.choices.for_rankings import (
-    MOST_CATEGORIES,
-    MOST_CUTS,
-    chosen_cuts,
-    chosen_mode,
-    fits,
-)
+from fcaviz.workspace.choices.for_rankings import chosen_cuts, chosen_mode
 from fcaviz.workspace.workspace import Workspace
 
 # The editor of where numeric attributes are cut, for every page that scales them.

@@ -51,6 +51,7 @@ COMPUTED_BY = {
     "against_chance": "chance",
     "under_loss": "robustness",
     "shuffle_labels": "groups",
+    "run_sweep": "change",
     "evaluate": "spreading",
     "find_structures": "structures",
     "community_quality": "communities",
@@ -89,12 +90,15 @@ def report_button(workspace: Workspace, page: str) -> None:
 
 def _report(workspace: Workspace) -> None:
     from fcaviz.publish.report.page import report_html
+    from fcaviz.workspace.choices.for_change import chosen_by
 
     text.caption(
         "One HTML page that works offline and prints: the network, its context and lattice, "
         "the rankings, a methods paragraph and references."
     )
     done = {COMPUTED_BY.get(job.function.__name__) for job in jobs.finished()}
+    if chosen_by(workspace) is None:  # the page then sweeps an example
+        done.discard("change")
     done |= set(extras_in_use(workspace))
     scratch = state.scratch()
     extras = scratch.setdefault("report-extras", [extra for extra in EXTRAS if extra in done])

@@ -8,7 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import passes, score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.network import Network
@@ -36,14 +37,16 @@ class Scored:
         )
 
 
-def scored(workspace: Workspace, keys: Iterable[str]) -> dict[str, Scored]:
+def scored(
+    workspace: Workspace, keys: Iterable[str], wanted: Options | None = None
+) -> dict[str, Scored]:
     """The measures that are ready, with a progress bar for each pass that is not.
 
     A pass on a large network gives a first look, if it can. Unless that is exact, it runs within
     its budget. Only if that gives an estimate does it run again with a larger sample, another
     seed or to exact. Each result stands in until the next is ready.
     """
-    keys, wanted = list(keys), chosen_options(workspace)
+    keys, wanted = list(keys), wanted or chosen_options(workspace)
     # Asking for all that a pass gives lets every page share one job.
     served = passes(MEASURES)
     plans = [
@@ -63,11 +66,13 @@ def scored(workspace: Workspace, keys: Iterable[str]) -> dict[str, Scored]:
     return {key: ready[key] for key in keys if key in ready}
 
 
-def ready_scores(workspace: Workspace, keys: Iterable[str]) -> dict[str, Scores]:
+def ready_scores(
+    workspace: Workspace, keys: Iterable[str], wanted: Options | None = None
+) -> dict[str, Scores]:
     """As `scored`, for a page that needs only the scores, and no first look."""
     return {
         key: result.scores
-        for key, result in scored(workspace, keys).items()
+        for key, result in scored(workspace, keys, wanted).items()
         if not result.first_look
     }
 

@@ -4,7 +4,7 @@
 and cannot be pasted into a manuscript.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import streamlit as st
@@ -12,6 +12,8 @@ from markupsafe import Markup
 
 from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
+from fcaviz.publish.tables.html import table_html
+from fcaviz.publish.tables.table import Cell, Table, as_cell
 
 _sheet = st.components.v2.component(
     "fcaviz_sheet",
@@ -35,15 +37,6 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Cell:
-    text: str
-    below: str = ""
-    hint: str = ""
-    shade: float = 0
-    link: bool = False
-
-
-@dataclass(frozen=True)
 class Row:
     """The first cell heads the row. One with a `pick` can be clicked."""
 
@@ -61,12 +54,37 @@ def sheet(
     on_row: Callable[[int], None] | None = None,
     on_column: Callable[[int], None] | None = None,
 ) -> int | None:
-    """Show the table, and return the `pick` of a row that was just clicked.
+    """As `show_table`, for a table that only a page shows."""
+    table = Table(
+        "",
+        [
+            Cell(c.title, "\n".join(c.marks), c.hint, link=c.sortable, order=c.order)
+            for c in columns
+        ],
+        [row.cells for row in rows],
+        words=[place for place, column in enumerate(columns) if column.words],
+        wraps=[place for place, column in enumerate(columns) if column.wraps],
+        marked=next((place for place, row in enumerate(rows) if row.selected), None),
+        picks=[row.pick for row in rows],
+    )
+    return show_table(key, table, height, notes, on_row, on_column)
+
+
+def show_table(
+    key: str,
+    table: Table,
+    height: str,
+    notes: Sequence[str] = (),
+    on_row: Callable[[int], None] | None = None,
+    on_column: Callable[[int], None] | None = None,
+) -> int | None:
+    """Show the table over these notes, and return the pick of a row that was just clicked.
 
     The handlers get that, or a sortable column's place, before the page reruns.
     """
-    row_picks = {f"row-{row.pick}": row.pick for row in rows if row.pick is not None}
-    column_picks = {f"column-{i}": i for i, column in enumerate(columns) if column.sortable}
+    headings = list(map(as_cell, table.headings))
+    row_picks = {f"row-{pick}": pick for pick in table.picks if pick is not None}
+    column_picks = {f"column-{i}": i for i, heading in enumerate(headings) if heading.link}
 
     def picked() -> None:
         pick = st.session_state[key].get("pick")
@@ -74,56 +92,9 @@ def sheet(
             if handler and pick in picks:
                 handler(picks[pick])
 
-    html = Markup(
-        '<div class="rows"><table><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>'
-        '<div class="notes">{}</div>'
-    ).format(
-        Markup().join(_heading(place, column) for place, column in enumerate(columns)),
-        Markup().join(_row(row, columns) for row in rows),
-        Markup().join(map(Markup("<p>{}</p>").format, notes)),
+    html = Markup('<div class="rows">{}</div><div class="notes">{}</div>').format(
+        table_html(table), Markup().join(map(Markup("<p>{}</p>").format, notes))
     )
-    order = repr([(column.title, column.order) for column in columns if column.order])
+    order = repr([(heading.text, heading.order) for heading in headings if heading.order])
     data = {"html": str(html), "height": height, "order": order}
     return row_picks.get(_sheet(key=key, data=data, on_pick_change=picked).get("pick") or "")
-
-
-def _tag(name: str, content: str, attributes: Mapping[str, str | bool]) -> Markup:
-    pairs = (Markup(' {}="{}"').format(*pair) for pair in attributes.items() if pair[1])
-    return Markup("<{0}{1}>{2}</{0}>").format(name, Markup().join(pairs), content)
-
-
-def _content(text: str, below: Sequence[str], button: bool) -> Markup:
-    lines = [_tag("small", line, {}) for line in below if line]
-    return Markup().join([_tag("button", text, {}) if button else text, *lines])
-
-
-def _heading(place: int, column: Column) -> Markup:
-    attributes = {
-        "scope": "col",
-        "class": column.words and "words",
-        "title": column.hint,
-        "aria-sort": column.order,
-        "data-pick": column.sortable and f"column-{place}",
-    }
-    return _tag("th", _content(column.title, column.marks, column.sortable), attributes)
-
-
-def _row(row: Row, columns: Sequence[Column]) -> Markup:
-    cells = []
-    for place, (entry, column) in enumerate(zip(row.cells, columns, strict=True)):
-        cell = entry if isinstance(entry, Cell) else Cell(entry)
-        attributes = {
-            "class": " ".join(
-                (["action"] if cell.link else [])
-                + (["words"] if column.words else [])
-                + (["wraps"] if column.wraps else [])
-            ),
-            "title": cell.hint,
-            "style": cell.shade > 0 and f"--shade:{cell.shade:.2f}",
-        }
-        content = _content(cell.text, [cell.below], not place and row.pick is not None)
-        cells.append(_tag("td" if place else "th", content, attributes))
-    pick = row.pick is not None and f"row-{row.pick}"
-    return _tag(
-        "tr", Markup().join(cells), {"class": row.selected and "selected", "data-pick": pick}
-    )

@@ -5,10 +5,11 @@ from copy import copy, deepcopy
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from fcaviz._base.setting import Range
 from fcaviz.fca.contexts import ContextKind, available_kinds
 from fcaviz.network import Network
 from fcaviz.network.steps import matching_nodes
-from fcaviz.workspace.settings import SCHEMA, Range
+from fcaviz.workspace.settings import SCHEMA
 
 
 class Edit(NamedTuple):

@@ -16,7 +16,7 @@ def test_the_report_holds_what_was_computed_and_opens_offline(app, browser, tmp_
         "Network", "Context", "Concept lattice", "Rankings", "Key structures", "Methods",
         "References",
     ]  # fmt: skip
-    assert page.locator("tr.marked th").inner_text() == "33"
+    assert page.locator("tr.selected th").inner_text() == "33"
     assert page.locator("td.in").count() > 1
     assert [svg.bounding_box()["height"] > 200 for svg in page.locator("svg").all()] == [True] * 3
 

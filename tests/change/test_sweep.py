@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from fcaviz import Cancelled, InputError, LimitError, Network, Progress, rank_nodes, sweep_ranks
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.change import plan_sweep, run_sweep, sweep_groups, sweep_sizes
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample

@@ -6,7 +6,7 @@ from scipy.stats import kendalltau
 
 from fcaviz import Network, sweep_ranks
 from fcaviz.analysis.change import plan_sweep, run_sweep, sweep_findings
-from fcaviz.analysis.change.sweep_results import move_table
+from fcaviz.analysis.change.sweep_results import move_frame
 from fcaviz.analysis.change.tracks import Tracks
 from fcaviz.draw.charts.bump import bump_figure
 from fcaviz.draw.network.stills import stage_scene, sweep_places
@@ -57,7 +57,7 @@ def test_who_rose_fell_came_and_went():
     ]  # fmt: skip
     sentence = sweep_findings.moves_sentence(tracks, 0, 1)
     assert "e rose most, from rank 4 to 1; a fell most, from rank 1 to 5" in sentence
-    table = move_table(tracks, 0, 1).set_index("node")
+    table = move_frame(tracks, 0, 1).set_index("node")
     assert table.loc["b", ["degree_rank_2001", "degree_rank_2002"]].tolist() == [2, 2]
     assert sorted(table.index) == [*"abcdefg"]
 

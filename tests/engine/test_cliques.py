@@ -6,7 +6,7 @@ import pytest
 
 from fcaviz import Progress, rank_nodes
 from fcaviz.analysis.centrality.crossface import mode_cliques
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.errors import LimitError
 from fcaviz.fca.miner import tasks

@@ -9,7 +9,7 @@ from scipy.stats import kendalltau
 
 from benchmarks.inputs import clique_rich
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.sums import over_concepts

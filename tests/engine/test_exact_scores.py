@@ -2,8 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fcaviz.analysis.centrality.measure import Options
-from fcaviz.analysis.centrality.ranking import rank_nodes, score_nodes
+from fcaviz.analysis.centrality.options import Options
+from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.score_frame import rank_nodes
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.sums.over_concepts import Count, count_concepts
 from fcaviz.io.read import read_network

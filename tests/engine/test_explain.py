@@ -8,7 +8,7 @@ from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality import concept_measures as fca_scores
 from fcaviz.analysis.centrality.attributed import value_scores
 from fcaviz.analysis.centrality.explain import EXPLAINED, explain
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.errors import InputError
 from fcaviz.fca.contexts import adjacency_context, context_of

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.errors import Cancelled
 from fcaviz.fca.miner import tasks

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from fcaviz import InputError, Network, Progress, compare_with_chance, rank_nodes
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit, score_nodes
 from fcaviz.analysis.evidence import FCA_MEASURES, sample_scores
 from fcaviz.analysis.evidence.chance import against_chance

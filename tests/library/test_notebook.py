@@ -16,8 +16,8 @@ from tests.support import ROOT
 
 LONG_WORK = """
 import time
-fcaviz.waiting.QUIET = 0
-fcaviz.waiting.with_notebook_bar(lambda progress: time.sleep(0.5))
+fcaviz._base.progress.QUIET = 0
+fcaviz._base.progress.with_notebook_bar(lambda progress: time.sleep(0.5))
 """
 
 

@@ -3,6 +3,9 @@
 import doctest
 import inspect
 import pickle
+import subprocess
+import sys
+from importlib import import_module
 from pkgutil import resolve_name
 
 import pytest
@@ -30,6 +33,32 @@ SIGNATURES = {
     "fcaviz.bipatterns:count_bipatterns": ("network core cuts single", "most"),
 }
 NAMES = "BiPatterns Cancelled Concept InputError Lattice LimitError Network Progress Structures"
+
+# What either manual or Copy as code has shown.
+SHOWN = """
+bipatterns:count_bipatterns centrality.arrays:in_degrees centrality.arrays:incoming
+centrality.attributed:value_scores centrality.explain:explain centrality.measure:Options
+centrality.measure:Scores centrality.ranking:merit centrality.ranking:ranks
+centrality.registry:Measure
+change:sweep_groups change:sweep_ranks change:sweep_sizes draw.plots:literal errors:Cancelled
+errors:InputError fca.miner.cliques.trees:GraphTrees fca.miner.concepts.orientation:Orientation
+gallery:load_sample io.assemble.collect:Graph io.content:Content io.limits:check_size
+io.options:ReadLog io.phrases:line_error learn.exercises.variant:make_variant
+spreading.rates:centred_betas warmup:exercise
+"""
+
+
+def test_every_import_path_that_was_shown_works_in_a_new_process():
+    pairs = [path.split(":") for path in SHOWN.split()]
+    lines = [f"from fcaviz.{module} import {name}" for module, name in pairs]
+    lines += [f"import fcaviz.{m}; assert fcaviz.{m}.{name} is {name}" for m, name in pairs]
+    lines.append("assert Options is fcaviz.analysis.centrality.options.Options")
+    subprocess.run([sys.executable, "-W", "error", "-c", "\n".join(lines)], cwd=ROOT, check=True)
+
+
+def test_a_module_that_never_was_is_not_found():
+    with pytest.raises(ModuleNotFoundError):
+        import_module("fcaviz.change.nothing")
 
 
 def test_the_examples_of_its_manual(monkeypatch):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from fcaviz import Network
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.paths import most_load
 from fcaviz.analysis.centrality.paths.folding import fold
 from fcaviz.analysis.centrality.ranking import ranks, score_nodes

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 
 from fcaviz import Network
 from fcaviz.analysis.centrality.concept_measures import wfca
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.centrality.standings import Standings

@@ -6,7 +6,7 @@ import pytest
 
 from fcaviz import Cancelled, Network, Progress, rank_nodes
 from fcaviz.analysis.agreement import kendall
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.paths import plan, sources
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.network import Records

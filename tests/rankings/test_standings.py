@@ -6,7 +6,8 @@ import pytest
 
 from fcaviz import Network
 from fcaviz.analysis.centrality.explain.classical import what_drives
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.centrality.standings import Standings

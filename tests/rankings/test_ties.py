@@ -9,10 +9,10 @@ import pytest
 
 from fcaviz import Network, rank_nodes, read_network
 from fcaviz.analysis.agreement import denoised, kendall, rank_order
-from fcaviz.analysis.centrality.comparisons import as_predictors
 from fcaviz.analysis.centrality.concept_measures import less_terminal_term
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.standings import Standings
+from fcaviz.analysis.spreading.evaluation import as_predictors
 from tests.support import SHARED, needs_shared
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from fcaviz import InputError, Network, rank_nodes
 from fcaviz.analysis.centrality.explain.classical import what_drives
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES, available
 from fcaviz.analysis.centrality.standings import Standings

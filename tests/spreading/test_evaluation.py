@@ -9,13 +9,13 @@ import pytest
 from fcaviz import Network, read_network, simulate_spread
 from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.analysis.agreement import kendall
-from fcaviz.analysis.centrality.comparisons import as_predictors
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import DEFAULT
 from fcaviz.analysis.kendall_table import kendall_table
 from fcaviz.analysis.spreading.evaluation import (
     Evaluation,
     Predictor,
+    as_predictors,
     cautions,
     evaluate,
     own_picks,

@@ -11,7 +11,8 @@ from fcaviz._base.kernels import advance, cancelled, kernel, lowest_bit, popcoun
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.bipatterns.cores import ONE, Ties, core_of, pack, peel, unpack
 from fcaviz.analysis.bipatterns.sides import ROLES, Role, Side
-from fcaviz.analysis.bipatterns.space import Space
+from fcaviz.analysis.bipatterns.space import Space, mining_notes
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.errors import InputError
 from fcaviz.fca.scaling import Item
 from fcaviz.network import Network
@@ -222,12 +223,18 @@ class BiPatterns:
         part.fingerprint = digest((self.fingerprint,), kept.tobytes())
         return part
 
+    @property
+    def record(self) -> Record:
+        notes = mining_notes(self.network, self._space.cuts, self.single)
+        asked = {"core": list(self.core), "single": bool(self.single), "notes": notes}
+        return Record.of("bipatterns", self.network, None, None, "Closed patterns", **asked)
+
     def to_pandas(self) -> pd.DataFrame:
         """`table`, after a column with each pattern's `sentence`."""
         table = self.table.copy()
         table.insert(0, "sentence", list(map(self.sentence, range(len(self)))))
         table.attrs["warnings"] = list(self.warnings)
-        return table
+        return self.record.attach(table)
 
     def _pattern(self, row: int) -> BiPattern:
         space, held = self._space, unpack(self._patterns[row])

@@ -68,7 +68,7 @@ class Space:
 
     def __init__(self, network: Network, core: tuple[int, int], cuts: Cuts | None, single: bool):
         self.h, self.a = checked(core)
-        self.single = single
+        self.single, self.cuts = single, cuts
         self.fingerprint = repr((network.fingerprint, self.h, self.a, cuts, single))
         senders, receivers = ha_core(network, core)
         self.roles = Roles(network, np.union1d(senders, receivers))

@@ -10,7 +10,8 @@ import pandas as pd
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.concept_measures import wfca
 from fcaviz.analysis.centrality.kept_sums import keep_sums
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.fca.context import Context
 from fcaviz.fca.scaling import attribute_table, scalable_modes, scale
 from fcaviz.fca.sums.over_concepts import Sums, concept_sums

@@ -1,17 +1,13 @@
-"""Scores set beside something else: another version of the network, or simulated spreading."""
+"""Scores and ranks in two versions of a network."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.agreement import rank_order
-from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.ranking import merit, merit_ranks, ranks, score_nodes
-from fcaviz.analysis.centrality.registry import MEASURES
-from fcaviz.analysis.spreading.evaluation import Predictor
 from fcaviz.network import Network
 
 # Who moved in rank between two versions of a network.
@@ -86,20 +82,3 @@ def rescored(
             before[key].errors is not None or after[key].errors is not None,
         )
     return found
-
-
-# Scores in the form that the spreading evaluation takes.
-
-
-def as_predictors(scores: Mapping[str, Scores]) -> list[Predictor]:
-    """Each has ranks, negated, for scores: those keep apart exactly what is ranked apart."""
-    return [
-        Predictor(
-            key,
-            MEASURES[key].name,
-            MEASURES[key].family == "fca",
-            -rank_order(merit(key, result), noise=0).astype(float),
-            result.errors is not None,
-        )
-        for key, result in scores.items()
-    ]

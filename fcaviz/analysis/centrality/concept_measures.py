@@ -10,7 +10,8 @@ import numpy as np
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.agreement import denoised
 from fcaviz.analysis.centrality.kept_sums import keep_sums
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.sums.over_concepts import Side, Sums, concept_sums

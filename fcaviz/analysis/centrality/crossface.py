@@ -14,7 +14,8 @@ from scipy import sparse
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.kept_sums import keep_sums
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.errors import LimitError
 from fcaviz.fca.sums.over_cliques import CliqueShares, clique_shares, projected_shares
 from fcaviz.network import Network, Noun

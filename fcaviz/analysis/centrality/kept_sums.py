@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.registry import options_for
 from fcaviz.network import Network
 

@@ -3,7 +3,8 @@
 import numpy as np
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.network import Network
 from fcaviz.network.cores import core_numbers
 

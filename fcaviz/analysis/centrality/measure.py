@@ -1,4 +1,4 @@
-"""What a measure is, what it is given, and what it returns."""
+"""What a measure is, and what it returns."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -8,28 +8,10 @@ import numpy as np
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.agreement import NOISE
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.network import KINDS, Kind, Network
 
 SAMPLING = ("exact", "seed", "effort")  # the options of a measure that may be estimated
-
-
-@dataclass(frozen=True)
-class Options:
-    """`exact` None tries exact within a budget of work, then estimates.
-
-    `effort` multiplies an estimate's sample; 0 asks for a first look, of the measures that offer
-    one. `percolated` lists the nodes in state 1, the rest being 0; None gives every node the
-    paper's 0.5. `cuts` pairs numeric attributes with where they are cut, if not at the default
-    points. With `mode`, a measure that scores each mode apart may leave out the other.
-    """
-
-    exact: bool | None = None
-    seed: int = 0
-    effort: float = 1
-    weighted: bool = False
-    percolated: tuple[int, ...] | None = None
-    cuts: tuple[tuple[str, tuple[float, ...] | None], ...] = ()
-    mode: int | None = None
 
 
 @dataclass(frozen=True)

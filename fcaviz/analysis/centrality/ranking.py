@@ -9,11 +9,10 @@ import pandas as pd
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.agreement import denoised, rank_order
-from fcaviz.analysis.centrality.measure import Options, Pass, Scores
-from fcaviz.analysis.centrality.options import checked_options
-from fcaviz.analysis.centrality.registry import MEASURES, options_for, resolve
+from fcaviz.analysis.centrality.measure import Pass, Scores
+from fcaviz.analysis.centrality.options import Options
+from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.errors import InputError, LimitError
-from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network, Noun
 from fcaviz.network.wording import ARC, TIE, name_list
 
@@ -51,92 +50,6 @@ def unweighted_notes(keys: Sequence[str], sweep: str) -> list[str]:
 # Scores and ranks of a network's nodes, by any registered measures.
 
 MOSTLY_TIED = 0.8  # the share of a mode's nodes in one tie that earns a warning
-
-
-def rank_nodes(
-    network: Network,
-    measures: str | Iterable[str] | None = None,
-    exact: bool | None = None,
-    *,
-    seed: int = 0,
-    percolated: str | Iterable[str] | None = None,
-    ranks: bool = False,
-    weighted: bool = False,
-    effort: int = 1,
-    cuts: Cuts | None = None,
-    progress: Progress | None = None,
-) -> pd.DataFrame:
-    """Score every node by FCA centralities and classical ones.
-
-    Parameters
-    ----------
-    network : Network, networkx graph, DataFrame or path
-    measures : str or list of str, optional
-        By default biface, crossface, wfca, degree, closeness, betweenness, eigenvector,
-        percolation and voterank. Also kshell, heatmap, pagerank, hits, hindex, birank and
-        attributed_wfca.
-    exact : bool, optional
-        By default a measure is exact if that fits a budget of work, and else estimated. True takes
-        whatever time is needed, and False samples at once.
-    seed : int, default 0
-        Of the estimates.
-    percolated : str or list of str, optional
-        The nodes at which percolation's paths start. By default all count alike.
-    ranks : bool, default False
-        Add `NAME_rank`: the place within the mode, from 1, shared by equal scores.
-    weighted : bool, default False
-        Give the ties' weights to degree, closeness, betweenness, eigenvector, pagerank, hits and
-        birank, as networkx does. The others stay unweighted.
-    effort : int, default 1
-        Multiplies the sample of an estimate, up to 64 times.
-    cuts : dict, optional
-        For attributed_wfca, the thresholds of each numeric attribute. By default its quartiles.
-    progress : Progress, optional
-
-    Returns
-    -------
-    DataFrame
-        `node`, `mode`, a column for each measure, and `NAME_error`, the standard error, beside an
-        estimate. `attrs["warnings"]` says where a measure misleads, or why a score is NaN.
-
-    Notes
-    -----
-    Bi-face [1]_ is the share of the bicliques that hold the node after refining, plus 1, less a
-    penalty for having one tie. Cross-face [2]_ is its share of the cliques plus its share of the
-    face bridges. WFCA [3]_ sums (other side) / (own side) over the concepts that hold it.
-
-    Higher is more central, except for heatmap. Compare within a mode only. An arc u→v rewards v.
-
-    Examples
-    --------
-    >>> import fcaviz, networkx as nx
-    >>> fcaviz.rank_nodes(nx.path_graph("abc"), ["wfca", "degree"], ranks=True)
-      node  mode  wfca  wfca_rank  degree  degree_rank
-    0    a     1   0.5          2     0.5            2
-    1    b     1   2.0          1     1.0            1
-    2    c     1   0.5          2     0.5            2
-
-    References
-    ----------
-    .. [1] Ibrahim, Missaoui and Vaillancourt (2021), Identifying Influential Nodes in Two-Mode Data
-       Networks Using Formal Concept Analysis. https://doi.org/10.1109/ACCESS.2021.3131987
-    .. [2] Ibrahim, Missaoui and Vaillancourt (2020), Cross-Face Centrality.
-       https://doi.org/10.1109/ACCESS.2020.3038306
-    .. [3] Sun et al. (2017), Identifying Influential Nodes in Complex Networks Based on Weighted
-       Formal Concept Analysis. https://doi.org/10.1109/ACCESS.2017.2679038
-    """
-    options = checked_options(network, exact, seed, effort, weighted, percolated, cuts)
-    scores = score_nodes(network, resolve(measures), options, progress=progress)
-    if not any(np.isfinite(found.values).any() for found in scores.values()):
-        raise LimitError(next(reason for s in scores.values() for reason in s.missing.values()))
-    table = score_table(network, scores, with_ranks=ranks)
-    notes = [*network.cautions, *(w for found in scores.values() for w in found.warnings)]
-    if weighted and not network.weighted:
-        notes.append("The ties have no weights, so each weighs 1.")
-    elif weighted:
-        notes += unweighted_notes(list(scores), "a sweep by weight")
-    table.attrs["warnings"] = list(dict.fromkeys(notes))
-    return table
 
 
 def score_nodes(
@@ -221,20 +134,6 @@ def merit_ranks(merits: np.ndarray, modes: Iterable[range]) -> np.ndarray:
 def ranks(network: Network, key: str, scores: Scores) -> np.ndarray:
     """Each node's rank within its mode. Scores that differ only by rounding noise share one."""
     return merit_ranks(merit(key, scores), network.mode_ranges)
-
-
-def score_table(
-    network: Network, scores: Mapping[str, Scores], with_ranks: bool = False
-) -> pd.DataFrame:
-    """The output of `fcaviz rank`."""
-    columns = {"node": list(network.names), "mode": network.mode}
-    for key, result in scores.items():
-        columns[key] = result.values
-        if with_ranks:
-            columns[f"{key}_rank"] = rank_column(ranks(network, key, result))
-        if result.errors is not None:
-            columns[f"{key}_error"] = result.errors
-    return pd.DataFrame(columns)
 
 
 def rank_column(places: np.ndarray) -> Any:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, fields, replace
 from importlib import import_module
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import SAMPLING, Measure, Options, Scores
+from fcaviz.analysis.centrality.measure import SAMPLING, Measure, Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.errors import InputError
 from fcaviz.network import KINDS, Network
 

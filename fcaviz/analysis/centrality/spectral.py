@@ -11,7 +11,8 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigs, splu, spsolve
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.arrays import arcs, ratio
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.network import Network
 from fcaviz.network.network import boolean_matrix
 

@@ -5,7 +5,8 @@ import numpy as np
 from fcaviz._base.kernels import advance, cancelled, kernel
 from fcaviz._base.progress import Progress, run_threads
 from fcaviz.analysis.centrality.arrays import incoming, unsigned
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.network import Network
 
 

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from fcaviz.errors import InputError, LimitError
 from fcaviz.network import Network, Noun, Records, clock, levels
 from fcaviz.network.levels import MANY, UNITS, Length, has_hours, natural_length, periods
-from fcaviz.network.steps import Period, Projection, Step, Threshold, find, stage_before
+from fcaviz.network.steps import Period, Projection, Step, Threshold, find, placed, stage_before
 from fcaviz.network.wording import RECORD
 
 # The levels of a sweep. Users call them its steps, a word that in code means a network's steps.
@@ -46,13 +46,7 @@ class Plan:
     noun: Noun
     axis: str
     notes: tuple[str, ...] = ()
-
-
-def steps_with(network: Network, swept: Step) -> tuple[Step, ...]:
-    """The network's steps, with this one where its kind stands or belongs."""
-    before = stage_before(network, type(swept)).steps
-    after = [step for step in network.steps[len(before) :] if type(step) is not type(swept)]
-    return (*before, swept, *after)
+    listed: bool = False  # whether the user named each level
 
 
 def too_many(count: int, way_on: str) -> LimitError:
@@ -155,7 +149,7 @@ def plan_periods(
         if last > high or (first < low and not cumulative):
             notes.append(f"The chosen period covers only a part of {span.label}.")
         begins = start if cumulative or first < low else span.start
-        steps = steps_with(network, Period(begins or None, end if last > high else span.end))
+        steps = placed(network.steps, Period(begins or None, end if last > high else span.end))
         label = span.last if cumulative else span.label
         found.append(Level(label, *_words(label, records, cumulative), steps))
     if not found:
@@ -350,7 +344,7 @@ def _level(network: Network, step: Step, least: float, shared: Noun | None) -> L
     phrase = f"at weight ≥ {shown}"
     if shared:
         phrase = f"at ≥ {shown} shared {shared.form(int(least))}"
-    return Level(label, f"≥ {shown}", phrase, steps_with(network, step))
+    return Level(label, f"≥ {shown}", phrase, placed(network.steps, step))
 
 
 # From what a user asks for to the levels of a sweep.
@@ -376,10 +370,12 @@ def plan_sweep(
         raise InputError("Give either the steps themselves (at) or their length (every), not both.")
     typed, length = _typed(at), None if every is None else str(every).strip()
     if by == "time":
-        return plan_periods(network, typed, length, cumulative)
-    if cumulative:
+        plan = plan_periods(network, typed, length, cumulative)
+    elif cumulative:
         raise InputError("Only periods accumulate: a threshold keeps all heavier ties anyway.")
-    return plan_thresholds(network, typed, length)
+    else:
+        plan = plan_thresholds(network, typed, length)
+    return replace(plan, listed=typed is not None)
 
 
 def _typed(at: At) -> list[str] | None:

@@ -8,14 +8,15 @@ from uuid import uuid4
 import numpy as np
 
 from fcaviz._base.progress import DONE, Progress
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options, carried
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.change.plan import Level, Plan
 from fcaviz.errors import InputError
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.sums.over_concepts import Count, count_concepts
 from fcaviz.network import Network
-from fcaviz.network.steps import matching_nodes, origin_modes
+from fcaviz.network.steps import origin_modes
 
 
 class Roster:
@@ -71,6 +72,7 @@ class Sweep:
     network: Network
     plan: Plan
     keys: tuple[str, ...]
+    options: Options
     stages: tuple[Stage, ...] = ()
 
     @property
@@ -102,7 +104,7 @@ def run_sweep(
 ) -> Sweep:
     """Score by these measures, and perhaps count the concepts. `progress.partial` fills in."""
     options, progress = options or Options(), progress or Progress()
-    roster, sweep = Roster(network), Sweep(network, plan, tuple(keys))
+    roster, sweep = Roster(network), Sweep(network, plan, tuple(keys), options)
     for at, level in enumerate(plan.levels):
         share = _Share(progress, at, len(plan.levels))
         try:
@@ -120,7 +122,7 @@ def run_sweep(
                 np.bincount(ends, minlength=len(version)).astype(np.int32),
                 len(version.edges),
                 version.records.count,
-                score_nodes(version, keys, _carried(options, network, version), share),
+                score_nodes(version, keys, carried(options, network, version), share),
                 _concepts(version, options, share) if concepts else None,
             )
         progress.partial = sweep = replace(sweep, stages=(*sweep.stages, stage))
@@ -128,15 +130,6 @@ def run_sweep(
         first = sweep.stages[0].gap
         raise InputError(f"No step of the sweep has any tie. {first}" if at else first)
     return sweep
-
-
-def _carried(options: Options, network: Network, version: Network) -> Options:
-    """With the percolated nodes that this version still has."""
-    if not options.percolated:
-        return options
-    moved = matching_nodes(network, version)
-    kept = [node for old in options.percolated if (node := moved[old]) is not None]
-    return replace(options, percolated=tuple(kept) or None)
 
 
 def _concepts(network: Network, options: Options, progress: Progress) -> Count:

@@ -9,9 +9,8 @@ import numpy as np
 from fcaviz._base.digits import count_text, tau_text
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.change.sweep import Sweep
-from fcaviz.analysis.change.sweep_results import sentence_start
 from fcaviz.analysis.change.tracks import Groups, Place, Tracks
-from fcaviz.network.wording import ARC, TIE, name_list
+from fcaviz.network.wording import ARC, TIE, capital, name_list
 
 # The parts that sentences and charts on a sweep are made of.
 
@@ -119,7 +118,7 @@ def node_sentence(tracks: Tracks, node: int) -> str:
 def step_sentence(tracks: Tracks, at: int, size: str, node: int | None) -> str:
     """`size` is that of the stage's network, in words."""
     opening, by = (
-        f"{sentence_start(tracks.levels[at].phrase)}: {size}.",
+        f"{capital(tracks.levels[at].phrase)}: {size}.",
         f"By {measure_words(tracks)}",
     )
     ranking = tracks.rankings[at]
@@ -144,7 +143,7 @@ def moves_sentence(tracks: Tracks, first: int, second: int) -> str:
     told = [
         moved(nodes[0], way) for nodes, way in ((moves.rose, "rose"), (moves.fell, "fell")) if nodes
     ]
-    span = sentence_start(during(tracks, [first, second]))
+    span = capital(during(tracks, [first, second]))
     if not len(tracks.shared(first, second)[0]):
         return f"{span}, no {tracks.noun.one} remains to rise or fall."
     return (

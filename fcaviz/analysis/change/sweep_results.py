@@ -1,26 +1,27 @@
-"""A sweep in one call: the ranks, the sizes or the means of groups, with what a reader must know of
-them.
-"""
+"""A sweep in one call: its ranks, sizes or means of groups, and what a reader must know of them."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.options import checked_options
+from fcaviz.analysis.centrality.options import OptionKeywords, checked_options
 from fcaviz.analysis.centrality.ranking import merit, merit_ranks, rank_column, unweighted_notes
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.analysis.change.plan import At, Every, Level, plan_sweep
 from fcaviz.analysis.change.sweep import Sweep, run_sweep
 from fcaviz.analysis.change.tracks import Tracks, group_means, modes_grouped_by
 from fcaviz.errors import LimitError
 from fcaviz.network import Network
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import capital, name_list
 
 # What a reader must know of a sweep: its gaps, estimates and missing scores, each said once.
 
@@ -31,10 +32,6 @@ _DETAILS = re.compile(r"\d[\d,.]*|\(.*\)")
 def sweep_notes(sweep: Sweep) -> list[str]:
     """On the steps themselves, and on what is estimated."""
     return [*sweep.plan.notes, *_gaps(sweep), *_estimates(sweep)]
-
-
-def sentence_start(phrase: str) -> str:
-    return phrase[:1].upper() + phrase[1:]
 
 
 def _where(sweep: Sweep, levels: Sequence[Level]) -> str:
@@ -88,7 +85,7 @@ def sweep_warnings(sweep: Sweep, mode: int | None = None) -> list[str]:
             notes.append(warning)
         else:
             likewise = f", and likewise at {more} more {'steps' if more > 1 else 'step'}"
-            notes.append(f"{sentence_start(level.phrase)}{likewise if more else ''}: {warning}")
+            notes.append(f"{capital(level.phrase)}{likewise if more else ''}: {warning}")
     return notes
 
 
@@ -104,7 +101,7 @@ def step_column(sweep: Sweep) -> np.ndarray:
     return labels
 
 
-def rank_table(sweep: Sweep) -> pd.DataFrame:
+def rank_frame(sweep: Sweep) -> pd.DataFrame:
     stages = [sweep.stages[at] for at in sweep.filled]
     modes = np.arange(1, len(sweep.network.mode_ranges) + 1)
     columns = {
@@ -120,10 +117,10 @@ def rank_table(sweep: Sweep) -> pd.DataFrame:
         if any(found.errors is not None for found in scores):
             errors = [abs(0 * s.values) if s.errors is None else s.errors for s in scores]
             columns[f"{key}_error"] = np.concatenate(errors)
-    return _described(pd.DataFrame(columns), sweep, "Scores and ranks")
+    return sweep_record(sweep, "Scores and ranks").attach(pd.DataFrame(columns))
 
 
-def size_table(sweep: Sweep) -> pd.DataFrame:
+def size_frame(sweep: Sweep) -> pd.DataFrame:
     stages = sweep.stages
     columns = {"step": step_column(sweep), "nodes": [len(stage.names) for stage in stages]}
     for mode in (1, 2) if sweep.network.modes else ():
@@ -134,10 +131,15 @@ def size_table(sweep: Sweep) -> pd.DataFrame:
     errors = [stage.concepts and stage.concepts.error for stage in stages]
     if any(error is not None for error in errors):
         columns["concepts_error"] = [error or 0 for error in errors]
-    return _described(pd.DataFrame(columns), sweep, "Sizes")
+    return sweep_record(sweep, "Sizes").attach(pd.DataFrame(columns))
 
 
-def group_table(sweep: Sweep, attribute: str, mode: int) -> pd.DataFrame:
+def group_frame(sweep: Sweep, attribute: str, *modes: int) -> pd.DataFrame:
+    table = pd.concat([_group_rows(sweep, attribute, mode) for mode in modes], ignore_index=True)
+    return sweep_record(sweep, f"Mean scores by {attribute}", attribute=attribute).attach(table)
+
+
+def _group_rows(sweep: Sweep, attribute: str, mode: int) -> pd.DataFrame:
     found = {key: group_means(Tracks(sweep, key, mode), attribute) for key in sweep.keys}
     first = found[sweep.keys[0]]
     table = pd.DataFrame(
@@ -150,11 +152,10 @@ def group_table(sweep: Sweep, attribute: str, mode: int) -> pd.DataFrame:
             **{key: groups.means.T.ravel() for key, groups in found.items()},
         }
     )
-    table = table[table["size"] > 0].reset_index(drop=True)
-    return _described(table, sweep, f"Mean scores by {attribute}")
+    return table[table["size"] > 0]
 
 
-def tau_table(tracks: Tracks) -> pd.DataFrame:
+def tau_frame(tracks: Tracks) -> pd.DataFrame:
     first, second = np.nonzero(np.triu(~np.isnan(tracks.taus)))
     steps = step_column(tracks.sweep)
     shared = [
@@ -170,10 +171,10 @@ def tau_table(tracks: Tracks) -> pd.DataFrame:
             title: tracks.taus[first, second],
         }
     )
-    return _described(table, tracks.sweep, "Kendall's τ-b between the rankings")
+    return sweep_record(tracks.sweep, "Kendall's τ-b between the rankings").attach(table)
 
 
-def move_table(tracks: Tracks, first: int, second: int) -> pd.DataFrame:
+def move_frame(tracks: Tracks, first: int, second: int) -> pd.DataFrame:
     """Every node of either stage, with its two ranks and whether it rose, fell, came or went."""
     ways = tracks.moves(first, second)._asdict()
     moved = pd.Series({node: way for way in ways for node in ways[way]}, dtype=object)
@@ -183,27 +184,36 @@ def move_table(tracks: Tracks, first: int, second: int) -> pd.DataFrame:
         ranking, title = tracks.rankings[at], f"{tracks.key}_rank_{tracks.levels[at].label}"
         title += "_estimated" if ranking.errors is not None else ""
         table[title] = pd.Series(ranking.ranks, ranking.nodes, dtype="Int64")
-    table = table.assign(move=moved)
-    table.attrs["about"] = f"Who rose and fell by {tracks.title}"
-    return table
+    record = replace(sweep_record(tracks.sweep), about=f"Who rose and fell by {tracks.title}")
+    return record.attach(table.assign(move=moved))
 
 
-def _described(table: pd.DataFrame, sweep: Sweep, what: str) -> pd.DataFrame:
-    """With what a caption and its notes need."""
+def sweep_record(sweep: Sweep, what: str = "Results", **details: Any) -> Record:
+    """A measure counts as estimated if it is at any step."""
     plan, stages = sweep.plan, [sweep.stages[at] for at in sweep.filled]
     levels = [stage.level for stage in sweep.stages]
     span = f"{plan.noun.count(len(levels))}, first {levels[0].phrase} and last {levels[-1].phrase}"
-    table.attrs = {
-        "about": f"{what} for {span}",
-        "span": span,
-        "axis": plan.axis,
-        "ticks": dict(zip(step_column(sweep).tolist(), (one.tick for one in levels), strict=True)),
-        "notes": sweep_notes(sweep),
-        "measures": list(sweep.keys),
-        "weighted": [key for key in sweep.keys if stages and stages[0].scores[key].weighted],
-        "estimated": [],  # the notes say at which steps
+    scores = {
+        key: max((stage.scores[key] for stage in stages), key=lambda s: s.errors is not None)
+        for key in sweep.keys
     }
-    return table
+    counted = any(stage.concepts and stage.concepts.error is not None for stage in stages)
+    return Record.of(
+        "sweep",
+        sweep.network,
+        scores,
+        sweep.options,
+        f"{what} for {span}",
+        span=span,
+        axis=plan.axis,
+        listed=plan.listed,
+        steps=step_column(sweep).tolist(),
+        ticks=[level.tick for level in levels],
+        sizes=[[len(nodes) for nodes in stage.mode_ranges] for stage in sweep.stages],
+        notes=sweep_notes(sweep),
+        concepts_seed=sweep.options.seed if counted else None,
+        **details,
+    )
 
 
 # A sweep in one call: the ranks, the sizes, or the means of groups.
@@ -219,10 +229,10 @@ def sweep_ranks(
     cumulative: bool = False,
     measures: Measures = None,
     *,
-    weighted: bool = False,
     exact: bool | None = None,
     seed: int = 0,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> pd.DataFrame:
     """Rank the nodes in each of a row of periods, or at each of a row of thresholds.
 
@@ -237,9 +247,11 @@ def sweep_ranks(
         "3 months", or a number. With neither, the steps are about ten round ones.
     cumulative : bool, default False
         Keep all records up to the end of each period.
-    measures, weighted, exact, seed
+    measures, exact, seed
         As for `rank_nodes`.
     progress : Progress, optional
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -269,9 +281,9 @@ def sweep_ranks(
     6     5    c     1  0.500000            2
     """
     plan = plan_sweep(network, by, at, every, cumulative)
-    options = checked_options(network, exact, seed, weighted=weighted)
-    sweep = run_sweep(network, plan, resolve(measures), options, progress=progress)
-    return _noted(rank_table(_scored(sweep)), sweep, weighted)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
+    sweep = run_sweep(network, plan, resolve(measures), chosen, progress=progress)
+    return _noted(rank_frame(_scored(sweep)), sweep)
 
 
 def sweep_sizes(
@@ -298,9 +310,9 @@ def sweep_sizes(
     1     1936     32      18      14    89       89        65
     """
     plan = plan_sweep(network, by, at, every, cumulative)
-    options = checked_options(network, exact, seed)
+    options = checked_options(network, exact=exact, seed=seed)
     sweep = run_sweep(network, plan, (), options, concepts=True, progress=progress)
-    return _noted(size_table(sweep), sweep)
+    return _noted(size_frame(sweep), sweep)
 
 
 def sweep_groups(
@@ -312,10 +324,10 @@ def sweep_groups(
     cumulative: bool = False,
     measures: Measures = None,
     *,
-    weighted: bool = False,
     exact: bool | None = None,
     seed: int = 0,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> pd.DataFrame:
     """The mean score of the nodes with each value of an attribute, at each step of `sweep_ranks`.
 
@@ -330,11 +342,10 @@ def sweep_groups(
     1  1936     1   Mrs     7   0.382022  0.346939
     """
     plan = plan_sweep(network, by, at, every, cumulative)
-    options = checked_options(network, exact, seed, weighted=weighted)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
     modes = modes_grouped_by(network, attribute)
-    sweep = _scored(run_sweep(network, plan, resolve(measures), options, progress=progress))
-    tables = [group_table(sweep, attribute, mode) for mode in modes]
-    return _noted(pd.concat(tables, ignore_index=True), sweep, weighted)
+    sweep = _scored(run_sweep(network, plan, resolve(measures), chosen, progress=progress))
+    return _noted(group_frame(sweep, attribute, *modes), sweep)
 
 
 def _scored(sweep: Sweep) -> Sweep:
@@ -344,8 +355,8 @@ def _scored(sweep: Sweep) -> Sweep:
     return sweep
 
 
-def _noted(table: pd.DataFrame, sweep: Sweep, weighted: bool = False) -> pd.DataFrame:
+def _noted(table: pd.DataFrame, sweep: Sweep) -> pd.DataFrame:
     notes = [*sweep.network.cautions, *sweep_notes(sweep), *sweep_warnings(sweep)]
-    notes += unweighted_notes(sweep.keys, "a sweep by weight") if weighted else []
+    notes += unweighted_notes(sweep.keys, "a sweep by weight") if sweep.options.weighted else []
     table.attrs["warnings"] = notes
     return table

@@ -11,7 +11,8 @@ from fcaviz._base.progress import Progress
 from fcaviz.analysis.agreement import at_least
 from fcaviz.analysis.centrality.concept_measures import adjacency_sums
 from fcaviz.analysis.centrality.crossface import mode_cliques
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit, ranks, score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.resampling import check_request, resample
@@ -86,7 +87,11 @@ class Chance:
     measures: dict[str, NodeChances]
     counts: dict[Counted, WholeCount]
     samples: int
-    seed: int
+    options: Options
+
+    @property
+    def seed(self) -> int:
+        return self.options.seed
 
 
 def against_chance(
@@ -125,7 +130,7 @@ def against_chance(
 
     kept = min(samples, kept_scores // len(network))
     sums = {key: _Sums(network, key, scores, kept) for key, scores in observed.items()}
-    tally = _Tally(sums, _own_counts(network, observed, options, progress), options.seed)
+    tally = _Tally(sums, _own_counts(network, observed, options, progress), options)
     batch = scorer.pilot(draw(range(1), progress), progress)
     return resample(work, tally, samples, batch, "Random networks", progress)
 
@@ -199,9 +204,9 @@ class _Sums:
 
 class _Tally:
     def __init__(
-        self, sums: dict[str, _Sums], counts: dict[Counted, tuple[float, bool]], seed: int
+        self, sums: dict[str, _Sums], counts: dict[Counted, tuple[float, bool]], options: Options
     ) -> None:
-        self.sums, self.own_counts, self.seed = sums, counts, seed
+        self.sums, self.own_counts, self.options = sums, counts, options
         self.counts: dict[Counted, list[np.ndarray]] = {}
         self.samples = 0
 
@@ -219,4 +224,4 @@ class _Tally:
             for counted, parts in self.counts.items()
         }
         measures = {key: sums.result() for key, sums in self.sums.items()}
-        return Chance(measures, counts, self.samples, self.seed)
+        return Chance(measures, counts, self.samples, self.options)

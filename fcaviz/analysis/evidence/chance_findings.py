@@ -8,23 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from fcaviz._base.digits import (
-    Format,
-    column_format,
     count_text,
     measured_text,
-    p_format,
     p_text,
     percent,
 )
 from fcaviz.analysis.centrality.arrays import in_degrees
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.chance import Chance, NodeChances
-from fcaviz.analysis.evidence.subjects import capital, node_name, rank_text
+from fcaviz.analysis.evidence.subjects import node_name
 from fcaviz.network import Network, Noun
 from fcaviz.network.significance import LEVEL, sampled_p
 from fcaviz.network.wording import name_list
 
-FORMATTED = 100  # rows
 RANDOM = Noun("random network", "random networks")
 MOST_NAMED = 3
 MOST = 0.5  # the share of nodes on one side of the band from which the whole network differs
@@ -216,40 +212,6 @@ class ChanceReading:
             f"{node_name(self.network, node)} is {self.verdict(node)} "
             f"(q = {p_text(found.q[node])})."
         )
-
-    @property
-    def headings(self) -> dict[str, str]:
-        """Those of a table of `cells` after the name, each with what it means."""
-        return {
-            capital(self.noun.one): "",
-            "Incoming ties" if self.network.directed else "Ties": "",
-            self.name: "The score in your network",
-            "By chance": "The mean and standard deviation over the random networks",
-            "Rank": "",
-            "Rank by chance": "The mean rank over the random networks",
-            "p": "Two-sided",
-            "q": "p, corrected for testing all nodes of this mode",
-            "Finding": "",
-        }
-
-    @cached_property
-    def _format(self) -> Format:
-        """That of the scores in a table, which shows the first of `nodes`."""
-        found, first = self.found, self.nodes[:FORMATTED]
-        return column_format([*found.scores.values[first], *found.expected[first]], found.sd[first])
-
-    def cells(self, node: int) -> list[str]:
-        found, form, p = self.found, self._format, p_format(self.chance.samples)
-        return [
-            f"{self.degree[node]:,}",
-            form(found.scores.values[node]),
-            f"{form(found.expected[node])} ± {form(found.sd[node])}",
-            rank_text(found.rank[self.nodes], found.rank[node]),
-            Format(1)(found.expected_rank[node]),
-            p_text(found.p[node], p),
-            p_text(found.q[node], p),
-            self.verdict(node),
-        ]
 
 
 def weights_note(network: Network) -> list[str]:

@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from fcaviz._base.digits import column_format, measured_text, p_text, percent, tau_text
+from fcaviz._base.digits import measured_text, p_text, percent, tau_text
 from fcaviz.analysis.centrality.arrays import in_degrees
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.groups import Difference, Groups
-from fcaviz.analysis.evidence.subjects import capital, measure_name
+from fcaviz.analysis.evidence.subjects import measure_name
 from fcaviz.network import Network, Noun
 from fcaviz.network.significance import LEVEL
 from fcaviz.network.wording import name_list
@@ -130,17 +130,6 @@ class GroupsReading:
             + (f"; random groups would account for {percent(luck)}." if luck >= 0.01 else ".")
         )
 
-    @property
-    def headings(self) -> list[str]:
-        many, ties = self.noun.many, "incoming ties" if self.network.directed else "ties"
-        scores = f"Mean {self.name}", f"Median {self.name}"
-        return [
-            self.groups.grouping.attribute,
-            capital(many),
-            *scores,
-            f"Mean {ties}",
-        ]
-
     @cached_property
     def parts(self) -> pd.DataFrame:
         """The groups, the highest mean first; or a number's quarters, the lowest first."""
@@ -164,20 +153,6 @@ class GroupsReading:
             )
         ends = zip(parts["low"], parts["high"], strict=True)
         return parts.assign(group=[f"{a:g} to {b:g}" if a < b else f"{a:g}" for a, b in ends])
-
-    def rows(self, most: int) -> list[list[str]]:
-        shown = self.parts[["group", "size", "mean", "median", "ties"]][:most]
-        form = column_format([*shown["mean"], *shown["median"]])
-        return [
-            [
-                name,
-                f"{size:,}",
-                form(mean),
-                form(median),
-                f"{ties:,.2f}",
-            ]
-            for name, size, mean, median, ties in shown.itertuples(index=False)
-        ]
 
     @property
     def beyond_degree(self) -> str:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import OptionKeywords, Options, checked_options
 from fcaviz.analysis.centrality.ranking import rank_column, score_nodes
+from fcaviz.analysis.centrality.record import Analysis, Record
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.analysis.evidence import FCA_MEASURES, SAMPLES, SHUFFLES
 from fcaviz.analysis.evidence.chance import Chance, against_chance
@@ -35,7 +36,7 @@ from fcaviz.network import Network
 # The three results as the commands print them, with what must be said in `attrs`.
 
 
-def chance_table(network: Network, chance: Chance) -> pd.DataFrame:
+def chance_frame(network: Network, chance: Chance) -> pd.DataFrame:
     columns = {}
     for key, found in chance.measures.items():
         high, low = (found.p_more, found.p_less)[:: -1 if MEASURES[key].lower_is_central else 1]
@@ -63,10 +64,12 @@ def chance_table(network: Network, chance: Chance) -> pd.DataFrame:
     }
     findings = [whole_sentence(whole_network(network, chance)), *(r.sentence for r in readings)]
     warnings = [*weights_note(network), *(w for r in readings for w in r.warnings())]
-    return _described(table, network, chance, findings, warnings, counts=counts)
+    sampled = {key: int(own.estimated) for key, own in chance.measures.items() if own.estimated}
+    record = _record("chance", network, chance, chance.options, estimated_samples=sampled)
+    return _described(table, network, record, chance, findings, warnings, counts=counts)
 
 
-def robustness_table(network: Network, robustness: Robustness) -> pd.DataFrame:
+def robustness_frame(network: Network, robustness: Robustness) -> pd.DataFrame:
     columns = {
         key: {"rank": r.rank, "rank_low": r.low, "rank_high": r.high, "top_share": r.top_share}
         for key, r in robustness.measures.items()
@@ -77,18 +80,20 @@ def robustness_table(network: Network, robustness: Robustness) -> pd.DataFrame:
     findings += [r.obstacle or f"{r.sentence} {r.agreement}" for r in readings]
     taus = {key: found.tau.tolist() for key, found in robustness.measures.items()}
     warnings = [warning for reading in readings for warning in reading.warnings]
-    loss = robustness.loss
+    loss, top = robustness.loss, robustness.top
     words = {
         "condition": condition(loss.fault, loss.share),
         "action": action(network, loss),
         "conventions": conventions(robustness),
     }
-    more = {"tau": taus, "top": robustness.top, **words}
-    return _described(table, network, robustness, findings, warnings, **more)
+    record = _record("robustness", network, robustness, robustness.options, top=top, **words)
+    return _described(table, network, record, robustness, findings, warnings, tau=taus, top=top)
 
 
-def groups_table(network: Network, tests: Sequence[Groups], within_degree: bool) -> pd.DataFrame:
-    """`tests` are those of the modes that have the attribute."""
+def groups_frame(
+    network: Network, tests: Sequence[Groups], options: Options, within_degree: bool = False
+) -> pd.DataFrame:
+    """`tests` are those of the modes that have the attribute, and `options` gave their scores."""
     rows, findings, warnings, details = [], [], [], []
     for groups in tests:
         mode = groups.grouping.mode
@@ -104,14 +109,17 @@ def groups_table(network: Network, tests: Sequence[Groups], within_degree: bool)
             findings.append(f"{reading.sentence} {reading.beyond_degree}".strip())
             warnings += reading.warnings
             numbers = {"effect": found.size, "p": found.p, "p_within_degree": found.p_degree}
+            numbers = {name: float(number) for name, number in numbers.items()}
             who = {
                 "groups": len(groups.grouping.names or ()),
+                "rows": len(groups.grouping.names or [None]) + len(groups.grouping.alone),
                 "left_out": left_out(network, groups),
             }
             details.append({"mode": mode, "measure": key, **numbers, **who})
     table = pd.DataFrame(rows, columns=["mode", "measure", "group", "size", "mean", "median", "p"])
     more = {"tests": details, "attribute": tests[0].grouping.attribute}
-    return _described(table, network, tests[0], findings, warnings, **more)
+    record = _record("groups", network, tests[0], options, within_degree=within_degree, **more)
+    return _described(table, network, record, tests[0], findings, warnings, **more)
 
 
 def _summary(reading: GroupsReading) -> Iterable[tuple[Any, ...]]:
@@ -134,27 +142,39 @@ def _by_node(
     return table.assign(**{name: rank_column(table[name].to_numpy(float)) for name in whole})
 
 
+def _record(
+    analysis: Analysis,
+    network: Network,
+    result: Chance | Robustness | Groups,
+    options: Options,
+    **details: Any,
+) -> Record:
+    scores = {key: found.scores for key, found in result.measures.items()}
+    drawn = {"samples": int(result.samples), "seed": int(result.seed)}
+    return Record.of(analysis, network, scores, options, "Results", **details, **drawn)
+
+
 def _described(
     table: pd.DataFrame,
     network: Network,
+    record: Record,
     result: Chance | Robustness | Groups,
     findings: Iterable[str],
     warnings: Iterable[str],
     **more: object,
 ) -> pd.DataFrame:
-    scores = {key: found.scores for key, found in result.measures.items()}
-    scored = [said for found in scores.values() for said in found.warnings]
+    scored = [said for found in result.measures.values() for said in found.scores.warnings]
     table.attrs = {
         "samples": result.samples,
         "seed": result.seed,
-        "measures": list(scores),
-        "weighted": [key for key in scores if scores[key].weighted],
-        "estimated": [key for key in scores if scores[key].errors is not None],
+        "measures": record.measures,
+        "weighted": record.weighted,
+        "estimated": record.estimated,
         "findings": list(dict.fromkeys(filter(None, findings))),
         "warnings": list(dict.fromkeys([*network.cautions, *warnings, *scored])),
         **more,
     }
-    return table
+    return record.attach(table)
 
 
 # The three questions, as functions from a network to a table.
@@ -168,7 +188,9 @@ def compare_with_chance(
     samples: int = SAMPLES,
     seed: int = 0,
     *,
+    exact: bool | None = None,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> pd.DataFrame:
     """Compare each node's score with its scores in random networks of the same degrees.
 
@@ -180,7 +202,11 @@ def compare_with_chance(
     samples : int, default 999
         How many random networks.
     seed : int, default 0
+    exact : bool, optional
+        As for `rank_nodes`, of the network's own scores.
     progress : Progress, optional
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -192,7 +218,7 @@ def compare_with_chance(
     Raises
     ------
     InputError
-        If the degrees allow no other network.
+        If the degrees allow no other network, or with `weighted`.
 
     Notes
     -----
@@ -214,10 +240,11 @@ def compare_with_chance(
     .. [2] Benjamini and Hochberg (1995), Controlling the false discovery rate.
        https://doi.org/10.1111/j.2517-6161.1995.tb02031.x
     """
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
     found = against_chance(
-        network, _keys(measures), samples, Options(seed=seed), kept_scores=0, progress=progress
+        network, _keys(measures), samples, chosen, kept_scores=0, progress=progress
     )
-    return chance_table(network, found)
+    return chance_frame(network, found)
 
 
 def rank_robustness(
@@ -230,8 +257,9 @@ def rank_robustness(
     *,
     add: float | None = None,
     drop_nodes: float | None = None,
-    weighted: bool = False,
+    exact: bool | None = None,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> pd.DataFrame:
     """Rank the nodes again and again with a share of the ties missing.
 
@@ -248,9 +276,11 @@ def rank_robustness(
     seed : int, default 0
     add, drop_nodes : float, optional
         Instead of `drop`: add this share of ties at random, or drop this share of the nodes.
-    weighted : bool, default False
-        As for `rank_nodes`.
+    exact : bool, optional
+        As for `rank_nodes`, of the network's own scores.
     progress : Progress, optional
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -282,9 +312,10 @@ def rank_robustness(
     losses = [Loss(fault, share) for fault, share in shares.items() if share is not None]
     if len(losses) > 1:
         raise InputError("Drop ties, add ties or drop nodes: one at a time.")
-    loss, options = losses[0] if losses else Loss(), Options(seed=seed, weighted=weighted)
-    found = under_loss(network, _keys(measures), loss, top, samples, options, progress=progress)
-    return robustness_table(network, found)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
+    loss = losses[0] if losses else Loss()
+    found = under_loss(network, _keys(measures), loss, top, samples, chosen, progress=progress)
+    return robustness_frame(network, found)
 
 
 def compare_groups(
@@ -296,8 +327,9 @@ def compare_groups(
     *,
     within_degree: bool = False,
     scale: Scale | None = None,
-    weighted: bool = False,
+    exact: bool | None = None,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> pd.DataFrame:
     """Test whether the scores differ with a node attribute, by shuffling its values.
 
@@ -315,9 +347,11 @@ def compare_groups(
         Shuffle only among nodes of equal degree, to ask whether the groups differ beyond it.
     scale : {"groups", "number"}, optional
         How to read numbers. By default as groups, if at most five different ones occur.
-    weighted : bool, default False
-        As for `rank_nodes`.
+    exact : bool, optional
+        As for `rank_nodes`, of the network's own scores.
     progress : Progress, optional
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -349,11 +383,12 @@ def compare_groups(
             refusals.append(str(refusal))
     if not groupings:
         raise InputError(refusals[0])
-    scores = score_nodes(network, keys, Options(seed=seed, weighted=weighted), progress)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
+    scores = score_nodes(network, keys, chosen, progress)
     tests = [
         shuffle_labels(network, g, scores, samples, seed, progress=progress) for g in groupings
     ]
-    table = groups_table(network, tests, within_degree)
+    table = groups_frame(network, tests, chosen, bool(within_degree))
     table.attrs["warnings"] += refusals
     return table
 

@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit, ranks, score_nodes
 from fcaviz.analysis.evidence.resampling import check_request, resample
 from fcaviz.analysis.evidence.sample_scores import Samples, Scorer, sample_ranks
@@ -182,7 +183,11 @@ class Robustness:
     count: int
     top: int
     samples: int
-    seed: int
+    options: Options
+
+    @property
+    def seed(self) -> int:
+        return self.options.seed
 
 
 @dataclass(frozen=True)
@@ -257,6 +262,7 @@ class _Run:
         options: Options,
     ) -> None:
         self.disturber, self.observed, self.top = disturber, observed, top
+        self.options = options
         self.network = network = disturber.network
         self.scorer = Scorer(network, observed, options)
         tied = np.bincount(network.edges.ravel(), minlength=len(network))[None] > 0
@@ -321,7 +327,7 @@ class _Run:
                 self.lost[key],
             )
         how = self.disturber
-        return Robustness(measures, how.loss, how.count, self.top, self.samples, how.seed)
+        return Robustness(measures, how.loss, how.count, self.top, self.samples, self.options)
 
 
 def _taus(full: np.ndarray, places: np.ndarray) -> np.ndarray:

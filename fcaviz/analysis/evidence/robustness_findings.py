@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fcaviz._base.digits import count_text, percent, tau_text
+from fcaviz._base.digits import percent, tau_text
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.robustness import (
     EXACT_RANKS,
@@ -15,7 +15,7 @@ from fcaviz.analysis.evidence.robustness import (
     NodeRanges,
     Robustness,
 )
-from fcaviz.analysis.evidence.subjects import capital, measure_name, node_name, rank_text
+from fcaviz.analysis.evidence.subjects import measure_name, node_name
 from fcaviz.network import Network, Noun
 from fcaviz.network.wording import name_list
 
@@ -133,24 +133,6 @@ class RobustnessReading:
                 f"{self.name} met a limit in {SAMPLE.count(found.lost)}, which are left out."
             )
         return said
-
-    @property
-    def headings(self) -> dict[str, str]:
-        """Those of a table of `cells` after the name, each with what it means."""
-        return {
-            capital(self.noun.one): "",
-            f"Rank on {self.name}": "In your data",
-            "Rank in 9 samples of 10": "The 5th to the 95th percentile",
-            "First": "The share of the samples in which it ranks first, alone or not",
-            f"In the top {self.robustness.top:,}": "The share of the samples in which it is",
-        }
-
-    def cells(self, node: int) -> list[str]:
-        found = self.found
-        low, high = count_text(found.low[node]), count_text(found.high[node])
-        shares = percent(found.first_share[node]), percent(found.top_share[node])
-        rank = rank_text(found.rank[self.nodes], found.rank[node])
-        return [rank, low if low == high else f"{low} to {high}", *shares]
 
 
 def steadiest(found: Decay, mode: int) -> list[str]:

@@ -14,7 +14,8 @@ from fcaviz.analysis.agreement import rank_order
 from fcaviz.analysis.centrality.arrays import ratio
 from fcaviz.analysis.centrality.concept_measures import biface, less_terminal_term, wfca
 from fcaviz.analysis.centrality.crossface import bridge_shares, mode_cliques
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit, score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence import FCA_MEASURES

@@ -20,10 +20,6 @@ def measure_name(key: str, scores: Scores) -> str:
     return MEASURES[key].name + (" (weighted)" if scores.weighted else "")
 
 
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def rank_text(ranks: np.ndarray, rank: float) -> str:
     """One of a mode's `ranks`, as "=3" if it is shared."""
     return ("=" if int((ranks == rank).sum() > 1) else "") + count_text(rank)

@@ -1,6 +1,6 @@
 """Kendall's τ of each measure against simulated influence, with the simulation's uncertainty."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +9,9 @@ import pandas as pd
 
 from fcaviz._base.progress import Progress, run_threads, thread_count
 from fcaviz.analysis.agreement import rank_order
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.ranking import merit
+from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.spreading.influence import BATCHES, Influence
 from fcaviz.analysis.spreading.sir import epidemic_threshold
 from fcaviz.network import Network
@@ -294,3 +297,17 @@ def own_picks(
     one, other = top_nodes(first, nodes, k), top_nodes(second, nodes, k)
     shared = set(one) & set(other)
     return [n for n in one if n not in shared], [n for n in other if n not in shared]
+
+
+def as_predictors(scores: Mapping[str, Scores]) -> list[Predictor]:
+    """Each has ranks, negated, for scores: those keep apart exactly what is ranked apart."""
+    return [
+        Predictor(
+            key,
+            MEASURES[key].name,
+            MEASURES[key].family == "fca",
+            -rank_order(merit(key, result), noise=0).astype(float),
+            result.errors is not None,
+        )
+        for key, result in scores.items()
+    ]

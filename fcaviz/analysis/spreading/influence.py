@@ -1,7 +1,7 @@
 """Each node's influence: the mean number ever infected by an outbreak that starts from it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from queue import Empty, SimpleQueue
 
@@ -10,6 +10,7 @@ import pandas as pd
 from scipy.special import bdtr
 
 from fcaviz._base.progress import Progress, run_threads
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.spreading.sir import BETA, Model, check_probability
 from fcaviz.errors import InputError, LimitError
 from fcaviz.network import Network
@@ -100,7 +101,14 @@ def simulate_spread(
     columns = {"node": network.names, "mode": network.mode, "influence": influence.mean[0]}
     table = pd.DataFrame(columns | ({"influence_error": influence.error[0]} if errors else {}))
     table.attrs["warnings"] = list(network.cautions)
-    return table
+    return spread_record(network, model, [beta]).attach(table)
+
+
+def spread_record(
+    network: Network, model: Model, betas: Sequence[float], centred: bool = False
+) -> Record:
+    asked = {**asdict(model), "betas": list(map(float, betas)), "centred": centred}
+    return Record.of("spread", network, about="Simulated influence", **asked)
 
 
 def simulate_influence(

@@ -292,6 +292,7 @@ def find_structures(
         communities=_largest_first(communities),
         spanners=_cutting_first(_spanners(context, members, cut_nodes)),
         origin=_origin(network, mode, plain),
+        given=network,
         part=part.which,
         cautions=network.cautions,
         crowding=crowding_warning(network, part),

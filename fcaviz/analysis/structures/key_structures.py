@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import sparse
 
 from fcaviz._base.arguments import check_names
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.network import Network
 from fcaviz.network.network import boolean_matrix
 
@@ -71,6 +72,7 @@ class Structures:
     communities: tuple[Find, ...]
     spanners: tuple[Find, ...]
     origin: np.ndarray
+    given: Network  # of which `network` may be a projection or a part
     part: str = ""
     cautions: tuple[str, ...] = ()
     crowding: str = ""
@@ -108,7 +110,12 @@ class Structures:
             (", ".join(self.names(f)), len(f.nodes), f.stability, f.separation, getattr(f, flag))
             for f in self.of(kind)
         ]
-        return pd.DataFrame(rows, columns=["nodes", "size", "stability", "separation", flag])
+        columns = ["nodes", "size", "stability", "separation", flag]
+        return self.record.attach(pd.DataFrame(rows, columns=columns))
+
+    @property
+    def record(self) -> Record:
+        return Record.of("structures", self.given, about="Key structures", notes=list(self.notes))
 
     def to_pandas(self) -> pd.DataFrame:
         """A row for each find of every kind: `kind`, `nodes` as a tuple of names, `size`,
@@ -117,7 +124,7 @@ class Structures:
         rows = [(k, tuple(self.names(f)), len(f.nodes), *f[2:]) for k in KINDS for f in self.of(k)]
         table = pd.DataFrame(rows, columns=["kind", "nodes", "size", *Find._fields[2:]])
         table.attrs["warnings"] = [*self.notes, *self.warnings]
-        return table
+        return self.record.attach(table)
 
     def to_json(self) -> dict[str, list]:
         """Each kind as lists of names; the spanners as names."""

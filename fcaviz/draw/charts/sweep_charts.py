@@ -14,13 +14,12 @@ from scipy.optimize import isotonic_regression
 from fcaviz._base.digits import count_text, number_text, tau_text
 from fcaviz.analysis.change.sweep import Sweep
 from fcaviz.analysis.change.sweep_findings import group_name
-from fcaviz.analysis.change.sweep_results import sentence_start
 from fcaviz.analysis.change.tracks import Groups, Tracks
 from fcaviz.draw import palette
 from fcaviz.draw.network.network_scene import MODE_COLOURS
 from fcaviz.draw.plots import describe, literal, new_figure
 from fcaviz.draw.scene import shorten
-from fcaviz.network.wording import ARC, TIE
+from fcaviz.network.wording import ARC, TIE, capital
 
 # What the charts of a sweep share: the axis of steps, and names that keep clear of others.
 
@@ -288,7 +287,7 @@ def size_figure(sweep: Sweep) -> go.Figure:
             row=row,
             col=1,
         )
-        title = literal(shorten(sentence_start(name), 22))
+        title = literal(shorten(capital(name), 22))
         figure.add_annotation(
             text=f"<b>{title}</b>" + ("<br>≈ estimated" if any(marks) else ""),
             x=0,

@@ -19,6 +19,7 @@ from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import Diagram, diagram_of
 from fcaviz.fca.notable_concepts import starting_concept
+from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 
 # A Hasse diagram as a figure: its caption, and a key with the concept, generators and faces.
@@ -134,6 +135,7 @@ def draw_lattice(
     context: ContextKind | None = None,
     width: str = DEFAULT_WIDTH,
     greyscale: bool = False,
+    cuts: Cuts | None = None,
     progress: Progress | None = None,
 ) -> Figure:
     """Draw the Hasse diagram, with a red arrow at one concept, its faces and its generators.
@@ -156,6 +158,8 @@ def draw_lattice(
     width : {"two-column", "one-column", "slide"}
         174 mm with 8 pt text, 84 mm with 7 pt, or a 16:9 slide with 14 pt.
     greyscale : bool
+    cuts : dict, optional
+        For the context "attributes", as for `rank_nodes`.
     progress : Progress, optional
 
     Returns
@@ -185,7 +189,7 @@ def draw_lattice(
     paper_of(width)
     if labels not in get_args(LabelMode):
         raise InputError(f"The labels must be reduced, full, counts or none, not {labels!r}.")
-    table = context_of(network, context)
+    table = context_of(network, context, cuts)
     concept = starting_concept(table) if select is None else concept_named(table, select)
     diagram = lattice_part(table, concept, view, most, progress)
     scene = plain_scene(table, diagram, concept, labels)

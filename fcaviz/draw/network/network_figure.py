@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, zip_longest
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.measure import Scores
-from fcaviz.analysis.centrality.options import checked_options
+from fcaviz.analysis.centrality.options import OptionKeywords, checked_options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.draw import palette
@@ -234,10 +234,10 @@ def draw_network(
     most: int | None = None,
     positions: Mapping[Any, Any] | None = None,
     title: str | None = None,
-    weighted: bool = False,
     exact: bool | None = None,
     seed: int = 0,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> Figure:
     """Draw the network for a paper or a slide, with a legend and a caption.
 
@@ -265,9 +265,11 @@ def draw_network(
         (x, y) for every node, by name, as the layouts of networkx give them.
     title : str, optional
         The network's name in the caption, in place of the file's.
-    weighted, exact, seed
+    exact, seed
         As for `rank_nodes`.
     progress : Progress, optional
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -297,7 +299,7 @@ def draw_network(
     paper_of(width)
     check_count(label, "The number of labels", 0)
     check_count(most, "The number of nodes to draw", 1, MOST_ASKED_NODES)
-    options = checked_options(network, exact, seed, weighted=weighted)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
     if not len(network):
         raise InputError("The network has no nodes to draw.")
     names = size_names(network, size)
@@ -311,7 +313,7 @@ def draw_network(
     by = colour if color is None else color
     colouring = None if by is None else colouring_by(network, by, seed, progress)
     names = names or ["degree"]
-    scores = score_nodes(network, [name for name in names if name in MEASURES], options, progress)
+    scores = score_nodes(network, [name for name in names if name in MEASURES], chosen, progress)
     sizings = sizings_of(network, names, scores)
     if progress:
         progress.start("Drawing")

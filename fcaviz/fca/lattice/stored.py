@@ -17,6 +17,7 @@ from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import interop
 from fcaviz.fca.lattice.meets import EXTENT, INTENT, Meets, cover_pairs, exact_stability, find_meets
 from fcaviz.fca.rules.rule import Implications, implications
+from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 from fcaviz.network.network import boolean_matrix
 
@@ -28,6 +29,7 @@ def build_lattice(
     network: Network | Context,
     context: ContextKind | None = None,
     *,
+    cuts: Cuts | None = None,
     progress: Progress | None = None,
 ) -> Lattice:
     """Find every concept of a network, top and bottom included, and the covers between them.
@@ -38,6 +40,8 @@ def build_lattice(
     context : {"adjacency", "reflexive", "attributes"}, optional
         The cross table to take the concepts of. By default reflexive, with a full diagonal, for an
         undirected network, and else the plain adjacency.
+    cuts : dict, optional
+        For the context "attributes", as for `rank_nodes`.
     progress : Progress, optional
 
     Returns
@@ -67,7 +71,7 @@ def build_lattice(
     ----------
     .. [1] Ganter and Wille (1999), Formal Concept Analysis: Mathematical Foundations. Springer.
     """
-    table = network if isinstance(network, Context) else context_of(network, context)
+    table = network if isinstance(network, Context) else context_of(network, context, cuts)
     # The work per concept goes with the length of its rows, so long rows are read as columns.
     rows, columns = np.diff(table.rows.indptr), np.bincount(table.rows.indices)
     transposed = bool(np.square(rows, dtype=float).sum() > np.square(columns, dtype=float).sum())

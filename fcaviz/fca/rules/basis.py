@@ -10,6 +10,7 @@ from fcaviz._base.progress import Progress
 from fcaviz.fca.context import Context
 from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.rules.rule import RULE, Rule
+from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 
 
@@ -17,6 +18,7 @@ def canonical_basis(
     network: Network | Context,
     context: ContextKind | None = None,
     *,
+    cuts: Cuts | None = None,
     progress: Progress | None = None,
 ) -> "Basis":
     """The fewest implications from which all others of the cross table follow.
@@ -29,6 +31,8 @@ def canonical_basis(
     network : Network, networkx graph, DataFrame or path
     context : {"adjacency", "reflexive", "attributes"}, optional
         The cross table. The default is reflexive for an undirected network, else adjacency.
+    cuts : dict, optional
+        For the context "attributes", as for `rank_nodes`.
     progress : Progress, optional
         Reports on the work, and can cancel it.
 
@@ -60,7 +64,7 @@ def canonical_basis(
     """
     from fcaviz.fca.rules.pseudo_intents import pseudo_intents  # loads numba
 
-    table = network if isinstance(network, Context) else context_of(network, context)
+    table = network if isinstance(network, Context) else context_of(network, context, cuts)
     premises, closures, supports = pseudo_intents(table.rows, progress or Progress())
     return Basis(table, premises, closures & ~premises, supports, range(1, len(supports) + 1))
 

@@ -15,6 +15,7 @@ from fcaviz.fca.context import Context
 from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.rules.basis import canonical_basis
 from fcaviz.fca.rules.rule import MOST_NAMED, PLAIN, Rule, Style, also
+from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 from fcaviz.network.wording import name_list
 
@@ -243,6 +244,7 @@ def check_rule(
     rule: str | Rule | tuple[Iterable[str], Iterable[str]],
     context: ContextKind | None = None,
     *,
+    cuts: Cuts | None = None,
     progress: Progress | None = None,
 ) -> Verdict:
     """Derive a rule from the canonical basis, or find the objects that refute it.
@@ -255,6 +257,8 @@ def check_rule(
         and spaces, and a part of a name will do if no other has it.
     context : {"adjacency", "reflexive", "attributes"}, optional
         The cross table. The default is reflexive for an undirected network, else adjacency.
+    cuts : dict, optional
+        For the context "attributes", as for `rank_nodes`.
     progress : Progress, optional
         Reports on the work, and can cancel it.
 
@@ -284,7 +288,7 @@ def check_rule(
     ----------
     Guigues and Duquenne (1986) show that every rule that holds follows from the basis.
     """
-    table = network if isinstance(network, Context) else context_of(network, context)
+    table = network if isinstance(network, Context) else context_of(network, context, cuts)
     if isinstance(rule, Rule):
         rule = rule.premise, rule.conclusion
     if isinstance(rule, str):

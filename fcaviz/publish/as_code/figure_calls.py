@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import as_keywords
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene
 from fcaviz.draw.network.network_figure import Portrait
@@ -11,7 +11,8 @@ from fcaviz.draw.scene import Scene
 from fcaviz.fca.concept_details import extent_generators
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.diagram import Diagram
-from fcaviz.publish.as_code.syntax import Call, Each, as_flags
+from fcaviz.publish.as_code.source import as_flags
+from fcaviz.publish.as_code.syntax import Call, Each
 from fcaviz.workspace.choices.for_lattice import chosen_view, size_setting
 from fcaviz.workspace.choices.for_rankings import chosen_options, context_cuts
 from fcaviz.workspace.workspace import Workspace
@@ -33,14 +34,9 @@ def network_call(
         "select": [workspace.network.labels[node] for node in wanted.selected] or None,
         "most": wanted.most,
         "title": workspace.setting("rankings.title").strip() or None,
-        "exact": used.exact,
-        "seed": used.seed or None,
-        "weighted": used.weighted,
+        **as_keywords(workspace.network, used),
     }
-    lost = used != Options(exact=used.exact, seed=used.seed, weighted=used.weighted)
-    remarks = ([DRAGGED] if dragged else []) + (
-        ["The code leaves out some options of the measure."] if lost else []
-    )
+    remarks = [DRAGGED] if dragged else []
     return Call("draw", "draw_network", keywords, _flags(keywords), "network.pdf", remarks)
 
 
@@ -57,15 +53,14 @@ def lattice_call(
         "most": None if view == "whole" else workspace.setting(size_setting(view)),
         "labels": None if labels == "reduced" else labels,
         "context": workspace.context,
+        "cuts": context_cuts(workspace),
         "width": width,
         "greyscale": grey,
     }
     plain = plain_scene(context, diagram, concept, labels)
     differs = plain.legend != scene.legend or view not in VIEWS or select is None
     remarks = ["The code draws the plain diagram, without what the page has marked or picked."]
-    remarks = remarks * differs + (
-        ["Python leaves out your cuts."] if context_cuts(workspace) else []
-    )
+    remarks = remarks if differs else []
     remarks += [DRAGGED] if any(dot.dragged for dot in scene.dots) else []
     flags = {"lattice": True, **_flags(keywords), "no-arrow": concept is None}
     return Call("draw", "draw_lattice", keywords, flags, "lattice.pdf", remarks)

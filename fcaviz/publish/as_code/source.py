@@ -1,11 +1,12 @@
 """A call of the library, and the opening of its network, as Python and as a command line."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import reduce
 from typing import Any
 
 from fcaviz._base.source import Source
+from fcaviz.analysis.centrality.options import OPTIONS
 from fcaviz.gallery import SAMPLES, load_sample
 from fcaviz.io.nouns import words_of
 from fcaviz.io.options import ReadOptions
@@ -16,7 +17,6 @@ from fcaviz.network.wording import name_list
 from fcaviz.publish.as_code.syntax import (
     Call,
     Each,
-    as_flags,
     assignment,
     flags,
     literal,
@@ -130,6 +130,20 @@ class Code:
     command: str
     remarks: Sequence[str]
     saved: bool
+
+
+def as_flags(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """With the few that the commands spell otherwise."""
+    flags: dict[str, Any] = {}
+    for name, value in keywords.items():
+        if name in OPTIONS and value is not None:
+            typed = OPTIONS[name].as_flags(value).items()
+            flags |= {flag: Each(text) if isinstance(text, list) else text for flag, text in typed}
+        else:
+            flags["as" if name == "scale" else name] = (
+                Each(value or ()) if name == "beside" else value
+            )
+    return {name: value for name, value in flags.items() if value is not False}
 
 
 def write_code(workspace: Workspace, request: Request | None, call: Call) -> Code:

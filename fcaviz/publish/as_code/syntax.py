@@ -75,23 +75,6 @@ class Call:
     remarks: Sequence[str] = ()
 
 
-def as_flags(keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """With the few that the commands spell otherwise."""
-    flags = dict(keywords)
-    if flags.get("exact") is False:
-        flags["estimate"] = True
-    for name in {"percolated", "beside"} & set(flags):
-        flags[name] = Each(flags[name] or ())
-    if cuts := flags.get("cuts"):
-        flags["cuts"] = Each(
-            f"{name}={'categories' if points is None else ','.join(map(str, points))}"
-            for name, points in cuts.items()
-        )
-    if "scale" in flags:
-        flags["as"] = flags.pop("scale")
-    return {name: value for name, value in flags.items() if value is not False}
-
-
 # Calls as Python source.
 
 WIDTH = 88

@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options, as_keywords
 from fcaviz.analysis.centrality.registry import DEFAULT, options_for
 from fcaviz.analysis.spreading.sir import epidemic_threshold
 from fcaviz.analysis.structures.quality import truth_columns
 from fcaviz.errors import InputError
-from fcaviz.publish.as_code.syntax import Call, as_flags
+from fcaviz.publish.as_code.source import as_flags
+from fcaviz.publish.as_code.syntax import Call
 from fcaviz.workspace.choices import (
     for_bipatterns,
     for_change,
@@ -24,14 +25,6 @@ from fcaviz.workspace.workspace import Workspace
 TYPESET = (
     "For Word, LaTeX or Excel, add -o table.docx, or use fcaviz.result_table(network, result)."
 )
-OPTIONS = {
-    "exact": "the precision",
-    "seed": "the seed of estimates",
-    "effort": "the larger sample",
-    "weighted": "the weights",
-    "percolated": "the percolated nodes",
-    "cuts": "your cuts of the attributes",
-}
 
 
 def view_call(workspace: Workspace, page: str) -> Call:
@@ -48,23 +41,7 @@ def _network(_: Workspace) -> Call:
 
 def _scoring(workspace: Workspace, keys: Sequence[str], options: Options) -> dict[str, Any]:
     """The keywords of `rank_nodes` that matter to these measures."""
-    used = options_for(keys, options)
-    labels = [workspace.network.labels[node] for node in used.percolated or ()]
-    cuts = {name: None if points is None else list(points) for name, points in used.cuts}
-    return {
-        "exact": used.exact,
-        "seed": used.seed or None,
-        "effort": None if used.effort == 1 else used.effort,
-        "weighted": used.weighted or None,
-        "percolated": labels or None,
-        "cuts": cuts or None,
-    }
-
-
-def _lost(scoring: dict[str, Any], *taken: str) -> list[str]:
-    """A remark for each option that is set, but that the function does not take."""
-    lost = [name for name, value in scoring.items() if value is not None and name not in taken]
-    return [f"The code cannot set {OPTIONS[name]}, so its numbers may differ." for name in lost]
+    return as_keywords(workspace.network, options_for(keys, options))
 
 
 def _rankings(workspace: Workspace) -> Call:
@@ -110,16 +87,11 @@ def _evidence(workspace: Workspace) -> Call:
         )
         keywords |= {fault: asked.loss.share, "top": asked.top}
     else:
-        function, options = "compare_groups", for_rankings.chosen_options(workspace)
+        function, options = "compare_groups", for_evidence.group_options(workspace)
         scale = workspace.setting("evidence.scale")
         keywords["by"] = for_evidence.chosen_grouping(workspace).attribute
         keywords["scale"] = None if scale == "automatic" else scale
-    scoring = _scoring(workspace, keys, options)
-    keywords["weighted"] = scoring["weighted"]
-    same_seed = ["seed"] if options.seed == keywords["seed"] else []
-    return Call(
-        view, function, keywords, remarks=[*_lost(scoring, "weighted", *same_seed), TYPESET]
-    )
+    return Call(view, function, keywords | _scoring(workspace, keys, options), remarks=[TYPESET])
 
 
 def _change(workspace: Workspace) -> Call:
@@ -134,23 +106,21 @@ def _change(workspace: Workspace) -> Call:
     scoring = _scoring(
         workspace, ["biface"] if view == "size" else keys, for_rankings.chosen_options(workspace)
     )
-    keywords |= {name: scoring[name] for name in ("exact", "seed")}
-    remarks = [*_lost(scoring, "exact", "seed", "weighted"), TYPESET]
+    remarks = [TYPESET]
     if view == "size":
+        keywords |= {name: scoring.get(name) for name in ("exact", "seed")}
         return Call(
             "sweep",
-            "fcaviz.analysis.change.sweep_sizes",
+            "fcaviz.change.sweep_sizes",
             keywords,
             as_flags(keywords | {"sizes": True}),
             remarks=remarks,
         )
-    keywords |= {"measures": keys, "weighted": scoring["weighted"]}
+    keywords |= {"measures": keys, **scoring}
     if view == "groups" and (offered := for_change.offered_attributes(workspace.network)):
         attribute = offered[for_change.chosen_attribute(workspace, offered)][1]
         flags, keywords["attribute"] = as_flags(keywords | {"mean_by": attribute}), attribute
-        return Call(
-            "sweep", "fcaviz.analysis.change.sweep_groups", keywords, flags, remarks=remarks
-        )
+        return Call("sweep", "fcaviz.change.sweep_groups", keywords, flags, remarks=remarks)
     return Call("sweep", "sweep_ranks", keywords, remarks=remarks)
 
 
@@ -173,12 +143,9 @@ def _spreading(workspace: Workspace) -> Call:
     )
     keywords = {"measures": keys, "beta": betas, **asdict(model), "errors": True}
     keywords["by_mode"] = bool(workspace.network.modes)
-    options = for_rankings.chosen_options(workspace)
-    lost = _lost(
-        _scoring(workspace, keys, options), *(["seed"] if options.seed == model.seed else [])
-    )
+    keywords |= _scoring(workspace, keys, for_spreading.predictor_options(workspace))
     python = "Python has no single function for this: see simulate_spread and rank_nodes."
-    return Call("evaluate", None, keywords, remarks=[*lost, python])
+    return Call("evaluate", None, keywords, remarks=[python])
 
 
 def _structures(workspace: Workspace) -> Call:
@@ -214,11 +181,11 @@ def _bipatterns(workspace: Workspace) -> Call:
 
 
 def _lattice(workspace: Workspace) -> Call:
-    keywords, remarks = {"context": workspace.context}, _lost({"cuts": context_cuts(workspace)})
+    keywords, remarks = {"context": workspace.context, "cuts": context_cuts(workspace)}, list[str]()
     if workspace.setting("lattice.side") == "implications":
         if workspace.setting("lattice.rules") == "generators":
             return Call("implications", None, keywords, remarks=remarks)
-        flags = keywords | {"canonical": True}
+        flags = as_flags(keywords | {"canonical": True})
         remarks.append("This gives the canonical basis.")
         return Call("implications", "canonical_basis", keywords, flags, remarks=remarks)
     remarks.append("This gives all the concepts. The code of the drawing is with its figure.")

@@ -1,20 +1,25 @@
 """The ranks across periods or thresholds."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import pandas as pd
 
 from fcaviz._base.digits import Format, column_format
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import options_for
 from fcaviz.analysis.change import run_sweep, sweep_findings
-from fcaviz.analysis.change.sweep_results import sentence_start, sweep_notes, sweep_warnings
-from fcaviz.analysis.change.tracks import Place, Tracks, group_means
+from fcaviz.analysis.change.sweep_results import rank_frame, sweep_warnings
+from fcaviz.analysis.change.tracks import Tracks, group_means
 from fcaviz.analysis.references import cite
 from fcaviz.draw import palette
 from fcaviz.draw.scene import shorten
 from fcaviz.errors import InputError
-from fcaviz.publish.report.study import Section, Study, tau_cell
-from fcaviz.publish.tables.table import Cell, Table, first_of
+from fcaviz.network.wording import capital
+from fcaviz.publish.report.study import Section, Study, for_print, tau_cell
+from fcaviz.publish.tables.sweep_tables import sweep_table
+from fcaviz.publish.tables.table import Cell, Column, Table, as_cell, first_of
 from fcaviz.workspace.choices import for_change as choices
 from fcaviz.workspace.choices.for_rankings import chosen_mode, chosen_options
 
@@ -32,56 +37,53 @@ def change_section(study: Study) -> Section:
     tracks = Tracks(sweep, key, chosen_mode(workspace))
     if not tracks.ranked:
         raise InputError(tracks.rankings[sweep.filled[0]].lack)
+    data = rank_frame(sweep)
+    record = Record(**data.attrs["record"])
     said = [sweep_findings.leaders_sentence(tracks)]
     if tracks.ranked[1:]:
         said += [
             sweep_findings.moves_sentence(tracks, *tracks.far_ends),
             sweep_findings.tau_sentence(tracks),
         ]
-    blocks: list[str | Table] = [" ".join(said), _ranks(tracks)]
+    blocks: list[str | Table] = [" ".join(said), _ranks(tracks, data, record)]
     offered = choices.offered_attributes(workspace.network)
     if offered:
         mode, attribute = offered[choices.chosen_attribute(workspace, offered)]
         blocks += _groups(Tracks(sweep, key, mode), attribute)
-    first, last = plan.levels[0], plan.levels[-1]
-    count = plan.noun.count(len(plan.levels))
-    method = (
-        f"{sweep_findings.measure_words(tracks)} was computed for each of {count}, "
-        f"first {first.phrase} "
-        f"and last {last.phrase}, without the nodes that had no ties there. "
-        f"Successive rankings were compared by Kendall's τ-b {cite('taub')}, over the nodes in "
-        "both."
+    compared = (
+        f"That was for {tracks.title}, and successive rankings were compared by Kendall's τ-b "
+        f"{cite('taub')}, over the nodes in both."
     )
-    return Section([*blocks], [sentence_start(method)])
+    return Section([*blocks], [*study.methods(record), compared])
 
 
-def _ranks(tracks: Tracks) -> Table:
-    sweep, leaders = tracks.sweep, tracks.leaders(MOST_LEADERS)
-    taus = {later: tau_cell(tracks.taus[at, later]) for at, later in pairwise(tracks.ranked)}
-    rows: list[list[str | Cell]] = [
-        [
-            stage.level.tick,
-            f"{len(ranking):,}",
-            f"{stage.ties:,}",
-            taus.get(at, ""),
-            *(_rank_cell(ranking.place(node)) for node in leaders),
-        ]
-        for at, (stage, ranking) in enumerate(zip(sweep.stages, tracks.rankings, strict=True))
+def _ranks(tracks: Tracks, data: pd.DataFrame, record: Record) -> Table:
+    """The table for a manuscript, turned so that any number of steps fits the paper."""
+    sweep, rows = (
+        tracks.sweep,
+        data[data["mode"] == tracks.mode].dropna(subset=f"{tracks.key}_rank"),
+    )
+    table = sweep_table(sweep.network, record, rows, tracks.key, tracks.mode, MOST_LEADERS)
+    names, *steps = table.columns
+    *leaders, sizes = (
+        Column(shorten(as_cell(name).text, 20), [as_cell(step.cells[row]) for step in steps])
+        for row, name in enumerate(names.cells)
+    )
+    taus = [tau_cell(tracks.taus[at, later]) for at, later in pairwise(tracks.ranked)]
+    columns = [
+        Column(sweep.plan.axis, [step.heading for step in steps], words=True),
+        replace(sizes, heading=capital(tracks.noun.many)),
+        Column("Ties", [f"{sweep.stages[at].ties:,}" for at in tracks.ranked]),
+        Column("τ", ["", *taus]),
+        *(replace(leader, cells=[*map(_shaded, leader.cells)]) for leader in leaders),
     ]
-    names = [shorten(sweep_findings.named(tracks, node), 20) for node in leaders]
-    return Table(
-        f"The ranks by {tracks.title} of the {tracks.noun.many} nearest the top, in "
-        f"{sweep.network.caption}. τ compares each step with the one before; a dash means absent.",
-        [sweep.plan.axis, sentence_start(tracks.noun.many), "Ties", "τ", *names],
-        rows,
-        notes=[*sweep_notes(sweep), *sweep_warnings(sweep, tracks.mode)],
-    )
+    notes = ["τ compares each step with the one before.", *sweep_warnings(sweep, tracks.mode)]
+    return for_print(table.with_columns(columns), None, notes)
 
 
-def _rank_cell(place: Place | None) -> Cell:
-    if place is None:
-        return Cell("–")
-    return Cell(place.text, background=palette.ramp(0.3 / place.rank) if place.rank <= 3 else "")
+def _shaded(entry: str | Cell) -> Cell:
+    rank = (cell := as_cell(entry)).value
+    return replace(cell, background=palette.ramp(0.3 / rank)) if rank and rank <= 3 else cell
 
 
 def _groups(tracks: Tracks, attribute: str) -> list[str | Table]:

@@ -3,17 +3,23 @@
 from collections.abc import Sequence
 
 from fcaviz.analysis.centrality.ranking import score_nodes
-from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.record import Record
+from fcaviz.analysis.centrality.registry import MEASURES, still_holds
 from fcaviz.analysis.evidence import chance_findings, group_findings, robustness_findings
 from fcaviz.analysis.evidence.chance import against_chance
 from fcaviz.analysis.evidence.chance_findings import whole_network, whole_sentence
 from fcaviz.analysis.evidence.groups import shuffle_labels
 from fcaviz.analysis.evidence.robustness import Decay, decay, under_loss
-from fcaviz.publish.report.study import Section, Study, tau_cell
-from fcaviz.publish.tables import methods
-from fcaviz.publish.tables.table import Cell, Table, first_of
+from fcaviz.publish.report.study import Figure, Section, Study, for_print, tau_cell
+from fcaviz.publish.tables.evidence_screens import (
+    Screen,
+    chance_screen,
+    groups_screen,
+    robustness_screen,
+)
+from fcaviz.publish.tables.table import Cell, Table
 from fcaviz.workspace.choices import for_evidence as choices
-from fcaviz.workspace.choices.for_rankings import chosen_mode, chosen_options
+from fcaviz.workspace.choices.for_rankings import chosen_mode
 
 MOST_ROWS = 15
 
@@ -24,16 +30,13 @@ def chance_section(study: Study) -> Section:
     key, mode = choices.chosen_measure(workspace), chosen_mode(workspace)
     reading = chance_findings.ChanceReading(network, found, key, mode)
     whole = whole_sentence(whole_network(network, found, mode))
-    method = methods.chance_method(network, found.samples, found.seed)
-    section = Section([text for text in (whole, reading.sentence) if text], [method])
-    if reading.obstacle:
-        return section
-    notes = [*reading.warnings(), chance_findings.Q_MEANING, chance_findings.LIMITS]
-    table = _node_table(study, reading, f"by their distance from chance on {reading.name}", notes)
-    section.blocks.append(table)
-    section.methods += _measure_methods(study, key)
-    section.methods.append(methods.p_method(reading.name) + _estimates(reading.found.estimated))
-    return section
+    said: list[str | Table | Figure] = [text for text in (whole, reading.sentence) if text]
+    screen = chance_screen(reading, MOST_ROWS, workspace.node)
+    if not reading.obstacle:
+        said.append(
+            _table(screen, [*reading.warnings(), chance_findings.Q_MEANING, chance_findings.LIMITS])
+        )
+    return Section(said, _methods(study, screen.record))
 
 
 def robustness_section(study: Study) -> Section:
@@ -44,17 +47,8 @@ def robustness_section(study: Study) -> Section:
     if reading.obstacle:
         return Section([reading.obstacle])
     notes = [*reading.warnings, reading.agreement, robustness_findings.LIMITS]
-    condition = robustness_findings.condition(asked.loss.fault, asked.loss.share)
-    order = f"by {reading.name}, with {condition}"
-    action = robustness_findings.action(network, asked.loss)
-    said = [
-        *_measure_methods(study, asked.keys[0]),
-        methods.robustness_method(found.samples, found.seed, action),
-        f"That was by {reading.name}. {robustness_findings.conventions(found)}"
-        + _estimates(reading.found.estimated),
-    ]
-    table = _node_table(study, reading, order, notes)
-    section = Section([reading.sentence, table], said)
+    screen = robustness_screen(reading, MOST_ROWS, workspace.node)
+    section = Section([reading.sentence, _table(screen, notes)], _methods(study, screen.record))
     if curves := choices.decay_asked(workspace):
         taus = study.compute(decay, *curves)
         section.blocks += [
@@ -67,61 +61,33 @@ def robustness_section(study: Study) -> Section:
 def groups_section(study: Study) -> Section:
     network, workspace = study.network, study.workspace
     grouping, key = choices.chosen_grouping(workspace), choices.chosen_measure(workspace)
-    if key in study.ranked:
-        scores = {key: study.ranked[key].scores}
+    options, ranked = choices.group_options(workspace), study.ranked.get(key)
+    if ranked and still_holds(key, ranked.scores, ranked.options, options):
+        scores = {key: ranked.scores}
     else:
-        scores = study.compute(score_nodes, network, [key], chosen_options(workspace))
+        scores = study.compute(score_nodes, network, [key], options)
     samples, seed = choices.chosen_samples(workspace, "groups"), workspace.setting("evidence.seed")
     found = study.compute(shuffle_labels, network, grouping, scores, samples, seed)
     reading = group_findings.GroupsReading(network, found, key)
     if reading.obstacle:
         return Section([reading.obstacle])
-    rows, kinds = reading.rows(MOST_ROWS), len(grouping.names or ())
-    table = Table(
-        f"{first_of(len(rows), kinds, 'groups')}, by their mean {reading.name}."
-        if kinds
-        else f"{reading.name} in each quarter of “{grouping.attribute}”.",
-        reading.headings,
-        rows,
-        notes=[*reading.warnings, *group_findings.left_out(network, found), group_findings.LIMITS],
+    screen = groups_screen(reading, options, MOST_ROWS)
+    table = _table(screen, [*reading.warnings, group_findings.LIMITS])
+    degree = "in-degree" if network.directed else "degree"
+    return Section(
+        [f"{reading.sentence} {reading.beyond_degree} {reading.size}", table],
+        [*_methods(study, screen.record), f"It was done again within each {degree}."],
     )
-    said = [
-        *_measure_methods(study, key),
-        methods.groups_method(grouping.attribute, kinds, samples, seed),
-        f"That was on {reading.name}, among {reading.noun.count(len(grouping.nodes))}, and again "
-        f"within each {'in-' if network.directed else ''}degree.",
-    ]
-    return Section([f"{reading.sentence} {reading.beyond_degree} {reading.size}", table], said)
 
 
-def _measure_methods(study: Study, key: str) -> list[str]:
-    """Unless the rankings have named it."""
-    return [] if key in study.ranked else methods.measure_methods(study.network, [key])
+def _table(screen: Screen, notes: Sequence[str]) -> Table:
+    selected = "The selected node is shaded." if screen.table.marked is not None else ""
+    return for_print(screen.table, screen.table.marked, [*notes, selected])
 
 
-def _estimates(samples: int) -> str:
-    return f" The scores of {samples:,} samples were estimates." if samples else ""
-
-
-def _node_table(
-    study: Study,
-    reading: chance_findings.ChanceReading | robustness_findings.RobustnessReading,
-    order: str,
-    notes: Sequence[str],
-) -> Table:
-    nodes, selected = reading.nodes[:MOST_ROWS].tolist(), study.workspace.node
-    caption = f"{first_of(len(nodes), len(reading.nodes), reading.noun.many)}, {order}."
-    if selected is not None and selected not in nodes:
-        nodes.append(selected)
-        caption += " The last is the selected one."
-    return Table(
-        caption,
-        list(reading.headings),
-        [[study.network.names[node], *reading.cells(node)] for node in nodes],
-        words=(0, 8),
-        marked=None if selected is None else nodes.index(selected),
-        notes=notes,
-    )
+def _methods(study: Study, record: Record) -> list[str]:
+    name = MEASURES[record.measures[0]].name
+    return [*study.methods(record), f"That was for {name}."]
 
 
 def _taus(found: Decay, mode: int) -> Table:

@@ -104,12 +104,6 @@ def structures_section(study: Study) -> Section:
         caption = (
             f"The selected {ABOUT[kind].noun.one}. {explain(found, kind, found.of(kind)[chosen])}"
         )
-    method = (
-        "Key structures were read off the concepts of the reflexive context "
-        f"{cite('structures')}. Communities merge the maximal cliques of three nodes or more, by "
-        f"falling product of stability {cite('stability')} and separation, with ties in file "
-        "order; unlike in the former paper's algorithm, bridges are not merged."
-    )
     scene = structures_scene(found, kind, chosen, most=MOST_NODES)
     return Section(
         [
@@ -117,7 +111,7 @@ def structures_section(study: Study) -> Section:
             study.figure(replace(scene, caption=network_caption(study.network)), caption, 500),
             *(_finds(found, kind) for kind in ABOUT if found.of(kind)),
         ],
-        [method, *found.notes],
+        study.methods(found.record),
     )
 
 
@@ -185,11 +179,7 @@ def bipatterns_section(study: Study) -> Section:
             f"each receiver at least {a} from the senders. It gives {count}. {notes} "
             + " ".join(network.cautions)
         ],
-        [
-            f"{name.capitalize()}s {cite('bipatterns')} were mined on {h}-{a} cores, "
-            "with an item per category and two per cut of a number."
-            + (f" ({notes})" if notes else "")
-        ],
+        study.methods(patterns.record),
     )
     if not len(patterns):
         return section

@@ -22,6 +22,7 @@ from fcaviz.publish.report import (
 )
 from fcaviz.publish.report.request import Request
 from fcaviz.publish.report.study import Figure, Section, Study
+from fcaviz.publish.tables.html import notes_html, table_html
 from fcaviz.publish.tables.table import Table
 
 Writer = Callable[[Study], Section]
@@ -70,6 +71,8 @@ def report_html(request: Request, *, progress: Progress | None = None) -> str:
         version=__version__,
         style=palette.css_variables() + table_style() + read_assets(PUBLISH_WEB / "report.css"),
         sections=sections,
+        table_html=table_html,
+        notes_html=notes_html,
         methods=" ".join([*methods, f"All results were computed with fcaviz {__version__}."]),
         references=cited_in(methods),
     )

@@ -3,7 +3,6 @@
 import numpy as np
 
 from fcaviz._base.digits import Format, column_format
-from fcaviz.analysis.centrality.comparisons import as_predictors
 from fcaviz.analysis.centrality.explain import EXPLAINED, explain
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.centrality.standings import Standings
@@ -11,6 +10,7 @@ from fcaviz.analysis.references import cite
 from fcaviz.analysis.spreading.evaluation import (
     QUICK_NODES,
     Evaluation,
+    as_predictors,
     cautions,
     evaluate,
     hardly_spreads,
@@ -18,13 +18,12 @@ from fcaviz.analysis.spreading.evaluation import (
     standing,
     verdict,
 )
-from fcaviz.analysis.spreading.influence import Influence, simulate_influence
+from fcaviz.analysis.spreading.influence import Influence, simulate_influence, spread_record
 from fcaviz.analysis.spreading.sir import epidemic_threshold
-from fcaviz.draw.scene import shorten
 from fcaviz.errors import InputError
-from fcaviz.publish.report.study import Section, Study, tau_cell
-from fcaviz.publish.tables.methods import ranking_methods
-from fcaviz.publish.tables.ranking_tables import score_texts
+from fcaviz.publish.report.study import Section, Study, for_print, tau_cell
+from fcaviz.publish.tables.methods import result_methods
+from fcaviz.publish.tables.ranking_tables import Beside, leaders_table, ranking_record
 from fcaviz.publish.tables.table import Cell, Table, first_of
 from fcaviz.workspace.choices.for_spreading import (
     chosen_betas,
@@ -59,45 +58,25 @@ def rankings_section(study: Study) -> Section:
     explained = [key for key in (by, *keys) if key in EXPLAINED and key in own]
     if node is not None and explained:
         section.blocks += _why(study, explained[0], node)
-    keys = [key for key in keys if any(key in standings.keys for standings in modes)]
-    if not keys:
-        return section
-    options = {key: study.ranked[key].options for key in keys}
-    section.methods = ranking_methods(modes[0], options)
-    section.methods += (
-        [f"Rankings were compared by Kendall's τ-b {cite('taub')}."] if len(keys) > 1 else []
-    )
+    record = ranking_record(modes, {key: study.ranked[key].options for key in keys})
+    if record.measures:
+        section.methods = result_methods(network, record)
+    if record.measures[1:]:
+        section.methods.append(f"Rankings were compared by Kendall's τ-b {cite('taub')}.")
     return section
 
 
 def _ranks(standings: Standings, keys: list[str], by: str, node: int | None) -> Table:
-    nodes = standings.order(by)[:MOST_ROWS].tolist()
-    caption = (
-        f"{first_of(len(nodes), len(standings.nodes), standings.noun.many)}, by "
-        f"{MEASURES[by].name}. Each cell has the rank above the score, and = marks a tie."
-    )
+    nodes, notes = standings.order(by)[:MOST_ROWS].tolist(), ["Each rank is above its score."]
     if node is not None and node in standings.nodes:
-        nodes += [node] if node not in nodes else []
-        caption += " The selected node is shaded."
-    scores = {key: score_texts(standings, key, nodes, marked=False) for key in keys}
-    rows: list[list[str | Cell]] = [
-        [
-            shorten(standings.network.names[n], 60),
-            *(Cell(standings.rank_text(key, n), scores[key][place]) for key in keys),
-        ]
-        for place, n in enumerate(nodes)
-    ]
-    warnings = dict.fromkeys(warning for key in keys for warning in standings.warnings(key))
-    return Table(
-        caption,
-        [
-            standings.noun.one.capitalize(),
-            *(Cell(MEASURES[key].name, ", ".join(standings.marks(key))) for key in keys),
-        ],
-        rows,
-        marked=nodes.index(node) if node in nodes else None,
-        notes=[*(" ".join(note) for note in standings.notes()), *warnings],
+        nodes = list(dict.fromkeys([*nodes, node]))
+        notes.append("The selected node is shaded.")
+    table = leaders_table(
+        standings, keys, by, MOST_ROWS, "both", Beside(), compact=True, nodes=nodes
     )
+    notes += [" ".join(note) for note in standings.notes()]
+    notes += [warning for key in keys for warning in standings.warnings(key)]
+    return for_print(table, nodes.index(node) if node in nodes else None, notes)
 
 
 def _agreement(standings: Standings) -> Table:
@@ -156,21 +135,15 @@ def spreading_section(study: Study) -> Section:
         if not hardly_spreads(evaluation)
         else []
     )
-    rates = f"{len(betas)} values of β from {betas[0]:g} to {betas[-1]:g}"
-    rates = rates if len(betas) > 1 else f"β = {betas[0]:g}"
-    rates += ", around the epidemic threshold" if is_centred(workspace) and bool(threshold) else ""
-    against = "; infection passes against the arcs" if network.directed else ""
+    record = spread_record(network, model, betas, is_centred(workspace) and bool(threshold))
     averaged = ", averaged over the two modes" if network.modes else ""
-    method = (
-        f"Influence was simulated in a discrete SIR model {cite('sir')}, as the mean number of "
-        "nodes ever "
-        f"infected from one node within {model.steps:,} steps, over {model.runs:,} runs (seed "
-        f"{model.seed}), with recovery probability {model.recovery:g} and {rates}{against}. "
+    methods = [
+        *result_methods(network, record),
         f"Each ranking was compared with it by Kendall's τ-{variant} "
-        f"{cite(f'tau{variant}')}{averaged}."
-    )
+        f"{cite(f'tau{variant}')}{averaged}.",
+    ]
     tables = [_taus(evaluation, bool(network.modes)), _most_influential(study, influence)]
-    return Section([" ".join([verdict(evaluation), *onset, *network.cautions]), *tables], [method])
+    return Section([" ".join([verdict(evaluation), *onset, *network.cautions]), *tables], methods)
 
 
 def _taus(evaluation: Evaluation, two_mode: bool) -> Table:

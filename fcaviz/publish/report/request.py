@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.io.options import Guess
 from fcaviz.publish.report import EXTRAS
 from fcaviz.workspace.workspace import Workspace

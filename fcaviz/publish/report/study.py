@@ -1,13 +1,14 @@
 """What the sections of a report share, each worked out once, and their blocks."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 from fcaviz._base.digits import tau_text
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.ranking import passes, score_nodes
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.structures import Structures, find_structures
 from fcaviz.draw import palette
 from fcaviz.draw.paper.svg import scene_svg
@@ -16,6 +17,7 @@ from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import context_of, default_kind
 from fcaviz.gallery.samples import default_concept
 from fcaviz.publish.report.request import Ranked, Request
+from fcaviz.publish.tables.methods import analysis_methods, measure_methods, result_methods
 from fcaviz.publish.tables.table import Cell, Table
 from fcaviz.workspace.choices.for_rankings import chosen_measures, chosen_options, context_cuts
 from fcaviz.workspace.choices.for_structures import chosen_mode
@@ -37,6 +39,12 @@ class Section:
 
     blocks: list[str | Table | Figure] = field(default_factory=list)
     methods: list[str] = field(default_factory=list)
+
+
+def for_print(table: Table, marked: int | None, notes: Iterable[str]) -> Table:
+    """With further notes, and with no row to click."""
+    said = list(dict.fromkeys([*table.notes, *filter(None, notes)]))
+    return replace(table, marked=marked, picks=(), notes=said)
 
 
 def tau_cell(tau: float) -> Cell:
@@ -82,6 +90,13 @@ class Study:
             found = self.compute(score_nodes, self.network, group, options)
             ranked |= {key: Ranked(scores, options) for key, scores in found.items()}
         return {key: ranked[key] for key in keys}
+
+    def methods(self, record: Record) -> list[str]:
+        """Less those of its measures, if the rankings have said just the same."""
+        scores = {key: self.ranked[key].scores for key in record.measures if key in self.ranked}
+        ranked = Record.of("", self.network, scores, {k: self.ranked[k].options for k in scores})
+        told = measure_methods(self.network, ranked) == measure_methods(self.network, record)
+        return (analysis_methods if told else result_methods)(self.network, record)
 
     @cached_property
     def structures(self) -> Structures:

@@ -6,13 +6,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
+from markupsafe import Markup
 
 from fcaviz import __version__
+from fcaviz._base.paths import PUBLISH_WEB
 from fcaviz.analysis.references import Reference, cited_in
+from fcaviz.draw.assets import read_assets
 from fcaviz.errors import InputError, LimitError
 from fcaviz.io.write import download_csv
 from fcaviz.publish.tables import FORMATS
-from fcaviz.publish.tables.html import table_html
+from fcaviz.publish.tables.html import notes_html, table_html
 from fcaviz.publish.tables.latex import font_advice, tables_tex
 from fcaviz.publish.tables.table import Table
 
@@ -93,4 +96,13 @@ class Tables:
             raise InputError(f"Cannot write {path}: {error.strerror}.") from None
 
     def _repr_html_(self) -> str:
-        return "".join(map(table_html, self.tables))
+        # The classes keep a notebook from reading $x$ as mathematics.
+        frame = Markup(
+            '<div class="fcaviz tex2jax_ignore mathjax_ignore"><style>{}</style>{}</div>'
+        )
+        parts = (
+            Markup("<p>{}</p>").format(table.caption) + table_html(table) + notes_html(table)
+            for table in self.tables
+        )
+        style = Markup(read_assets(PUBLISH_WEB / "card.css"))
+        return str(frame.format(style, Markup().join(parts)))

@@ -1,51 +1,52 @@
 """The three tests of a ranking, one measure and mode at a time."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from fcaviz._base.digits import Format, column_format, p_format, p_text
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.network import Network
-from fcaviz.publish.tables import methods
-from fcaviz.publish.tables.methods import capital, measure_notes, network_notes
+from fcaviz.network.wording import capital
+from fcaviz.publish.tables.methods import measure_notes, network_notes
 from fcaviz.publish.tables.table import (
     TIED,
     Cell,
     Column,
     Table,
-    first_of,
     number_cell,
     number_cells,
     of_columns,
+    which_rows,
+)
+
+SELECTED = (
+    f"The numbers are those of the whole result, and {TIED} marks only ranks that are shared "
+    "within "
+    "the selection."
 )
 
 
-def evidence_methods(network: Network, about: Mapping[str, Any]) -> list[str]:
-    """From a result's `attrs`; none if it is of no test."""
-    drawn = about.get("samples", 0), about.get("seed", 0)
-    if "counts" in about:
-        return [methods.chance_method(network, *drawn), methods.p_method("score")]
-    if "action" in about:
-        return [methods.robustness_method(*drawn, about["action"]), about["conventions"]]
-    if "attribute" not in about:
-        return []
-    kinds = dict.fromkeys(test["groups"] for test in about["tests"])
-    return [methods.groups_method(about["attribute"], groups, *drawn) for groups in kinds]
-
-
-def chance_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top: int) -> Table:
-    noun, name, about = network.mode_nouns[mode - 1], MEASURES[key].name, rows.attrs
+def chance_table(
+    network: Network,
+    record: Record,
+    rows: pd.DataFrame,
+    key: str,
+    mode: int,
+    top: int,
+    selected: int | None = None,
+) -> Table:
+    noun, name, about = network.mode_nouns[mode - 1], MEASURES[key].name, record.details
+    total = len(network.mode_ranges[mode - 1])
     rows = rows.assign(
         p=np.minimum(1, 2 * np.minimum(rows["p_high"], rows["p_low"])),
         near=-(rows["score"] - rows["expected"]).abs(),
         tied=rows["rank"].duplicated(keep=False),
     )
-    shown = rows.sort_values(["p", "near", "rank"], kind="stable")[:top]
+    shown = _first(rows.sort_values(["p", "near", "rank"], kind="stable"), top, selected)
     form, by_chance = column_format([*shown["score"], *shown["expected"]], shown["sd"]), "By chance"
     columns = [
         Column(capital(noun.one), shown["node"].tolist(), words=True),
@@ -58,20 +59,35 @@ def chance_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top:
     ]
     caption = (
         f"{name} against random networks with the same degrees, in {network.caption}. "
-        f"{first_of(len(shown), len(rows), noun.many)}, the furthest from chance first."
+        f"{which_rows(min(top, len(rows)), len(rows), total, noun.many)}, the furthest from chance "
+        "first."
     )
     notes = [
         f"From {about['samples']:,} random networks (seed {about['seed']}). p is two-sided, and q "
         f"is p adjusted for testing all {noun.many}.",
         _tie_note(shown, noun.many),
+        SELECTED if len(rows) < total else "",
     ]
-    return of_columns(caption, columns, _notes(network, rows, key, mode, notes))
+    notes = [*network_notes(network), *notes, *measure_notes(network, record, key, mode)]
+    return _with_picks(of_columns(caption, columns, notes), shown, selected)
 
 
-def robustness_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top: int) -> Table:
-    noun, about = network.mode_nouns[mode - 1], rows.attrs
+def robustness_table(
+    network: Network,
+    record: Record,
+    rows: pd.DataFrame,
+    key: str,
+    mode: int,
+    top: int,
+    selected: int | None = None,
+) -> Table:
+    noun, about = network.mode_nouns[mode - 1], record.details
+    total = len(network.mode_ranges[mode - 1])
     rows = rows.assign(tied=rows["rank"].duplicated(keep=False))
-    shown, interval = rows.sort_values(["rank", "rank_high"])[:top], "Rank in the samples"
+    shown, interval = (
+        _first(rows.sort_values(["rank", "rank_high"]), top, selected),
+        "Rank in the samples",
+    )
     low, high = (shown[end].to_numpy(float, na_value=np.nan) for end in ("rank_low", "rank_high"))
     columns = [
         Column(capital(noun.one), shown["node"].tolist(), words=True),
@@ -84,20 +100,26 @@ def robustness_table(network: Network, rows: pd.DataFrame, key: str, mode: int, 
     ]
     caption = (
         f"Ranks by {MEASURES[key].name} with {about['condition']}, in {network.caption}. "
-        f"{first_of(len(shown), len(rows), noun.many)}."
+        f"{which_rows(min(top, len(rows)), len(rows), total, noun.many)}."
     )
     notes = [
         f"From {about['samples']:,} samples (seed {about['seed']}), each of which "
         f"{about['action']}. The last column is a share of those.",
         _tie_note(shown, noun.many),
+        SELECTED if len(rows) < total else "",
     ]
-    return of_columns(caption, columns, _notes(network, rows, key, mode, notes))
+    notes = [*network_notes(network), *notes, *measure_notes(network, record, key, mode)]
+    return _with_picks(of_columns(caption, columns, notes), shown, selected)
 
 
-def groups_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top: int) -> Table:
-    noun, about = network.mode_nouns[mode - 1], rows.attrs
+def groups_table(
+    network: Network, record: Record, rows: pd.DataFrame, key: str, mode: int, top: int
+) -> Table:
+    noun, about = network.mode_nouns[mode - 1], record.details
     (test,) = [test for test in about["tests"] if (test["measure"], test["mode"]) == (key, mode)]
-    shown = rows.sort_values("mean", ascending=False, kind="stable")[:top]
+    shown = (rows.sort_values("mean", ascending=False, kind="stable") if test["groups"] else rows)[
+        :top
+    ]
     form = column_format([*shown["mean"], *shown["median"]])
     columns = [
         Column(capital(about["attribute"]), list(map(str, shown["group"])), words=True),
@@ -116,14 +138,25 @@ def groups_table(network: Network, rows: pd.DataFrame, key: str, mode: int, top:
         f"From {about['samples']:,} permutations (seed {about['seed']}): {', and '.join(found)}."
         if found
         else "",
-        f"{first_of(len(shown), len(rows), 'groups')} are shown." if len(shown) < len(rows) else "",
+        f"{which_rows(len(shown), len(rows), test['rows'], 'groups')} are shown."
+        if len(shown) < test["rows"]
+        else "",
         *test["left_out"],
     ]
-    return of_columns(caption, columns, _notes(network, rows, key, mode, notes))
+    notes = [*network_notes(network), *notes, *measure_notes(network, record, key, mode)]
+    return _with_picks(of_columns(caption, columns, notes), shown)
 
 
-def _notes(network: Network, rows: pd.DataFrame, key: str, mode: int, own: list[str]) -> list[str]:
-    return [*network_notes(network), *own, *measure_notes(network, rows.attrs, key, mode)]
+def _first(rows: pd.DataFrame, top: int, selected: int | None) -> pd.DataFrame:
+    """Then the row with the `selected` label, if it is not among them."""
+    return rows[(np.arange(len(rows)) < top) | (rows.index == selected)]
+
+
+def _with_picks(table: Table, shown: pd.DataFrame, selected: int | None = None) -> Table:
+    labels = shown.index.tolist()
+    return replace(
+        table, picks=labels, marked=labels.index(selected) if selected in labels else None
+    )
 
 
 def _ranks(shown: pd.DataFrame) -> list[Cell]:

@@ -1,17 +1,16 @@
 """The sentences of a methods paragraph, with the source of each convention."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable
 
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import OPTIONS
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
-from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.analysis.evidence.chance_findings import RANDOM
 from fcaviz.analysis.references import cite
-from fcaviz.network import Network
+from fcaviz.network import Network, Noun
 from fcaviz.network.curveball import ROUNDS
 from fcaviz.network.transform import components
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import capital, lowered, name_list
 
 # By measure, and by step; a measure that is not listed has the key of its own reference.
 SOURCES = {
@@ -40,8 +39,9 @@ def described(network: Network) -> str:
     return f"{article} {network.kind} network of {sizes.replace(' × ', ' and ')}, with {ties}"
 
 
-def network_methods(network: Network) -> list[str]:
-    origin = network.origin
+def network_methods(network: Network, record: Record | None = None) -> list[str]:
+    """What holds for measures is said unless the `record` shows that there are none."""
+    origin, scored = network.origin, record is None or bool(record.measures)
     sentences = [f"The data were read as {described(origin)}."]
     if origin.notes:
         sentences.append(f"(On reading: {' '.join(origin.notes)})")
@@ -52,19 +52,29 @@ def network_methods(network: Network) -> list[str]:
     ]
     if actions:
         sentences.append(f"We {'; then '.join(actions)}. That left {described(network)}.")
-    if network.weighted:
+    if network.weighted and scored:
         sentences.append("Unless a measure is said to be weighted, each tie counts alike.")
     if network.signed:
         sentences.append("Negative ties were counted like positive ones.")
-    if network.directed:
+    if network.directed and scored:
         sentences.append("Every measure rewards the node that an arc points to.")
     return sentences
 
 
-def measure_methods(
-    network: Network, keys: Sequence[str], weighted: Sequence[str] = ()
-) -> list[str]:
-    """Which measures ranked the nodes, and by which conventions."""
+def result_methods(network: Network, record: Record) -> list[str]:
+    """All that follows the network's own methods."""
+    return [*measure_methods(network, record), *analysis_methods(network, record)]
+
+
+def analysis_methods(network: Network, record: Record) -> list[str]:
+    return WRITERS[record.analysis](network, record) if record.analysis else []
+
+
+def measure_methods(network: Network, record: Record) -> list[str]:
+    """Which measures ranked the nodes, with which options, and by which conventions."""
+    if not (keys := record.measures):
+        return []
+    options = {name: option.sentences(record.used) for name, option in OPTIONS.items()}
     names = [f"{MEASURES[key].name} {cite(*SOURCES.get(key, [key]))}" for key in keys]
     apart = ", each mode apart" if network.modes else ""
     sentences = [f"Nodes were ranked by {name_list(names, len(names))}{apart}."]
@@ -73,19 +83,12 @@ def measure_methods(
         sentences.append(f"{name_list(fca)} {rest} on Formal Concept Analysis {cite('fca')}.")
     for key in keys:
         if how := MEASURES[key].adapted.get(network.kind):
-            sentences.append(f"{MEASURES[key].name} is adapted: {_lowered(how)}")
-    for how in dict.fromkeys(MEASURES[key].weighting for key in weighted):
-        alike = [key for key in weighted if MEASURES[key].weighting == how]
-        source = {"degree": "strength", "closeness": "lengths", "betweenness": "lengths"}.get(
-            alike[0]
-        )
-        sentences.append(
-            f"{name_list([MEASURES[key].name for key in alike])} used the weights"
-            f"{f' {cite(source)}' if source else ''}: {_lowered(how)}"
-        )
-    sentences += ["The other measures ignored them."] if 0 < len(weighted) < len(keys) else []
+            sentences.append(f"{MEASURES[key].name} is adapted: {lowered(how)}")
+    sentences += options.pop("weighted")
     scaled = [key for key in ("degree", "closeness", "betweenness") if key in keys]
-    scaled = [key for key in scaled if key != "degree" or key not in weighted]  # that is a sum
+    scaled = [
+        key for key in scaled if key != "degree" or key not in record.weighted
+    ]  # that is a sum
     if scaled and network.modes:
         sentences.append(
             f"The normalisation for two modes {cite('twomode')} applies to {name_list(scaled)}."
@@ -96,81 +99,135 @@ def measure_methods(
         sentences.append(
             f"Closeness is scaled by the share of the nodes within reach {cite('reach')}."
         )
-    return sentences + [CONVENTIONS[key] for key in keys if key in CONVENTIONS]
+    sentences += [CONVENTIONS[key] for key in keys if key in CONVENTIONS]
+    return sentences + [sentence for said in options.values() for sentence in said]
 
 
-def ranking_methods(standings: Standings, options: Mapping[str, Options]) -> list[str]:
-    """`options` are those that gave the scores of each measure that is to be named."""
-    network, scores = standings.network, standings.scores
-    sentences = measure_methods(network, list(options), [k for k in options if scores[k].weighted])
-    if "percolation" in options:
-        sources = options["percolation"].percolated
-        sentences.append(
-            f"The percolated nodes were {name_list([network.labels[n] for n in sources], 12)}."
-            if sources
-            else "For percolation, every node had the state 0.5."
-        )
-    estimated = {key: given for key, given in options.items() if scores[key].errors is not None}
-    for key, given in estimated.items():
-        larger = f" and {given.effort} times the default sample" if given.effort > 1 else ""
-        how = "" if MEASURES[key].family == "fca" else f" sources {cite('pivots')}"
-        sentences.append(
-            f"{MEASURES[key].name} was estimated by sampling{how}, with seed {given.seed}{larger}, "
-            "and is given with its standard error."
-        )
-    if len(estimated) < len(options):
-        sentences.append(
-            f"All {'other ' if estimated else ''}scores were computed without sampling."
-        )
-    return [*sentences, "Scores that differ only by rounding noise share a rank."]
+# One writer for each analysis.
 
 
-def chance_method(network: Network, samples: int, seed: int) -> str:
+def _ranking(network: Network, record: Record) -> list[str]:
+    sentences = ["Scores that differ only by rounding noise share a rank."]
+    if len(record.estimated) < len(record.measures):
+        which = "All other" if record.estimated else "All"
+        sentences.insert(0, f"{which} scores were computed without sampling.")
+    return sentences
+
+
+def _chance(network: Network, record: Record) -> list[str]:
+    samples, seed = record.details["samples"], record.details["seed"]
     degrees = "in- and out-degrees" if network.directed else "degrees"
-    return (
+    return [
         f"The network was compared with {RANDOM.count(samples)} with the same {degrees} and no "
         f"weights (seed {seed}), each made by {ROUNDS} global rounds of Curveball "
-        f"{cite('curveball', 'trades')}."
-    )
-
-
-def p_method(score: str) -> str:
-    return (
-        f"With b of B samples as extreme as a node's {score}, its two-sided p is "
+        f"{cite('curveball', 'trades')}.",
+        "With b of B samples as extreme as a node's score, its two-sided p is "
         f"2(1 + b) / (1 + B) {cite('permutation')}, adjusted within its mode to a false discovery "
-        f"rate q {cite('fdr')}."
-    )
+        f"rate q {cite('fdr')}.",
+        *_sampled_estimates(record),
+    ]
 
 
-def robustness_method(samples: int, seed: int, action: str) -> str:
-    return (
-        f"The nodes were ranked again in {samples:,} sample{'s' if samples != 1 else ''} (seed "
-        f"{seed}), "
-        f"each of which {action} {cite('robustness')}; intervals run from the 5th to the 95th "
-        "percentile of rank."
-    )
+def _robustness(network: Network, record: Record) -> list[str]:
+    asked = record.details
+    return [
+        f"The nodes were ranked again in {Noun('sample', 'samples').count(asked['samples'])} (seed "
+        f"{asked['seed']}), each of which {asked['action']} {cite('robustness')}; intervals run "
+        "from the 5th to the 95th percentile of rank.",
+        asked["conventions"],
+        f"The top is a rank of {asked['top']:,} or better.",
+    ]
 
 
-def groups_method(attribute: str, groups: int, samples: int, seed: int) -> str:
-    """`groups` is 0 for a number."""
-    tau = f"Kendall's |τ-b| {cite('taub')}"
-    statistic = {0: tau, 2: "the absolute difference of the means"}.get(groups, "F")
-    return (
-        f"Whether the scores differ with “{attribute}” was tested by {samples:,} permutations "
-        f"(seed {seed}) of that attribute, with {statistic} as the statistic and "
-        f"p = (1 + b) / (1 + B) {cite('permutation')}."
-    )
+def _sampled_estimates(record: Record) -> list[str]:
+    return [
+        f"{MEASURES[key].name} was estimated in {samples:,} of the samples."
+        for key, samples in record.details["estimated_samples"].items()
+    ]
 
 
-def _lowered(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:]
+def _groups(network: Network, record: Record) -> list[str]:
+    asked, sentences = record.details, []
+    for groups in dict.fromkeys(test["groups"] for test in asked["tests"]):  # 0 for a number
+        tau = f"Kendall's |τ-b| {cite('taub')}"
+        statistic = {0: tau, 2: "the absolute difference of the means"}.get(groups, "F")
+        sentences.append(
+            f"Whether the scores differ with “{asked['attribute']}” was tested by "
+            f"{asked['samples']:,} permutations (seed {asked['seed']}) of that attribute, with "
+            f"{statistic} as the statistic and p = (1 + b) / (1 + B) {cite('permutation')}."
+        )
+    if asked["within_degree"]:
+        degree = "in-degree" if network.directed else "degree"
+        sentences.append(f"The attribute was permuted only among nodes of equal {degree}.")
+    return sentences
+
+
+def _sweep(network: Network, record: Record) -> list[str]:
+    asked = record.details
+    sentences = [
+        f"All was computed anew for {asked['span']}, without the nodes that had no ties there."
+    ]
+    if asked["listed"] and len(asked["ticks"]) > 2:
+        sentences.append(f"The steps were {name_list(asked['ticks'], len(asked['ticks']))}.")
+    if "attribute" in asked:
+        sentences.append(f"Scores were averaged within the groups of “{asked['attribute']}”.")
+    if asked["concepts_seed"] is not None:
+        sentences.append(
+            f"Numbers of concepts that have an error were estimated, with seed "
+            f"{asked['concepts_seed']}."
+        )
+    return sentences
+
+
+def _spread(network: Network, record: Record) -> list[str]:
+    asked, betas = record.details, record.details["betas"]
+    rates = f"β = {betas[0]:g}"
+    if len(betas) > 1:
+        rates = f"{len(betas)} values of β from {betas[0]:g} to {betas[-1]:g}"
+    if asked.get("centred"):
+        rates += ", around the epidemic threshold"
+    against = "; infection passes against the arcs" if network.directed else ""
+    return [
+        f"Influence was simulated in a discrete SIR model {cite('sir')}, as the mean number of "
+        f"nodes ever infected from one node within {asked['steps']:,} steps, over "
+        f"{asked['runs']:,} runs (seed {asked['seed']}), with recovery probability "
+        f"{asked['recovery']:g} and {rates}{against}."
+    ]
+
+
+def _structures(network: Network, record: Record) -> list[str]:
+    return [
+        "Key structures were read off the concepts of the reflexive context "
+        f"{cite('structures')}. Communities merge the maximal cliques of three nodes or more, by "
+        f"falling product of stability {cite('stability')} and separation, with ties in file "
+        "order; unlike in the former paper's algorithm, bridges are not merged.",
+        *record.details["notes"],
+    ]
+
+
+def _bipatterns(network: Network, record: Record) -> list[str]:
+    asked = record.details
+    name = "Closed single patterns" if asked["single"] else "Closed bi-patterns"
+    notes = f" ({' '.join(asked['notes'])})" if asked["notes"] else ""
+    return [
+        f"{name} {cite('bipatterns')} were mined on {'-'.join(map(str, asked['core']))} cores, "
+        f"with an item per category and two per cut of a number.{notes}",
+    ]
+
+
+WRITERS: dict[str, Callable[[Network, Record], list[str]]] = {
+    "ranking": _ranking,
+    "chance": _chance,
+    "robustness": _robustness,
+    "groups": _groups,
+    "sweep": _sweep,
+    "spread": _spread,
+    "structures": _structures,
+    "bipatterns": _bipatterns,
+}
 
 
 # The words around a table that say which network it is about.
-
-
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def network_notes(network: Network) -> list[str]:
@@ -178,14 +235,13 @@ def network_notes(network: Network) -> list[str]:
     return [f"{capital(described(network))}.", *signs]
 
 
-def measure_notes(network: Network, about: Mapping[str, Any], key: str, mode: int) -> list[str]:
-    """Whether the measure is adapted, weighted or estimated. `about` is a result's `attrs`."""
-    measure = MEASURES[key]
-    how = measure.adaptation(network.kind, mode)
-    return [
-        how and f"{measure.name} is adapted. {how}",
-        f"{measure.name} is weighted. {measure.weighting}" if key in about["weighted"] else "",
-        f"Scores of {measure.name} are estimated from a sample."
-        if key in about["estimated"]
-        else "",
-    ]
+def measure_notes(network: Network, record: Record, key: str, mode: int) -> list[str]:
+    """Whether the measure is adapted, weighted or estimated."""
+    measure, notes = MEASURES[key], []
+    if how := measure.adaptation(network.kind, mode):
+        notes.append(f"{measure.name} is adapted. {how}")
+    if key in record.weighted:
+        notes.append(f"{measure.name} is weighted. {measure.weighting}")
+    if key in record.estimated and record.analysis != "sweep":  # whose notes say at which steps
+        notes.append(f"Scores of {measure.name} are estimated from a sample.")
+    return notes

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from string import ascii_lowercase
-from typing import Literal, get_args
+from typing import Literal, Unpack, get_args
 
 import numpy as np
 import pandas as pd
@@ -11,17 +11,21 @@ import pandas as pd
 from fcaviz._base.arguments import check_names
 from fcaviz._base.digits import Format, above_one_format, column_format
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.measure import Options
-from fcaviz.analysis.centrality.options import checked_options
+from fcaviz.analysis.centrality.options import OptionKeywords, Options, checked_options
 from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.errors import InputError, LimitError
-from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names
+from fcaviz.network.wording import capital
 from fcaviz.publish.tables.document import Tables
-from fcaviz.publish.tables.methods import capital, network_methods, network_notes, ranking_methods
+from fcaviz.publish.tables.methods import (
+    network_methods,
+    network_notes,
+    result_methods,
+)
 from fcaviz.publish.tables.table import (
     TIED,
     Cell,
@@ -124,31 +128,44 @@ def rank_cells(standings: Standings, key: str, nodes: Sequence[int]) -> list[Cel
 
 
 def leaders_table(
-    standings: Standings, keys: Sequence[str], by: str, top: int, show: Show, beside: Beside
+    standings: Standings,
+    keys: Sequence[str],
+    by: str,
+    top: int,
+    show: Show,
+    beside: Beside,
+    *,
+    compact: bool = False,
+    nodes: Sequence[int] | None = None,
 ) -> Table:
-    """The first `top` nodes by the measure `by`, with a column or more for each of `keys`."""
-    # Equals are ordered by the other measures, so only those in sight may count.
-    standings = replace(standings, scores={key: standings.scores[key] for key in [*keys, by]})
+    """The first `top` nodes by the measure `by`, with a column or more for each of `keys`.
+
+    A `compact` one is for HTML: a measure has one column, whose cells may take two lines. `nodes`
+    are the rows, if they are to be others than just the first.
+    """
+    if not compact:  # equals are ordered by the other measures, so only those in sight may count
+        standings = replace(standings, scores={key: standings.scores[key] for key in [*keys, by]})
     network, noun, order = standings.network, standings.noun, standings.order(by)
-    nodes, printed = order[:top].tolist(), [key for key in keys if key in standings.ranks]
-    marks, lettered = _marks(standings, printed)
+    leaders, printed = order[:top].tolist(), [key for key in keys if key in standings.ranks]
+    nodes = leaders if nodes is None else nodes
+    marks, lettered = _marks(standings, [] if compact else printed)
     columns = [Column(capital(noun.one), [network.names[node] for node in nodes], words=True)]
-    if show == "scores" or by not in keys:
+    if not compact and (show == "scores" or by not in keys):
         columns.insert(0, Column("Rank", rank_cells(standings, by, nodes)))
     stub = len(columns)
     columns += beside.columns(standings, nodes)
-    for key in printed:
-        scores, errors = score_columns(standings, key, nodes, marked=show == "scores")
-        parts = {"Score": scores, "SE": errors} if show != "ranks" else {}
-        parts["Rank"] = rank_cells(standings, key, nodes) if show != "scores" else []
-        head = Cell(MEASURES[key].name, mark=marks[key])
-        own = [Column(title, cells, spanner=head) for title, cells in parts.items() if cells]
-        columns += own if own[1:] else [Column(head, own[0].cells)]
+    for key in keys if compact else printed:
+        if compact:
+            columns.append(_compact_column(standings, key, nodes, show))
+        else:
+            columns += _measure_columns(standings, key, nodes, show, marks[key])
 
     what = {"scores": "scores", "ranks": "ranks", "both": "scores and ranks"}[show]
     size, name = len(order), MEASURES[by].name
     who = (
-        f"the top {len(nodes):,} of {noun.count(size)}" if top < size else f"the {noun.count(size)}"
+        f"the top {len(leaders):,} of {noun.count(size)}"
+        if top < size
+        else f"the {noun.count(size)}"
     )
     caption = f"Centrality {what} of {who} by {name}, in {network.caption}."
     notes = network_notes(network)
@@ -157,8 +174,8 @@ def leaders_table(
     numbers = (cell for column in columns for cell in column.cells if isinstance(cell, Cell))
     if any(cell.text.startswith(TIED) for cell in numbers):
         notes.append(f"The sign {TIED} marks a rank that several {noun.many} share.")
-    last = standings.rank(by, nodes[-1])
-    if cut := int((standings.ranks[by] <= last).sum()) - len(nodes):
+    last = standings.rank(by, leaders[-1])
+    if cut := int((standings.ranks[by] <= last).sum()) - len(leaders):
         notes.append(
             f"Rank {last:,} is shared by {cut:,} more, not shown"
             + ("; equals are ordered by the other measures." if len(standings.keys) > 1 else "")
@@ -176,7 +193,40 @@ def leaders_table(
         notes.append(
             f"{name} is estimated from a sample; a range spans the ranks that its errors allow."
         )
-    return of_columns(caption, columns, [*notes, *lettered], stub)
+    table = of_columns(caption, columns, [*notes, *lettered], stub)
+    return replace(table, picks=nodes) if compact else table
+
+
+def _measure_columns(
+    standings: Standings, key: str, nodes: Sequence[int], show: Show, mark: str
+) -> list[Column]:
+    scores, errors = score_columns(standings, key, nodes, marked=show == "scores")
+    parts = {"Score": scores, "SE": errors} if show != "ranks" else {}
+    parts["Rank"] = rank_cells(standings, key, nodes) if show != "scores" else []
+    head = Cell(MEASURES[key].name, mark=mark)
+    own = [Column(title, cells, spanner=head) for title, cells in parts.items() if cells]
+    return own if own[1:] else [Column(head, own[0].cells)]
+
+
+def _compact_column(standings: Standings, key: str, nodes: Sequence[int], show: Show) -> Column:
+    measure = MEASURES[key]
+    if key not in standings.ranks:
+        blank = Cell("", hint=standings.scores[key].missing[standings.mode])
+        return Column(Cell(measure.name, "no scores", measure.summary), [blank] * len(nodes))
+    ranks = [cell.text for cell in rank_cells(standings, key, nodes)]
+    scores = score_texts(standings, key, nodes, marked=show == "scores")
+    cells = {
+        "ranks": [Cell(rank) for rank in ranks],
+        "scores": [score_cell(score) for score in scores],
+        "both": [Cell(*pair) for pair in zip(ranks, scores, strict=True)],
+    }
+    return Column(Cell(measure.name, "\n".join(standings.marks(key)), measure.summary), cells[show])
+
+
+def score_cell(shown: str) -> Cell:
+    """With an error on a line of its own."""
+    score, sign, error = shown.partition(" ±")
+    return Cell(score, below=(sign + error).strip())
 
 
 def _marks(standings: Standings, keys: Sequence[str]) -> tuple[dict[str, str], list[Cell]]:
@@ -212,18 +262,15 @@ def rank_table(
     beside: str | Iterable[str] = (),
     title: str | None = None,
     seed: int = 0,
-    effort: int = 1,
-    weighted: bool = False,
-    percolated: Iterable[str] | None = None,
-    cuts: Cuts | None = None,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> Tables:
     """Rank the nodes, and set the leaders as a table for a manuscript.
 
     Parameters
     ----------
     network : Network, networkx graph, DataFrame or path
-    measures, exact, seed, effort, weighted, percolated, cuts
+    measures, exact, seed
         As for `rank_nodes`.
     top : int
         The number of rows.
@@ -240,6 +287,8 @@ def rank_table(
         The network's name in the caption, which also names every step.
     progress : Progress, optional
         Reports the work, and can cancel it.
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -274,12 +323,12 @@ def rank_table(
     if attributes and network.attributes.columns.empty:
         raise InputError("The nodes have no attributes to put beside the scores.")
     check_names(attributes, map(str, network.attributes), "attribute")
-    options = checked_options(network, exact, seed, effort, weighted, percolated, cuts)
-    scores = score_nodes(network, dict.fromkeys([*keys, by or keys[0]]), options, progress)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
+    scores = score_nodes(network, dict.fromkeys([*keys, by or keys[0]]), chosen, progress)
     network = network.titled(title)
     filled = [number for number, nodes in enumerate(network.mode_ranges, 1) if nodes]
     modes = [Standings(network, scores, number) for number in ([mode] if mode else filled)]
-    given = dict.fromkeys(scores, options)
+    given = dict.fromkeys(scores, chosen)
     return standings_tables(modes, given, by, top, show, Beside(counts, attributes), keys)
 
 
@@ -307,12 +356,19 @@ def standings_tables(
         leaders_table(own, keys, by if by and by in own.keys else own.keys[0], top, show, beside)
         for own in scored
     ]
-    used = {key: given for key, given in options.items() if any(key in s.keys for s in scored)}
-    network = scored[0].network
+    network, record = scored[0].network, ranking_record(scored, options)
     data = pd.concat([_data(standings, beside) for standings in modes], ignore_index=True)
     warnings = [warning for own in modes for key in own.scores for warning in own.warnings(key)]
-    methods = [*network_methods(network), *ranking_methods(scored[0], used)]
-    return Tables(tables, data, methods, list(dict.fromkeys(warnings)), "rankings")
+    methods = [*network_methods(network), *result_methods(network, record)]
+    return Tables(tables, record.attach(data), methods, list(dict.fromkeys(warnings)), "rankings")
+
+
+def ranking_record(
+    modes: Sequence[Standings], options: Mapping[str, Options], about: str = "Centrality scores"
+) -> Record:
+    """Of the measures that have scores for any of these modes."""
+    had = {key: s for key, s in modes[0].scores.items() if any(key in own.keys for own in modes)}
+    return Record.of("ranking", modes[0].network, had, options, about)
 
 
 def _data(standings: Standings, beside: Beside) -> pd.DataFrame:

@@ -1,35 +1,50 @@
-"""The results of Evidence and Change, or any other data frame, as tables for a manuscript."""
+"""Any result as tables for a manuscript, by the analysis that its record names."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 import pandas as pd
 
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.network import Network
+from fcaviz.network.wording import capital, name_list
 from fcaviz.publish.tables import evidence_tables, sweep_tables
 from fcaviz.publish.tables.document import Tables
-from fcaviz.publish.tables.methods import capital, measure_methods, network_methods, network_notes
+from fcaviz.publish.tables.methods import network_methods, network_notes, result_methods
 from fcaviz.publish.tables.ranking_tables import check_rows, values_column
 from fcaviz.publish.tables.table import Table, first_of, of_columns
 
 TOP = 20
-Setter = Callable[[Network, pd.DataFrame, str, int, int], Table]
-
-# The columns by which a result is known, its label, and what sets one measure and mode of it.
-KINDS: tuple[tuple[set[str], str, Setter], ...] = (
-    (
-        {"node", "mode", "measure", "expected", "p_high", "q"},
-        "chance",
-        evidence_tables.chance_table,
-    ),
-    (
-        {"node", "mode", "measure", "rank_low", "top_share"},
-        "robustness",
-        evidence_tables.robustness_table,
-    ),
-    ({"mode", "measure", "group", "median", "p"}, "groups", evidence_tables.groups_table),
-    ({"step", "node", "mode"}, "sweep", sweep_tables.sweep_table),
+NO_RECORD = (
+    "These numbers carry no record of how they were made, so the methods describe only the "
+    "network, and not the analysis."
 )
+
+
+class Builder(NamedTuple):
+    """`build` sets the rows of one measure and mode, which have these `columns`."""
+
+    build: Callable[[Network, Record, pd.DataFrame, str, int, int], Table]
+    columns: str
+    scored: str  # the one that is empty where a node has no score
+
+
+BUILDERS = {
+    "chance": Builder(
+        evidence_tables.chance_table,
+        "node mode measure score expected sd rank expected_rank p_high p_low q",
+        "rank",
+    ),
+    "robustness": Builder(
+        evidence_tables.robustness_table,
+        "node mode measure rank rank_low rank_high top_share",
+        "rank",
+    ),
+    "groups": Builder(evidence_tables.groups_table, "mode measure group size mean median", "mean"),
+    "sweep": Builder(sweep_tables.sweep_table, "step node mode", "{key}_rank"),
+}
 
 
 def result_table(
@@ -61,6 +76,16 @@ def result_table(
     Tables
         Its `save` writes Word, LaTeX, Excel, CSV or BibTeX.
 
+    Raises
+    ------
+    InputError
+        If the result is about another network.
+
+    Notes
+    -----
+    The methods come from `result.attrs["record"]`. A note says so if the frame has lost that, as
+    by a merge or a CSV file, or if its rows were selected or its numbers changed.
+
     References
     ----------
     The result's `references` has the source of every method that it names.
@@ -74,46 +99,73 @@ def result_table(
     ['Node', 'Rank', '5th percentile', '95th percentile', 'In the top 3']
     """
     check_rows(network, top, mode)
-    network, about = network.titled(title), result.attrs
-    methods, keys = network_methods(network), about.get("measures", ())
-    if keys:
-        methods += measure_methods(network, keys, about["weighted"])
-    methods += sweep_tables.sweep_methods(about) + evidence_tables.evidence_methods(network, about)
-    cautions = about.get("warnings", ())
+    if record := Record.read(result):
+        record.check_network(network)
+    network, doubts = network.titled(title), _doubts(record, result)
+    if record is None or len(result) > record.rows:  # further rows may come from anywhere
+        record = Record.of("", network)
     rows = result[result["mode"] == mode] if mode and "mode" in result else result
-    for columns, label, setter in KINDS:
-        if keys and columns <= set(result) and (parts := list(_parts(rows, keys))):
-            tables = [setter(network, part, key, own, top) for part, key, own in parts]
-            return Tables(tables, result, methods, cautions, label)
-    return Tables([_plain(network, rows, top)], result, methods, cautions)
+    label, tables = record.analysis, list(_own_tables(network, record, rows, top))
+    if not tables:
+        label, tables = "", [_plain(network, record, rows, top, len(result))]
+    tables = [replace(table, notes=[*table.notes, *doubts], picks=()) for table in tables]
+    methods = [*network_methods(network, record), *result_methods(network, record), *doubts]
+    return Tables(tables, result, methods, [*doubts, *result.attrs.get("warnings", ())], label)
 
 
-def _parts(rows: pd.DataFrame, keys: list[str]) -> Iterator[tuple[pd.DataFrame, str, int]]:
-    """The rows of each measure and mode that has scores."""
-    for key in keys:
+def _doubts(record: Record | None, result: pd.DataFrame) -> list[str]:
+    if record is None:
+        return [NO_RECORD]
+    if len(result) > record.rows:
+        return [
+            f"There are {len(result):,} rows where the result had {record.rows:,}, so the methods "
+            "describe only the network, and not the analysis."
+        ]
+    if changed := record.changed_columns(result):
+        return [
+            f"The numbers in {name_list(changed, 12)} were added or changed after the analysis."
+        ]
+    return []
+
+
+def _own_tables(network: Network, record: Record, rows: pd.DataFrame, top: int) -> Iterator[Table]:
+    """One for each measure and mode that has scores, if the analysis has a table of its own."""
+    builder = BUILDERS.get(record.analysis)
+    if builder is None or not set(builder.columns.split()) <= set(rows):
+        return
+    if "step" in rows and not set(rows["step"]) <= set(record.details.get("steps", ())):
+        return
+    for key in record.measures:
         own = rows[rows["measure"] == key] if "measure" in rows else rows
-        needed = next((name for name in ("rank", "mean", f"{key}_rank") if name in own), None)
-        for mode in sorted(set(own["mode"])) if needed else ():
-            part = own[(own["mode"] == mode) & own[needed].notna()]
-            if len(part):
-                yield part, key, int(mode)
+        if (scored := builder.scored.format(key=key)) in own:
+            for mode in sorted(set(own["mode"])):
+                if len(part := own[(own["mode"] == mode) & own[scored].notna()]):
+                    yield builder.build(network, record, part, key, int(mode), top)
 
 
-def _plain(network: Network, rows: pd.DataFrame, top: int) -> Table:
-    """A row for each step of a sweep, however many those are."""
+def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held: int) -> Table:
+    """A sweep has a row for each step, however many those are. The frame `held` so many rows."""
     if "mode" in rows and rows.shape[1] > 1 and rows["mode"].nunique() == 1:
         rows = rows.drop(columns="mode")
-    shown = rows if "axis" in rows.attrs and len(rows) <= 200 else rows[:top]
-    columns = [values_column(_heading(str(name), rows), values) for name, values in shown.items()]
-    what = rows.attrs.get("about", "Results")
-    cut = f"{first_of(len(shown), len(rows), 'rows')} are shown." if len(shown) < len(rows) else ""
-    notes = [*network_notes(network) * ("axis" not in rows.attrs), cut]
-    return of_columns(f"{what}, in {network.caption}.", columns, notes)
+    swept = record.analysis == "sweep"
+    shown = rows if swept and len(rows) <= 200 else rows[:top]
+    columns = [values_column(_heading(str(name), record), values) for name, values in shown.items()]
+    notes = [] if swept else network_notes(network)
+    if held < record.rows:
+        notes.append(
+            f"The result had {record.rows:,} rows: these {held:,} are a selection or a summary."
+        )
+    if len(shown) < len(rows):
+        notes.append(f"{first_of(len(shown), len(rows), 'rows')} are shown.")
+    for what, keys in (("Weighted", record.weighted), ("Estimated", record.estimated)):
+        if keys:
+            notes.append(f"{what}: {name_list([MEASURES[key].name for key in keys], 12)}.")
+    return of_columns(f"{record.about}, in {network.caption}.", columns, notes)
 
 
-def _heading(name: str, rows: pd.DataFrame) -> str:
+def _heading(name: str, record: Record) -> str:
     if name == "step":
-        return rows.attrs.get("axis", "Step")
+        return record.details.get("axis", "Step")
     key = max((key for key in MEASURES if f"{name}_".startswith(f"{key}_")), key=len, default="")
     words = name.removeprefix(key).replace("tau_b", "τ-b").replace("_", " ")
     return MEASURES[key].name + words if key else words if len(words) == 1 else capital(words)

@@ -4,7 +4,7 @@ import math
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from unicodedata import east_asian_width
 
 from fcaviz._base.digits import Format, column_format
@@ -17,11 +17,17 @@ _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 class Cell:
     """A spreadsheet gets `value` in the number format `shape`; all other formats get `text`.
 
-    `mark` is the raised letter of a note. Only the report shows `below` and `background`.
+    `mark` is the raised letter of a note. The rest is for HTML alone: small lines `below`, a `hint`
+    on hover, and a `background` or a `shade` from 0 to 1. A `link` can be clicked; a heading that
+    is one sorts the rows, and has their `order`, "ascending" or "descending", if it did.
     """
 
     text: str
     below: str = ""
+    hint: str = ""
+    shade: float = 0
+    link: bool = False
+    order: str = ""
     background: str = ""
     value: float | None = None
     shape: str = "General"
@@ -34,7 +40,8 @@ class Table:
 
     `spanners` has a heading, or "", above each column; equal neighbours are joined. The first
     `stub` columns are repeated where a table is too wide for the page. A note that is a `Cell`
-    explains its `mark`.
+    explains its `mark`. On a page, the columns in `wraps` break their lines, and a click on a row
+    gives its entry in `picks`.
     """
 
     caption: str
@@ -45,6 +52,21 @@ class Table:
     notes: Sequence[str | Cell] = ()
     spanners: Sequence[str | Cell] = ()
     stub: int = 1
+    wraps: Sequence[int] = ()
+    picks: Sequence[int | None] = ()
+
+    @property
+    def columns(self) -> list["Column"]:
+        spanners = self.spanners or [""] * len(self.headings)
+        return [
+            Column(heading, [row[place] for row in self.rows], place in self.words, spanners[place])
+            for place, heading in enumerate(self.headings)
+        ]
+
+    def with_columns(self, columns: Sequence["Column"]) -> "Table":
+        """With these in place of its own."""
+        made = of_columns(self.caption, columns, self.notes, self.stub)
+        return replace(made, marked=self.marked, picks=self.picks)
 
 
 @dataclass(frozen=True)
@@ -124,6 +146,18 @@ def first_of(shown: int, total: int, things: str) -> str:
     ('The first 10 of 1,200 cliques', 'All cliques')
     """
     return f"The first {shown:,} of {total:,} {things}" if shown < total else f"All {things}"
+
+
+def which_rows(shown: int, held: int, total: int, things: str) -> str:
+    """As `first_of`, for a frame that may have `held` only a selection of the result.
+
+    >>> which_rows(11, 11, 18, "women"), which_rows(5, 11, 18, "women")
+    ('A selection of 11 of the 18 women', 'The first 5 of a selection of 11 of the 18 women')
+    """
+    if held >= total:
+        return first_of(shown, held, things)
+    start = f"The first {shown:,} of a" if shown < held else "A"
+    return f"{start} selection of {held:,} of the {total:,} {things}"
 
 
 # Fit a table to a page whose font is not known: widths are guessed, generously, in ems.

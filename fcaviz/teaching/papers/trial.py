@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.comparisons import as_predictors
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import ranks, score_nodes
-from fcaviz.analysis.spreading.evaluation import Evaluation, Variant, evaluate
+from fcaviz.analysis.spreading.evaluation import Evaluation, Variant, as_predictors, evaluate
 from fcaviz.analysis.spreading.influence import simulate_influence
 from fcaviz.analysis.spreading.sir import Model
 from fcaviz.fca.concept_details import Details, describe

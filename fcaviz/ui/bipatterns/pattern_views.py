@@ -20,13 +20,14 @@ from fcaviz.draw.network.overlays import core_scene
 from fcaviz.errors import LimitError
 from fcaviz.fca.scaling import Item
 from fcaviz.network import Network, Noun
+from fcaviz.publish.tables.table import Cell
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.bipatterns import core_choice
 from fcaviz.ui.cache import cached, content_key
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.figure_maker import figure_button
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices.for_bipatterns import (
     choose_row,
     chosen_row,

@@ -10,7 +10,7 @@ from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.change import run_sweep
 from fcaviz.analysis.change.plan import By, offered_lengths, plan_sweep, possible_sweeps
 from fcaviz.analysis.change.sweep_findings import leaders_sentence
-from fcaviz.analysis.change.sweep_results import rank_table
+from fcaviz.analysis.change.sweep_results import rank_frame
 from fcaviz.analysis.change.tracks import Tracks
 from fcaviz.draw import palette
 from fcaviz.draw.charts.bump import bump_figure
@@ -163,7 +163,7 @@ def _example() -> None:
         )
         figure = bump_figure(tracks, dict(zip(tracks.leaders(5), palette.CATEGORIES, strict=False)))
         figure.update_layout(hovermode=False)
-        chart(figure, rank_table(sweep), "example", canvas.fill(ABOVE, least=320))
+        chart(figure, rank_frame(sweep), "example", canvas.fill(ABOVE, least=320), network=sample)
 
 
 def _card(key: str, title: str, about: str) -> None:

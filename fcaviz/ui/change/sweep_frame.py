@@ -17,9 +17,10 @@ from fcaviz.draw.scene import shorten
 from fcaviz.errors import InputError
 from fcaviz.network import Network, Noun
 from fcaviz.network.steps import Period, Threshold, find
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import canvas, jobs, state, steps, text
 from fcaviz.ui.cache import cached
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices.for_change import (
     TYPED,
     chosen_measure,

@@ -15,12 +15,11 @@ from fcaviz.analysis.change.sweep_findings import (
     tau_sentence,
 )
 from fcaviz.analysis.change.sweep_results import (
-    group_table,
-    move_table,
-    rank_table,
-    sentence_start,
-    size_table,
-    tau_table,
+    group_frame,
+    move_frame,
+    rank_frame,
+    size_frame,
+    tau_frame,
 )
 from fcaviz.analysis.change.tracks import Tracks, group_means
 from fcaviz.draw import palette
@@ -34,6 +33,7 @@ from fcaviz.draw.charts.sweep_charts import (
 )
 from fcaviz.draw.network.stills import stage_scene, sweep_places
 from fcaviz.network import Network
+from fcaviz.network.wording import capital
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.change import sweep_frame
@@ -66,7 +66,7 @@ def show_leaders(view: View) -> None:
     colours = dict(zip(tracks.leaders(top), palette.CATEGORIES, strict=False))
     figure = bump_figure(tracks, colours, view.node)
     chart(
-        figure, cached(rank_table, view.sweep), "ranks-by-step", shared.height(), shared.pick_point
+        figure, cached(rank_frame, view.sweep), "ranks-by-step", shared.height(), shared.pick_point
     )
     shared.footnote(
         view,
@@ -106,7 +106,7 @@ def show_moves(view: View) -> None:
     columns = st.columns([2.7, 1] if moves.came or moves.went else 1, gap="medium")
     with columns[0]:
         figure = bump_figure(tracks, colours, view.node, (first, second))
-        table = cached(move_table, tracks, first, second)
+        table = cached(move_frame, tracks, first, second)
         chart(figure, table, "moves", shared.height(), shared.pick_point)
     with columns[-1]:
         for title, nodes, at in (("New", moves.came, second), ("Gone", moves.went, first)):
@@ -126,7 +126,7 @@ def show_agreement(view: View) -> None:
     if not shared.has_ranks(view, 2):
         return
     shared.headline(view, tau_sentence(tracks))
-    table = tau_table(tracks)
+    table = tau_frame(tracks)
     columns = st.columns([1.15, 1] if tracks.all_pairs else 1, gap="medium")
     with columns[0]:
         chart(tau_figure(tracks, 1 / len(columns)), table, "tau-by-step", shared.height())
@@ -159,7 +159,7 @@ def show_groups(view: View) -> None:
     if not shared.has_ranks(view):
         return
     tracks = view.tracks
-    groups, table = group_means(tracks, attribute), group_table(view.sweep, attribute, mode)
+    groups, table = group_means(tracks, attribute), group_frame(view.sweep, attribute, mode)
     shared.headline(view, groups_sentence(tracks, groups))
     left, right = st.columns(2, gap="medium")
     with left:
@@ -183,7 +183,7 @@ def _attribute_menu(workspace: Workspace, offered: dict[str, tuple[int, str]]) -
     chosen = st.selectbox(
         "Attribute",
         list(offered),
-        format_func=lambda key: sentence_start(titles[key]),
+        format_func=lambda key: capital(titles[key]),
         label_visibility="collapsed",
         width=240,
         **state.bound(
@@ -201,7 +201,7 @@ def _attribute_menu(workspace: Workspace, offered: dict[str, tuple[int, str]]) -
 def show_size(view: View) -> None:
     sweep = view.sweep
     shared.headline(view, size_sentence(sweep))
-    chart(size_figure(sweep), size_table(sweep), "size-by-step", shared.height())
+    chart(size_figure(sweep), size_frame(sweep), "size-by-step", shared.height())
     how = Markup(
         "A {} is a full block of crosses in the step's cross table. The more there are, the more "
         "the FCA measures have to tell the nodes apart by."

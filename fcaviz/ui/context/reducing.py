@@ -30,11 +30,12 @@ from fcaviz.fca.reduction import (
 )
 from fcaviz.network import Network, Noun
 from fcaviz.network.wording import NODE
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.context.editing import apply_edit, refusal, undo_button
 from fcaviz.ui.lattice.selection import Shown
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices.for_lattice import READABLE
 from fcaviz.workspace.choices.for_rankings import context_cuts
 

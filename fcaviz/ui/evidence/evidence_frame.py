@@ -3,22 +3,24 @@ pages.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
-import numpy as np
-import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.setting import SEEDS
 from fcaviz.analysis.centrality.registry import MEASURES, available
 from fcaviz.analysis.evidence import FCA_MEASURES
 from fcaviz.network import Network
 from fcaviz.ui import canvas, jobs, pickers, state, text
 from fcaviz.ui.downloads import table_downloads
-from fcaviz.ui.sheet import Column, Row, sheet
+from fcaviz.ui.sheet import show_table
 from fcaviz.workspace.choices import for_evidence as choices
-from fcaviz.workspace.settings import SAMPLE_COUNTS, SEEDS
+from fcaviz.workspace.settings import SAMPLE_COUNTS
 from fcaviz.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from fcaviz.publish.tables.evidence_screens import Screen  # loads numba
 
 # What every view has: the finding, the samples behind it, a chart's height, and the table.
 
@@ -98,37 +100,13 @@ def pick(point: dict[str, Any]) -> None:
         state.select_node(point["customdata"][0])
 
 
-def node_table(
-    network: Network,
-    key: str,
-    nodes: np.ndarray,
-    columns: Sequence[Column],
-    cells: Callable[[int], Sequence[str]],
-    notes: Sequence[str],
-    data: pd.DataFrame,
-) -> None:
-    """The first of `nodes`, with the selected one on top if it is not among them."""
-    selected, labels = state.selected_node(), network.names
-    shown = nodes[:LISTED].tolist()
-    if selected is not None and selected not in shown and selected in nodes:
-        shown.insert(0, selected)
-    rows = [Row([labels[node], *cells(node)], node, node == selected) for node in shown]
-    if len(nodes) > LISTED:
-        notes = [f"The first {LISTED} of {len(nodes):,}. The downloads have them all.", *notes]
-    table(network, key, columns, rows, notes, data)
-
-
-def table(
-    network: Network,
-    key: str,
-    columns: Sequence[Column],
-    rows: Sequence[Row],
-    notes: Sequence[str],
-    data: pd.DataFrame,
-) -> None:
-    sheet(f"{key}-table", columns, rows, "34rem", notes, on_row=state.select_node)
+def table(network: Network, key: str, screen: "Screen", notes: Sequence[str], rows: int) -> None:
+    """Of a result with so many `rows`."""
+    if rows > LISTED:
+        notes = [f"The first {LISTED} of {rows:,}. The downloads have them all.", *notes]
+    show_table(f"{key}-table", screen.table, "34rem", notes, on_row=state.select_node)
     with st.container(width=420):
-        table_downloads(network, data, f"{key}-table")
+        table_downloads(network, screen.data, f"{key}-table")
 
 
 # The controls beside the heading, which all three views share.

@@ -7,12 +7,12 @@ import streamlit as st
 from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.evidence import chance_findings, group_findings, robustness_findings
 from fcaviz.analysis.evidence.chance import against_chance
 from fcaviz.analysis.evidence.chance_findings import ChanceReading, whole_network
 from fcaviz.analysis.evidence.group_findings import GroupsReading
 from fcaviz.analysis.evidence.groups import shuffle_labels
-from fcaviz.analysis.evidence.questions import chance_table, groups_table, robustness_table
 from fcaviz.analysis.evidence.robustness import SHARES, decay, under_loss
 from fcaviz.analysis.evidence.robustness_findings import RobustnessReading
 from fcaviz.analysis.evidence.subjects import node_name
@@ -27,6 +27,7 @@ from fcaviz.draw.charts.evidence_charts import (
 )
 from fcaviz.errors import InputError
 from fcaviz.fca.scaling import attribute_table
+from fcaviz.publish.tables.evidence_screens import chance_screen, groups_screen, robustness_screen
 from fcaviz.ui import jobs, scores, state, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.evidence import evidence_frame
@@ -63,24 +64,18 @@ def show_chance(workspace: Workspace, _: DeltaGenerator) -> None:
         _whole_network(reading)
     if not reading.found.used[reading.nodes].any():
         return
-    data = chance_table(network, replace(found, measures={reading.key: reading.found}))
+    screen = chance_screen(reading, evidence_frame.LISTED, workspace.node)
     with left:
         figure = chance_figure(reading, workspace.node)
-        chart(figure, data, "chance", evidence_frame.height(STRIP), evidence_frame.pick)
+        chart(figure, screen.data, "chance", evidence_frame.height(STRIP), evidence_frame.pick)
     if reading.obstacle:
         with right:
             text.caption("Choose another measure to test its scores.")
         return
     with right, st.container(key="evidence-side", gap="xsmall"):
-        _one_node(reading)
-    columns = [
-        Column(title, hint=hint, words=place in (0, 8))
-        for place, (title, hint) in enumerate(reading.headings.items())
-    ]
+        _one_node(reading, screen.record)
     notes = [chance_findings.Q_MEANING, *chance_findings.weights_note(network)]
-    evidence_frame.node_table(
-        workspace.network, "chance", reading.nodes, columns, reading.cells, notes, data
-    )
+    evidence_frame.table(network, "chance", screen, notes, len(reading.nodes))
 
 
 def _whole_network(reading: ChanceReading) -> None:
@@ -98,7 +93,7 @@ def _whole_network(reading: ChanceReading) -> None:
     text.write(strip.format(Markup().join(cards)) if cards else "")
 
 
-def _one_node(reading: ChanceReading) -> None:
+def _one_node(reading: ChanceReading, record: Record) -> None:
     selected, kept = state.selected_node(), reading.found.kept
     node = int(reading.nodes[0]) if selected is None else selected
     label = node_name(reading.network, node)
@@ -110,7 +105,8 @@ def _one_node(reading: ChanceReading) -> None:
     text.write(evidence_frame.block(title, reading.about(node)))
     colour = palette.HIGHLIGHT if reading.side[node] else mode_colour(reading.mode)
     colour = colour if selected is None else palette.SELECTED_NODE
-    data = pd.DataFrame({reading.key: kept[:, node]})
+    about = replace(record, about=f"The scores of {label} in random networks")
+    data = about.attach(pd.DataFrame({reading.key: kept[:, node]}))
     chart(
         histogram_figure(reading, node, colour),
         data,
@@ -151,29 +147,23 @@ def show_robustness(workspace: Workspace, tools: DeltaGenerator) -> None:
         evidence_frame.finding(reading.sentence, warnings, so_far)
     if reading.obstacle:
         return
-    data, selected = robustness_table(network, found), workspace.node
+    screen = robustness_screen(reading, evidence_frame.LISTED, workspace.node)
     left, right = st.columns([0.6, 0.4], gap="medium")
     with left:
         chart(
-            interval_figure(reading, selected),
-            data,
+            interval_figure(reading, workspace.node),
+            screen.data,
             "robustness",
             evidence_frame.height(),
             evidence_frame.pick,
         )
     with right, st.container(key="evidence-side", gap="xsmall"):
         _measures(workspace, reading, wait=bool(so_far))
-    columns = [
-        Column(title, hint=hint, words=not place)
-        for place, (title, hint) in enumerate(reading.headings.items())
-    ]
     notes = [
         f"{reading.agreement} {robustness_findings.conventions(found)}",
         robustness_findings.LIMITS,
     ]
-    evidence_frame.node_table(
-        workspace.network, "robustness", reading.nodes, columns, reading.cells, notes, data
-    )
+    evidence_frame.table(network, "robustness", screen, notes, len(reading.nodes))
 
 
 def _loss_menus() -> None:
@@ -232,6 +222,7 @@ def show_groups(workspace: Workspace, tools: DeltaGenerator) -> None:
     with tools:
         _attribute_menu(workspace, attribute)
     lead, key = st.container(gap=None), choices.chosen_measure(workspace)
+    options = choices.group_options(workspace)
     try:
         grouping = choices.chosen_grouping(workspace)
     except InputError as refusal:
@@ -239,7 +230,7 @@ def show_groups(workspace: Workspace, tools: DeltaGenerator) -> None:
         table_uploader(workspace.network, "evidence-table")
         return
     with lead:
-        scored = scores.ready_scores(workspace, [key])
+        scored = scores.ready_scores(workspace, [key], options)
     if not scored:
         return
     asked = choices.chosen_samples(workspace, "groups"), workspace.setting("evidence.seed")
@@ -259,11 +250,11 @@ def show_groups(workspace: Workspace, tools: DeltaGenerator) -> None:
         )
     if reading.obstacle:
         return
-    data = groups_table(network, [found], within_degree=False)
+    screen = groups_screen(reading, options, evidence_frame.LISTED)
     left, right = st.columns([0.64, 0.36], gap="medium")
     with left:
         figure = groups_figure(reading, workspace.node)
-        chart(figure, data, "groups", evidence_frame.height(), evidence_frame.pick)
+        chart(figure, screen.data, "groups", evidence_frame.height(), evidence_frame.pick)
     with right, st.container(key="evidence-side", gap="xsmall"):
         text.write(
             evidence_frame.block("How large is the difference?", reading.size)
@@ -272,14 +263,7 @@ def show_groups(workspace: Workspace, tools: DeltaGenerator) -> None:
         )
         if left_out := group_findings.left_out(network, found):
             text.caption(" ".join(left_out))
-    columns = [Column(title, words=not place) for place, title in enumerate(reading.headings)]
-    rows = [Row(cells) for cells in reading.rows(evidence_frame.LISTED)]
-    cut = (
-        [f"The first {len(rows)} groups; the downloads have all."]
-        if len(rows) < len(reading.parts)
-        else []
-    )
-    evidence_frame.table(network, "groups", columns, rows, [*cut, group_findings.P_MEANING], data)
+    evidence_frame.table(network, "groups", screen, [group_findings.P_MEANING], len(reading.parts))
 
 
 def _attribute_menu(workspace: Workspace, attribute: str) -> None:

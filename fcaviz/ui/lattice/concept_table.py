@@ -7,12 +7,13 @@ import streamlit as st
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.listing import Listing, list_concepts
 from fcaviz.network.wording import name_list
+from fcaviz.publish.tables.table import Cell
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, state
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.lattice import selection
 from fcaviz.ui.lattice.selection import Shown, matches, search_box
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 
 MOST_ROWS = 300
 ORDERS = ("extent", "intent", "stability", "separation")

@@ -19,6 +19,7 @@ from fcaviz.fca.rules.basis import Basis, canonical_basis
 from fcaviz.fca.rules.checking import Verdict, example_rule, read_rule, verdict_on
 from fcaviz.fca.rules.rule import RULE, Implications, Rule, Style, implications, in_quotes
 from fcaviz.network import Network
+from fcaviz.publish.tables.table import Cell
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.cache import cached
@@ -26,7 +27,7 @@ from fcaviz.ui.crosstable import cross_table
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.lattice import selection
 from fcaviz.ui.lattice.selection import Shown, matches, search_box
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 
 # The rule that is marked: which it is, and its part of the cross table.
 
@@ -332,5 +333,4 @@ def _downloads(network: Network, rules: Sequence[Rule], what: str) -> None:
         with menu:
             text.caption(f"All {len(rules):,}, whatever the list shows.")
             table = rule_frame(rules)
-            table.attrs["about"] = what.replace("-", " ").capitalize()
-            table_downloads(network, table, what)
+            table_downloads(network, table, what, what.replace("-", " ").capitalize())

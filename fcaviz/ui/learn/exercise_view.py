@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.setting import SEEDS
 from fcaviz.draw.network.network_scene import network_scene
 from fcaviz.errors import InputError, LimitError
 from fcaviz.network import Network
@@ -19,7 +20,7 @@ from fcaviz.ui import canvas, downloads, jobs, state, text
 from fcaviz.ui.cache import cached, content_key
 from fcaviz.ui.learn import lesson_view
 from fcaviz.ui.learn.lesson_view import markup
-from fcaviz.workspace.settings import MOST_STUDENTS, SEEDS
+from fcaviz.workspace.settings import MOST_STUDENTS
 from fcaviz.workspace.workspace import Workspace
 
 # One question of an exercise: the widgets that take an answer, and the verdict on it.

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from fcaviz.analysis.centrality.ranking import score_table
+from fcaviz.analysis.centrality.score_frame import score_table
 from fcaviz.draw.network.network_scene import Style
 from fcaviz.draw.network.styling import attribute_colouring, shown_value
 from fcaviz.errors import quoted

@@ -10,6 +10,8 @@ from markupsafe import Markup, escape
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.references import REFERENCES
 from fcaviz.network.wording import Noun
+from fcaviz.publish.tables.html import table_html
+from fcaviz.publish.tables.table import Table
 from fcaviz.teaching.papers.claim_workspace import claim_workspace
 from fcaviz.teaching.papers.claims import CLAIMS
 from fcaviz.teaching.papers.datasets import DATASETS, Copy, data_title
@@ -126,13 +128,12 @@ def claim_detail(outcome: Outcome, waiting: set[str], page_title: str) -> None:
 
 
 def _table(rows: Sequence[Row], title: str) -> Markup:
-    line = Markup('<tr><th>{}</th><td>{}</td><td class="{}">{}</td><td>{}</td></tr>')
-    body = Markup()
+    cells = []
     for row in rows:
         printed, recomputed = _marked(row) if row.agrees is False else (row.printed, row.recomputed)
-        body += line.format(row.label, printed, *MARKS[row.agrees], recomputed)
-    head = Markup("<tr><th>{}</th><th>Printed</th><th></th><th>Recomputed now</th></tr>")
-    return Markup("<table><thead>{}</thead>{}</table>").format(head.format(title), body)
+        mark = Markup('<span class="{}">{}</span>').format(*MARKS[row.agrees])
+        cells.append([row.label, printed, mark, recomputed])
+    return table_html(Table("", [title, "Printed", "", "Recomputed now"], cells, words=()))
 
 
 def _marked(row: Row) -> list[str]:

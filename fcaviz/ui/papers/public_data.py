@@ -11,6 +11,8 @@ from fcaviz._base.progress import Progress
 from fcaviz._base.source import Source
 from fcaviz.errors import InputError
 from fcaviz.network.wording import Noun
+from fcaviz.publish.tables.html import table_html
+from fcaviz.publish.tables.table import Cell, Table
 from fcaviz.teaching.papers.datasets import CAUTION, DATASETS, PUBLICATIONS, host_of, mirror
 from fcaviz.teaching.papers.download import Failures, download, missing
 from fcaviz.teaching.papers.local_copies import MOST_BYTES, Found
@@ -138,15 +140,12 @@ def _fetch_button(keys: list[str]) -> None:
 
 
 def _table(found: Found, keys: list[str]) -> Markup:
-    row = Markup("<tr><th>{} <small>{}</small></th><td>{}</td><td>{}</td><td>{}</td></tr>")
-    body = Markup()
+    rows: list[list[str | Cell]] = []
     for key in keys:
         data, published = DATASETS[key], PUBLICATIONS[key]
-        body += row.format(
-            data.title, data.credit, _source(found, key), published.size_text, published.terms
-        )
-    head = Markup("<tr><th>Data set</th><th>Source</th><th>Size</th><th>Terms</th></tr>")
-    return Markup("<table><thead>{}</thead>{}</table>").format(head, body)
+        title = Markup("{} <small>{}</small>").format(data.title, data.credit)
+        rows.append([title, _source(found, key), published.size_text, published.terms])
+    return table_html(Table("", ["Data set", "Source", "Size", "Terms"], rows, words=()))
 
 
 def _source(found: Found, key: str) -> Markup:

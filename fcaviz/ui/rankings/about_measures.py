@@ -10,12 +10,13 @@ from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.draw.charts.ranking_charts import values_figure
 from fcaviz.network.wording import name_list
 from fcaviz.publish.tables.ranking_tables import score_texts
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.evidence.evidence_frame import open_evidence
 from fcaviz.ui.rankings import ranking_frame as shared
 from fcaviz.ui.rankings.ranking_frame import View
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices.for_rankings import chosen_measures
 
 # What each measure rewards, how finely it tells nodes apart, and what it costs.
@@ -82,7 +83,12 @@ def show_values(view: View) -> None:
             ).format(text.term("attributed WFCA"))
         )
         figure = values_figure(values, view.standings.noun, MOST_BARS)
-        chart(figure, values, "attribute-values", shared.height(60))
+        chart(
+            figure,
+            view.recorded(values, "Scores of attribute values"),
+            "attribute-values",
+            shared.height(60),
+        )
     with right:
         _nodes(view)
     if view.tools.button("Do groups differ?", icon=":material/arrow_forward:", type="tertiary"):

@@ -15,13 +15,14 @@ from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw.charts.multiples import multiples_figure, shared_scene
 from fcaviz.draw.charts.ranking_charts import kendall_figure, overlap_figure, scatter_figure
 from fcaviz.network.wording import name_list
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.charts import chart
 from fcaviz.ui.figure_maker import network_maker
 from fcaviz.ui.rankings import ranking_frame as shared
 from fcaviz.ui.rankings.ranking_frame import View
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 
 # Two measures against each other, and the nodes on which the two families disagree most.
 
@@ -48,7 +49,13 @@ def show_compare(view: View) -> None:
         best = np.argsort(np.minimum(standings.ranks[x], standings.ranks[y]), kind="stable")
         nodes = (best[:MOST_POINTS] + standings.nodes.start).tolist()
         figure = scatter_figure(standings, (x, y), nodes, view.node, by_rank)
-        chart(figure, standings.table(), "scatter", shared.height(55), shared.pick_point)
+        chart(
+            figure,
+            view.recorded(standings.table()),
+            "scatter",
+            shared.height(55),
+            shared.pick_point,
+        )
     with right:
         _disagreements(view)
 
@@ -123,7 +130,7 @@ def show_agreement(view: View) -> None:
                 "<h2>Over all {}</h2>{} is 1 for the same order and −1 for the reverse.{}"
             ).format(standings.noun.count(len(standings.nodes)), text.term("Kendall τ"), blank)
         )
-        data = _matrix(standings, standings.kendall)
+        data = view.recorded(_matrix(standings, standings.kendall), "Kendall's τ-b")
         chart(kendall_figure(standings), data, "kendall", shared.height(60))
     with right:
         text.write(
@@ -132,7 +139,7 @@ def show_agreement(view: View) -> None:
                 "counts in part."
             ).format(k)
         )
-        data = _matrix(standings, standings.overlap(k))
+        data = view.recorded(_matrix(standings, standings.overlap(k)), f"Shared of the top {k}")
         chart(overlap_figure(standings, k), data, "top-overlap", shared.height(60))
     shared.show_reasons(standings)
 
@@ -172,7 +179,7 @@ def show_drawings(view: View) -> None:
     drawn = [int(dot.id) for dot in scene.dots]
     data = pd.concat([mode.table([n for n in drawn if n in mode.nodes]) for mode in modes])
     maker = partial(network_maker, view.workspace, measures=list(scores))
-    chart(figure, data, "side-by-side", shared.height(30), shared.pick_point, maker)
+    chart(figure, view.recorded(data), "side-by-side", shared.height(30), shared.pick_point, maker)
     shapes = zip(("Circles", "squares"), network.mode_nouns, strict=False)
     legend = "; ".join(f"{shape} are {noun.many}" for shape, noun in shapes) + ", scaled apart. "
     text.caption(

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from fcaviz._base.setting import SEEDS
+from fcaviz.analysis.centrality.options import MOST_EFFORT
 from fcaviz.analysis.centrality.registry import MEASURES, available
 from fcaviz.network.wording import name_list
 from fcaviz.ui import pickers, state, text
 from fcaviz.ui.rankings import about_measures, comparing, score_table, why
 from fcaviz.ui.rankings.ranking_frame import View
 from fcaviz.workspace.choices.for_rankings import chosen_measures, chosen_options
-from fcaviz.workspace.settings import MOST_EFFORT, SEEDS
 from fcaviz.workspace.workspace import Workspace
 
 VIEWS: dict[str, tuple[str, Callable[[View], None]]] = {

@@ -13,11 +13,13 @@ from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.centrality.standings import ESTIMATED, Standings
 from fcaviz.draw.scene import shorten
 from fcaviz.network import Noun
+from fcaviz.publish.tables.ranking_tables import ranking_record
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import canvas, state, steps, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.scores import Scored
-from fcaviz.ui.sheet import Cell, Column
+from fcaviz.ui.sheet import Column
 from fcaviz.workspace.choices.for_rankings import chosen_mode, offered_tops
 from fcaviz.workspace.workspace import Workspace
 
@@ -42,6 +44,11 @@ class View:
         """The measure that the table is sorted by, and that the explanation is about."""
         keys = self.standings.keys
         return self.workspace.setting("rankings.by", default=keys[0], options=keys)
+
+    def recorded(self, data: pd.DataFrame, about: str = "Centrality scores") -> pd.DataFrame:
+        """For a download of what was worked out from the scores."""
+        options = {key: result.options for key, result in self.scored.items()}
+        return ranking_record([self.standings], options, about).attach(data.copy(deep=False))
 
     def toggle_node(self, node: int) -> None:
         state.set_setting("rankings.mode", self.standings.mode)
@@ -116,12 +123,6 @@ def node_cell(standings: Standings, node: int) -> Cell:
     return Cell(shorten(name, 20), hint=name)
 
 
-def score_cell(shown: str) -> Cell:
-    """With an error on a line of its own."""
-    score, sign, error = shown.partition(" ±")
-    return Cell(score, below=(sign + error).strip())
-
-
 def with_selected(nodes: list[int], selected: int | None) -> list[int]:
     return nodes if selected is None or selected in nodes else [selected, *nodes]
 
@@ -166,10 +167,9 @@ def thinnable(view: View) -> bool:
 
 
 def download_menu(view: View, table: pd.DataFrame, what: str, about: str) -> None:
-    table.attrs["about"] = about
     with view.tools.popover("Download", icon=":material/download:"), st.container(width=340):
         text.caption(about)
-        table_downloads(view.workspace.network, table, what)
+        table_downloads(view.workspace.network, view.recorded(table, about), what)
 
 
 def has_two_measures(view: View) -> bool:

@@ -11,14 +11,18 @@ from fcaviz.draw.charts.ranking_charts import bump_figure
 from fcaviz.draw.scene import shorten
 from fcaviz.fca.scaling import attribute_table
 from fcaviz.publish.tables.document import Tables
-from fcaviz.publish.tables.ranking_tables import Beside, score_texts, standings_tables
-from fcaviz.publish.tables.table import as_cell
-from fcaviz.ui import state, text
+from fcaviz.publish.tables.ranking_tables import (
+    Beside,
+    Show,
+    leaders_table,
+    standings_tables,
+)
+from fcaviz.publish.tables.table import Cell, Column, as_cell
+from fcaviz.ui import sheet, state, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.downloads import format_buttons, title_field
 from fcaviz.ui.rankings import ranking_frame as shared
 from fcaviz.ui.rankings.ranking_frame import View
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
 from fcaviz.workspace.choices.for_rankings import chosen_layout, chosen_measures, chosen_mode
 from fcaviz.workspace.settings import MOST_PRINTED
 from fcaviz.workspace.workspace import Workspace
@@ -142,58 +146,60 @@ def show_table(view: View) -> None:
     with right:
         figure = bump_figure(standings, followed, view.node)
         height = shared.height(shared.OFFER_HEIGHT * shared.thinnable(view))
-        chart(figure, standings.table(followed), "bump-chart", height, shared.pick_point)
+        chart(
+            figure,
+            view.recorded(standings.table(followed)),
+            "bump-chart",
+            height,
+            shared.pick_point,
+        )
         shared.offer_thinning(view)
 
 
 def _table(view: View, order: list[int], by_rank: bool, backwards: bool, beside: Beside) -> None:
     standings, keys = view.standings, list(view.standings.scores)
     nodes = shared.with_selected(order, view.node)
-    facts = beside.columns(standings, nodes)
+    show: Show = "ranks" if by_rank else "scores"
+    table = leaders_table(
+        standings, keys, view.sort_key, shared.MOST_ROWS, show, beside, compact=True, nodes=nodes
+    )
+    words = len(table.headings) - len(keys)
 
     def sort(column: int) -> None:
-        key = keys[column - 1 - len(facts)]
+        key = keys[column - words]
         state.set_setting("rankings.backwards", key == view.sort_key and not backwards)
         state.set_setting("rankings.by", key)
 
-    direction = "descending" if backwards else "ascending"
-    columns = [shared.node_column(standings)]
-    columns += [Column(shorten(as_cell(fact.heading).text, 18), words=fact.words) for fact in facts]
+    direction, own = "descending" if backwards else "ascending", table.columns
+    columns = [_shortened(column, 24 if place else 20) for place, column in enumerate(own[:words])]
     columns += [
-        Column(
-            MEASURES[key].name,
-            standings.marks(key) if key in standings.ranks else ["no scores"],
-            MEASURES[key].summary,
-            sortable=key in standings.ranks,
-            order=direction if key == view.sort_key else "",
-        )
-        for key in keys
+        _clickable(column, standings, key, nodes, direction if key == view.sort_key else "")
+        for key, column in zip(keys, own[words:], strict=True)
     ]
-    cells = [
-        [shared.node_cell(standings, node) for node in nodes],
-        *([_fact_cell(as_cell(entry).text) for entry in fact.cells] for fact in facts),
-        *(_measure_cells(standings, key, nodes, by_rank) for key in keys),
-    ]
-    rows = [Row(row, node, node == view.node) for node, *row in zip(nodes, *cells, strict=True)]
+    marked = nodes.index(view.node) if view.node in nodes else None
+    table = replace(table.with_columns(columns), marked=marked)
     hint = "1 is the most central; = marks a tie. " if by_rank else "= marks a tie. "
     hint += "Click a row to follow it, or a heading to sort."
     notes = [hint + shared.cut_note(standings), *shared.footnotes(standings)]
-    sheet("rank-table", columns, rows, shared.height(), notes, view.toggle_node, sort)
+    sheet.show_table("rank-table", table, shared.height(), notes, view.toggle_node, sort)
 
 
-def _fact_cell(text: str) -> Cell:
-    return Cell(shorten(text, 24), hint=text)
+def _shortened(column: Column, most: int) -> Column:
+    texts = [as_cell(entry).text for entry in column.cells]
+    cells = [Cell(shorten(text, most), hint=text) for text in texts]
+    return replace(column, heading=shorten(as_cell(column.heading).text, 18), cells=cells)
 
 
-def _measure_cells(standings: Standings, key: str, nodes: list[int], by_rank: bool) -> list[Cell]:
+def _clickable(
+    column: Column, standings: Standings, key: str, nodes: list[int], order: str
+) -> Column:
+    """A measure's column, with a heading that sorts, and its cells shaded by rank."""
     if key not in standings.ranks:
-        return [Cell("", hint=standings.scores[key].missing[standings.mode])] * len(nodes)
-    ranks = [standings.rank_text(key, node) for node in nodes]
-    texts = ranks if by_rank else score_texts(standings, key, nodes)
+        return column
     cells, depth = [], min(SHADED_RANKS, len(standings.nodes))
-    for node, rank, shown in zip(nodes, ranks, texts, strict=True):
-        hint = f"Rank {rank}, score {standings.score_text(key, node, 9)}"
+    for node, cell in zip(nodes, map(as_cell, column.cells), strict=True):
+        hint = f"Rank {standings.rank_text(key, node)}, score {standings.score_text(key, node, 9)}"
         # A rank that many share says little, so it is shaded as the middle of their places.
         shade = 1 - (standings.middle_ranks[key][node - standings.nodes.start] - 1) / depth
-        cells.append(replace(shared.score_cell(shown), hint=hint, shade=max(shade, 0) ** 2))
-    return cells
+        cells.append(replace(cell, hint=hint, shade=max(shade, 0) ** 2))
+    return Column(replace(as_cell(column.heading), link=True, order=order), cells)

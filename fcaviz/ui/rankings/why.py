@@ -13,11 +13,13 @@ from fcaviz.analysis.centrality.explain.classical import what_drives
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.draw.network.network_scene import network_scene
 from fcaviz.draw.network.styling import score_style
+from fcaviz.publish.tables.ranking_tables import score_cell
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.evidence.evidence_frame import chance_line
 from fcaviz.ui.rankings import ranking_frame as shared
 from fcaviz.ui.rankings.ranking_frame import View
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 
 # An FCA score as its formula and its parts, each of which opens in the lattice.
 
@@ -142,7 +144,7 @@ def _measures(view: View, node: int) -> None:
             [
                 Cell(MEASURES[key].name, ", ".join(standings.marks(key))),
                 standings.rank_text(key, node),
-                shared.score_cell(standings.score_text(key, node)),
+                score_cell(standings.score_text(key, node)),
             ],
             place,
             key == view.sort_key,

@@ -19,6 +19,8 @@ from fcaviz.analysis.spreading.evaluation import (
 from fcaviz.analysis.spreading.influence import simulate_influence
 from fcaviz.analysis.spreading.sir import MOST_RUNS
 from fcaviz.draw.charts.spreading_charts import influence_figure, standing_figure, tau_figure
+from fcaviz.publish.tables.html import table_html
+from fcaviz.publish.tables.table import Table
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.charts import chart
 from fcaviz.ui.spreading import simulation
@@ -176,17 +178,13 @@ def _listing(table: pd.DataFrame, measure: str, selected: int | None) -> None:
     shown = table[:LISTED]
     if selected in table.index and selected not in shown.index:
         shown = pd.concat([table.loc[[selected]], shown])
-    row = Markup('<tr><td class="{}">{}</td><td>{:,.2f}</td><td>{}</td><td>{:,}</td></tr>')
-    rows = Markup().join(
-        row.format("selected-node" if node == selected else "", name, mean, _margin(error), place)
-        for node, name, mean, error, place in shown.itertuples()
-    )
-    head = Markup("<tr><th>Node</th><th>Influence</th><th>{}</th><th>{} rank</th></tr>")
-    text.write(
-        Markup("<table>{}{}</table>").format(
-            head.format(text.term("standard error", "Error"), measure), rows
-        )
-    )
+    rows = [
+        [name, f"{mean:,.2f}", _margin(error), f"{place:,}"]
+        for name, mean, error, place in shown.itertuples(index=False)
+    ]
+    headings = ["Node", "Influence", text.term("standard error", "Error"), f"{measure} rank"]
+    marked = shown.index.get_loc(selected) if selected in shown.index else None
+    text.write(table_html(Table("", headings, rows, marked=marked)))
     if len(table) > LISTED:
         text.caption(f"The top {LISTED} of {len(table):,}. The chart's download has them all.")
 

@@ -3,9 +3,9 @@
 import streamlit as st
 from markupsafe import Markup
 
-from fcaviz.analysis.centrality.comparisons import as_predictors
+from fcaviz._base.setting import SHARE
 from fcaviz.analysis.centrality.registry import MEASURES, available
-from fcaviz.analysis.spreading.evaluation import Predictor
+from fcaviz.analysis.spreading.evaluation import Predictor, as_predictors
 from fcaviz.analysis.spreading.rates import PAPERS_RANGE, centred_range
 from fcaviz.analysis.spreading.sir import Model, epidemic_threshold
 from fcaviz.network import Network
@@ -20,8 +20,8 @@ from fcaviz.workspace.choices.for_spreading import (
     chosen_range,
     is_centred,
     numbers,
+    predictor_options,
 )
-from fcaviz.workspace.settings import SHARE
 from fcaviz.workspace.workspace import Workspace
 
 # Rows of the menu: each setting's label and step.
@@ -133,7 +133,8 @@ def mode_menu(network: Network, with_mean: bool = False) -> int:
 
 def predictors(workspace: Workspace) -> list[Predictor]:
     """Of the chosen measures, those that are ready; the others show their progress."""
-    return as_predictors(scores.ready_scores(workspace, chosen_measures(workspace)))
+    keys, options = chosen_measures(workspace), predictor_options(workspace)
+    return as_predictors(scores.ready_scores(workspace, keys, options))
 
 
 def covering(network: Network, offered: list[Predictor], mode: int) -> list[Predictor]:

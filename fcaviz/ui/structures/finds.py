@@ -16,10 +16,11 @@ from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.network import Network
 from fcaviz.network.steps import Projection
 from fcaviz.network.wording import name_list
+from fcaviz.publish.tables.table import Cell
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, state, steps, text
 from fcaviz.ui.cache import cached
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices.for_structures import chosen_find, chosen_kind, chosen_mode
 from fcaviz.workspace.workspace import Workspace
 

@@ -14,11 +14,12 @@ from fcaviz.draw.charts.structure_charts import landscape_figure
 from fcaviz.draw.network.network_scene import network_caption
 from fcaviz.draw.network.overlays import structures_scene
 from fcaviz.draw.scene import Scene
+from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import canvas, charts, jobs, state, steps, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.figure_maker import figure_button
-from fcaviz.ui.sheet import Cell, Column, Row, sheet
+from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.ui.structures.finds import node_here, select
 from fcaviz.workspace.choices.for_structures import (
     chosen_find,

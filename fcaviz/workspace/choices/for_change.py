@@ -11,12 +11,11 @@ from fcaviz.analysis.change.plan import (
     offered_lengths,
     plan_sweep,
     possible_sweeps,
-    steps_with,
 )
 from fcaviz.analysis.change.tracks import grouping_attributes
 from fcaviz.errors import InputError
 from fcaviz.network import Network
-from fcaviz.network.steps import Step, dump_steps, load_steps
+from fcaviz.network.steps import Step, dump_steps, load_steps, placed
 from fcaviz.workspace.choices.for_rankings import chosen_measures
 from fcaviz.workspace.workspace import Workspace
 
@@ -33,7 +32,7 @@ def unvisited_steps(workspace: Workspace) -> tuple[Step, ...]:
         # Other steps were taken since, and those stay.
         for taken in (step for step in opened if step in steps and step not in left):
             if earlier := [step for step in left if type(step) is type(taken)]:
-                return steps_with(workspace.network, earlier[-1])
+                return placed(steps, earlier[-1])
             return tuple(step for step in steps if step != taken)
     return steps
 

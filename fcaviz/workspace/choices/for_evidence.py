@@ -7,8 +7,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from fcaviz.analysis.centrality.measure import Options
-from fcaviz.analysis.centrality.registry import available
+from fcaviz.analysis.centrality.options import Options
+from fcaviz.analysis.centrality.registry import available, options_for
 from fcaviz.analysis.evidence import FCA_MEASURES, SAMPLES, SHUFFLES
 from fcaviz.analysis.evidence.groups import Grouping, grouping
 from fcaviz.analysis.evidence.robustness import Loss
@@ -78,11 +78,13 @@ def chosen_top(workspace: Workspace) -> int:
 def _options(workspace: Workspace, keys: list[str], weights: bool) -> Options:
     given = chosen_options(workspace)
     one_mode = "crossface" in keys and len(workspace.network.edges) > SMALL
-    return Options(
+    # Refining an estimate on the Rankings page must not make every sample slower.
+    return replace(
+        options_for(keys, given),
+        exact=None,
+        effort=1,
         seed=workspace.setting("evidence.seed"),
         weighted=given.weighted and weights,
-        percolated=given.percolated if "percolation" in keys else None,
-        cuts=given.cuts if "attributed_wfca" in keys else (),
         mode=chosen_mode(workspace) if one_mode and workspace.network.modes else None,
     )
 
@@ -115,6 +117,11 @@ def decay_asked(workspace: Workspace) -> DecayAsked | None:
     keys = [key for key in available(network) if key in wanted]
     options = _options(workspace, keys, weights=loss.fault != "add")
     return DecayAsked(network, keys, loss, DECAY_SAMPLES, options)
+
+
+def group_options(workspace: Workspace) -> Options:
+    """One seed serves the estimates and the shuffles, as in `compare_groups`."""
+    return replace(chosen_options(workspace), seed=workspace.setting("evidence.seed"))
 
 
 def modes_with_attributes(network: Network) -> list[int]:

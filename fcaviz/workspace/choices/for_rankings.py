@@ -1,51 +1,25 @@
 """Which measures are compared, how they are computed, and for which mode."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
 
-import pandas as pd
-
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import OPTIONS, Options, checked_options
 from fcaviz.analysis.centrality.registry import DEFAULT, available
-from fcaviz.fca.scaling import attribute_mode, attribute_table, numbers_of
+from fcaviz.fca.scaling import Cuts, attribute_mode, attribute_table, fitting_cuts
 from fcaviz.workspace.workspace import Workspace
 
-# Where the numeric attributes are cut.
 
-MOST_CUTS, MOST_CATEGORIES = 100, 500  # per attribute
-
-SavedCuts = dict[str, list[float] | None]  # None makes each value a category
+def chosen_cuts(workspace: Workspace, mode: int | None = None) -> dict[str, Any]:
+    return fitting_cuts(workspace.network, workspace.setting("cuts"), mode)
 
 
-def chosen_cuts(workspace: Workspace, mode: int | None = None) -> SavedCuts:
-    """The user's cuts that fit the network's attributes, or those of one mode."""
-    network, saved = workspace.network, workspace.setting("cuts")
-    table = attribute_table(network, mode) if mode else network.attributes.dropna(axis=1, how="all")
-    return {
-        str(name): saved[str(name)]
-        for name, values in table.items()
-        if str(name) in saved and fits(saved[str(name)], values)
-    }
-
-
-def fits(points: object, values: pd.Series) -> bool:
-    if points is None:
-        return values.nunique() <= MOST_CATEGORIES
-    if not isinstance(points, list) or not 0 < len(points) <= MOST_CUTS:
-        return False
-    finite = all(type(point) in (int, float) and abs(point) < 1e300 for point in points)
-    return finite and numbers_of(values) is not None
-
-
-def context_cuts(workspace: Workspace) -> SavedCuts | None:
+def context_cuts(workspace: Workspace) -> Cuts | None:
     """The cuts that the workspace's context depends on."""
     if workspace.context != "attributes":
         return None
     return chosen_cuts(workspace, attribute_mode(workspace.network)) or None
 
 
-# Which measures are compared, how they are computed, and for which mode.
-
-PRECISIONS = {"automatic": None, "estimate": False, "exact": True}
 TOPS = (3, 5, 10, 20, 50)
 
 
@@ -69,19 +43,21 @@ def chosen_measures(workspace: Workspace) -> list[str]:
 
 
 def chosen_options(workspace: Workspace) -> Options:
-    last = len(workspace.network) - 1
-    nodes = workspace.setting("rankings.percolated", within=(0, last))
     return Options(
-        exact=PRECISIONS[workspace.setting("rankings.precision")],
-        seed=workspace.setting("rankings.seed"),
-        effort=workspace.setting("rankings.effort"),
-        weighted=workspace.network.weighted and workspace.setting("rankings.weighted"),
-        percolated=tuple(sorted(set(map(int, nodes)))) or None,
-        cuts=tuple(
-            (name, None if points is None else tuple(points))
-            for name, points in chosen_cuts(workspace).items()
-        ),
+        **{
+            name: option.from_setting(workspace.network, workspace.setting(option.saved_as))
+            for name, option in OPTIONS.items()
+        }
     )
+
+
+def choose_options(workspace: Workspace, keywords: Mapping[str, Any]) -> None:
+    """Set those that a scoring function would take as these keywords."""
+    options = checked_options(workspace.network, **keywords)
+    for name in keywords:
+        workspace.settings[OPTIONS[name].saved_as] = OPTIONS[name].as_setting(
+            getattr(options, name)
+        )
 
 
 def chosen_mode(workspace: Workspace) -> int:

@@ -1,11 +1,14 @@
 """Which simulation the measures are tested against."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
+from fcaviz._base.setting import SHARE
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.spreading.evaluation import Variant
 from fcaviz.analysis.spreading.rates import PAPERS_RANGE, betas_between, centred_range
 from fcaviz.analysis.spreading.sir import MOST_RUNS, MOST_SEED, MOST_STEPS, Model
-from fcaviz.workspace.settings import SHARE
+from fcaviz.workspace.choices.for_rankings import chosen_options
 from fcaviz.workspace.workspace import Workspace
 
 FEWER_RUNS = {500_000: 20, 50_000: 100}  # at first, past so many ties
@@ -77,3 +80,8 @@ def chosen_beta(workspace: Workspace, threshold: float | None) -> float:
 
 def chosen_variant(workspace: Workspace) -> Variant:
     return workspace.setting("spreading.tau")
+
+
+def predictor_options(workspace: Workspace) -> Options:
+    """One seed serves the estimates and the outbreaks, as in `fcaviz evaluate`."""
+    return replace(chosen_options(workspace), seed=chosen_model(workspace).seed)

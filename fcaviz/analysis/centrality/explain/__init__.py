@@ -2,7 +2,7 @@
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.explain.explanation import Explanation, Part
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.errors import InputError
 from fcaviz.network import Network
 

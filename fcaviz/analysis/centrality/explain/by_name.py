@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
@@ -9,13 +10,11 @@ import pandas as pd
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.explain import EXPLAINED, Explanation, Part, explain
 from fcaviz.analysis.centrality.explain.classical import what_drives
-from fcaviz.analysis.centrality.measure import Options
-from fcaviz.analysis.centrality.options import checked_options
+from fcaviz.analysis.centrality.options import OptionKeywords, Options, checked_options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.errors import InputError
-from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
 
 
@@ -98,11 +97,8 @@ def explain_rank(
     most: int = 12,
     exact: bool | None = None,
     seed: int = 0,
-    percolated: str | Iterable[str] | None = None,
-    weighted: bool = False,
-    effort: int = 1,
-    cuts: Cuts | None = None,
     progress: Progress | None = None,
+    **options: Unpack[OptionKeywords],
 ) -> RankExplanation:
     """Say why a node ranks where it does, as the app's "Why this rank" does.
 
@@ -119,9 +115,11 @@ def explain_rank(
         Further measures to give the node's rank by.
     most : int, default 12
         How many concepts of each kind to list. The others make one last part.
-    exact, seed, percolated, weighted, effort, cuts
+    exact, seed
         As for `rank_nodes`.
     progress : Progress, optional
+    **options
+        As for `rank_nodes`.
 
     Returns
     -------
@@ -155,12 +153,12 @@ def explain_rank(
     if most < 1:
         raise InputError(f"most must be 1 or more, not {most}.")
     others = [beside] if isinstance(beside, str) else [] if beside is None else map(str, beside)
-    options = checked_options(network, exact, seed, effort, weighted, percolated, cuts)
-    scores = score_nodes(network, resolve(",".join([key, *others])), options, progress)
+    chosen = checked_options(network, exact=exact, seed=seed, **options)
+    scores = score_nodes(network, resolve(",".join([key, *others])), chosen, progress)
     standings = Standings(network, scores, int(network.mode[index]))
     if key not in standings.keys:
         raise InputError(scores[key].missing[standings.mode])
-    found = _explanation(standings, key, index, options, most, progress)
+    found = _explanation(standings, key, index, chosen, most, progress)
     rest = [Part(found.remainder_label, found.remainder, "")] if found.remainder_label else []
     ranks = [
         (standings.title(k), standings.rank_text(k, index), standings.score_text(k, index))

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import shortest_path
 from fcaviz._base.digits import number_text
 from fcaviz.analysis.centrality.arrays import arcs, in_degrees, incoming, ratio
 from fcaviz.analysis.centrality.local import possible_ties
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.analysis.centrality.spectral import DAMPING, smoothed_ties
 from fcaviz.network import Network, Noun

@@ -34,7 +34,7 @@ from fcaviz.analysis.centrality.explain.explanation import (
     set_label,
     whole_number,
 )
-from fcaviz.analysis.centrality.measure import Options
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit
 from fcaviz.fca.concept_details import refined
 from fcaviz.fca.context import Concept, Context, gather

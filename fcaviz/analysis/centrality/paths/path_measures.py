@@ -7,7 +7,8 @@ import numpy as np
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.arrays import ratio
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.paths.core import FARNESS, FULL, LOAD, NO_LOAD, REACH, SCALED
 from fcaviz.analysis.centrality.paths.folding import Folded, fold
 from fcaviz.analysis.centrality.paths.sources import (

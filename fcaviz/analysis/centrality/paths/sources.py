@@ -9,7 +9,8 @@ import numpy as np
 
 from fcaviz._base.progress import Progress, run_threads, thread_count
 from fcaviz.analysis.centrality.arrays import ratio
-from fcaviz.analysis.centrality.measure import Options, Scores
+from fcaviz.analysis.centrality.measure import Scores
+from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.paths.core import Core
 from fcaviz.analysis.centrality.paths.folding import Folded
 from fcaviz.analysis.centrality.paths.one_by_one import Search, search_one_by_one
