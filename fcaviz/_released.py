@@ -1,12 +1,20 @@
-"""The import paths that a release's manual or Copy as code showed, and where they now lead."""
+"""The import paths that a release showed, or that its pickled results name, and where they lead."""
 
 import sys
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# Within `fcaviz`. A package takes its modules with it.
+# Within `fcaviz`. A package takes its modules with it, but for those that are listed before it.
 MOVED = {
+    "bipatterns.result": "analysis.bipatterns.patterns",
+    "bipatterns.roles": "analysis.bipatterns.cores",
+    "bipatterns.side": "analysis.bipatterns.sides",
+    "centrality.explain.rank": "analysis.centrality.explain.by_name",
+    "network.steps.records": "network.steps",
+    "network.steps.shape": "network.steps",
+    "structures.result": "analysis.structures.key_structures",
+    "tables.model": "publish.tables.table",
     "bipatterns": "analysis.bipatterns",
     "centrality": "analysis.centrality",
     "change": "analysis.change",
@@ -17,6 +25,7 @@ MOVED = {
     "settings": "workspace.settings",
     "spreading": "analysis.spreading",
     "structures": "analysis.structures",
+    "tables": "publish.tables",
 }
 
 

@@ -38,7 +38,7 @@ class Progress:
     fraction : float
         How much of that is done, from 0 to 1.
     signal : array
-        What the kernels poll and count in, with `cancelled` and `advance` of `fcaviz.kernels`.
+        What the kernels poll and count in, with `cancelled` and `advance` of `kernels`.
 
     Examples
     --------

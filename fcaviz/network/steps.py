@@ -25,6 +25,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from typing import Any, TypeVar
 
+__path__: list[str] = []  # pickled networks name modules below this one: see `_released`
+
 
 @dataclass(frozen=True)
 class Step:

@@ -116,7 +116,7 @@ def test_one_failing_thread_stops_the_others():
 def test_background_work_does_not_keep_the_process_alive():
     script = """
 import threading, time
-from fcaviz.progress import Progress, run_threads
+from fcaviz._base.progress import Progress, run_threads
 progress, started = Progress(), threading.Event()
 def kernel(_):
     started.set()

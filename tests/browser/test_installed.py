@@ -25,7 +25,7 @@ def installed(tmp_path_factory):
 
 def test_the_wheel_serves_the_app_with_its_samples(installed, browser, tmp_path):
     environment = {"PYTHONPATH": str(installed)}
-    where = [sys.executable, "-c", "from fcaviz.paths import APP_ROOT; print(APP_ROOT)"]
+    where = [sys.executable, "-c", "from fcaviz._base.paths import APP_ROOT; print(APP_ROOT)"]
     root = subprocess.check_output(where, cwd=tmp_path, env=os.environ | environment, text=True)
     assert root.startswith(str(installed))
     pages = {file.name for file in (installed / "fcaviz/_app/pages").glob("*.py")}

@@ -55,7 +55,7 @@ def container(root, membership, files):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces it")
 def test_a_process_limit_is_read():
     code = "import resource as r; r.setrlimit(r.RLIMIT_DATA, (2**28, 2**28))\n"
-    code += "from fcaviz.host import memory_limit; print(memory_limit())"
+    code += "from fcaviz._base.host import memory_limit; print(memory_limit())"
     assert int(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT)) == 2**28
 
 

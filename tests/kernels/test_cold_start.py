@@ -21,7 +21,7 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="signals differ")
 # Stands for `fcaviz.warmup`, and has its own lock. It says when it starts and, by closing, ends.
 CHILD = """
 import socket
-from fcaviz import precompile
+from fcaviz._base import precompile
 precompile.__file__ = __file__
 line = socket.create_connection(("127.0.0.1", {port}))
 precompile.become_the_background()
@@ -30,7 +30,7 @@ line.recv(1)
 """
 PARENT = """
 import subprocess, sys
-from fcaviz import precompile
+from fcaviz._base import precompile
 popen = subprocess.Popen
 subprocess.Popen = lambda command, **options: popen([sys.executable, {child!r}], **options)
 precompile.start_in_background()

@@ -13,7 +13,7 @@ from fcaviz.errors import Cancelled
 
 SOURCE = """
 import numpy as np
-from fcaviz.kernels import atomic_add, kernel
+from fcaviz._base.kernels import atomic_add, kernel
 
 START = 0
 

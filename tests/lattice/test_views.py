@@ -7,6 +7,7 @@ import pytest
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import descend
+from fcaviz.fca.notable_concepts import starting_concept
 from fcaviz.network import Network
 from tests.lattice import brute
 from tests.support import example
@@ -68,7 +69,7 @@ def test_subcontext_has_the_lattice_of_the_chosen_cells(context):
 
 @every_context
 def test_neighbourhood_of_the_starting_concept(context):
-    concept = parts.starting_concept(context)
+    concept = starting_concept(context)
     assert all(concept) or not context.rows.nnz
     near = {concept}.union(*(e for e in brute.covers(brute.concepts(context)) if concept in e))
     assert shown(context, parts.neighbourhood(context, concept, 99), 99) == near

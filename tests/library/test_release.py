@@ -56,6 +56,18 @@ def test_every_import_path_that_was_shown_works_in_a_new_process():
     subprocess.run([sys.executable, "-W", "error", "-c", "\n".join(lines)], cwd=ROOT, check=True)
 
 
+def test_the_classes_that_its_pickled_results_name_are_found():
+    paths = (
+        "bipatterns.result:BiPatterns bipatterns.roles:Roles bipatterns.side:Side "
+        "centrality.explain.rank:RankExplanation network.steps.records:Period "
+        "network.steps.shape:Projection structures.result:Structures tables.document:Tables "
+        "tables.model:Cell"
+    )
+    for path in paths.split():
+        module, name = path.split(":")
+        assert isinstance(pickle.loads(f"cfcaviz.{module}\n{name}\n.".encode()), type)
+
+
 def test_a_module_that_never_was_is_not_found():
     with pytest.raises(ModuleNotFoundError):
         import_module("fcaviz.change.nothing")

@@ -228,7 +228,45 @@ def test_what_no_file_or_flag_gives_is_read_from_a_workspace(capsys):
         assert (SAVED in code.python) == python_too
 
 
-def test_an_option_that_the_code_cannot_set_is_named():
-    settings = {"evidence.measure": "percolation", "rankings.percolated": [0]}
-    call = view_call(Workspace(load_sample("covid"), settings=settings), "evidence")
-    assert "cannot set the percolated nodes" in call.remarks[0]
+@pytest.mark.parametrize(
+    ("page", "view", "chart"),
+    [
+        ("evidence", "chance", "chance"),
+        ("evidence", "robustness", "robustness"),
+        ("evidence", "groups", "groups"),
+        ("change", "leaders", "ranks-by-step"),
+    ],
+)
+@pytest.mark.parametrize("key", ["percolation", "attributed_wfca", "wfca"])
+def test_the_code_has_the_options_of_the_rankings(
+    page, view, chart, key, patient, capsys, monkeypatch
+):
+    offered = {}
+    monkeypatch.setattr(
+        charts, "table_downloads", lambda _, data, what: offered.update({what: data})
+    )
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 2)
+    network, request = loaded()
+    settings = {f"evidence.{name}": 19 for name in ("networks", "samples", "shuffles", "seed")}
+    settings |= {"rankings.percolated": [1, 2], "cuts": {"age": [1]}, "evidence.by": TEAM}
+    settings |= {"rankings.precision": "estimate", "rankings.seed": 4, "rankings.effort": 2}
+    workspace = Workspace(
+        network, settings=settings | {f"{page}.view": view, f"{page}.measure": key}
+    )
+    opened(page, workspace)
+    code, names, out = run(workspace, request, view_call(workspace, page), capsys)
+    result, numbers = names["result"], list(names["result"].select_dtypes("number"))
+    pd.testing.assert_frame_equal(offered[chart], result)
+    printed = pd.read_csv(io.StringIO(out))
+    pd.testing.assert_frame_equal(printed[numbers], result[numbers], check_dtype=False)
+    assert "differ" not in " ".join(code.remarks)
+
+
+def test_the_code_has_the_cuts_of_a_context_of_attributes(capsys):
+    network, request = loaded()
+    workspace = Workspace(network, context="attributes", settings={"cuts": {"age": [1]}})
+    _, names, out = run(workspace, request, view_call(workspace, "lattice"), capsys)
+    assert "age ≤ 1" in out and "age ≤ 3" not in out
+    assert (
+        out.count("\n") == len(names["result"]) and "age ≤ 1" in names["result"].context.attributes
+    )

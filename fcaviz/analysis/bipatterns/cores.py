@@ -124,7 +124,7 @@ GRID_STEPS = 14  # the most values of h, and of a, in `core_sizes`
 
 
 def checked(core: tuple[int, int]) -> tuple[int, int]:
-    pair = tuple(core) if isinstance(core, tuple | list) else ()
+    pair = tuple(core) if isinstance(core, tuple | list | np.ndarray) else ()
     if len(pair) != 2 or not all(isinstance(n, Integral) and 1 <= n < 2**31 for n in pair):
         raise InputError(f"A core is two whole numbers h and a, each at least 1, not {core!r}.")
     return int(pair[0]), int(pair[1])

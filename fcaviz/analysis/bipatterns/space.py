@@ -66,6 +66,8 @@ def selections(roles: Roles, conditions: list[Condition]) -> np.ndarray:
 class Space:
     """Every pattern's core lies within the network's, so all else is left out from the start."""
 
+    cuts: Cuts | None = None
+
     def __init__(self, network: Network, core: tuple[int, int], cuts: Cuts | None, single: bool):
         self.h, self.a = checked(core)
         self.single, self.cuts = single, cuts

@@ -72,11 +72,11 @@ class Structures:
     communities: tuple[Find, ...]
     spanners: tuple[Find, ...]
     origin: np.ndarray
-    given: Network  # of which `network` may be a projection or a part
     part: str = ""
     cautions: tuple[str, ...] = ()
     crowding: str = ""
     tie_break: str = ""
+    given: Network | None = None  # of which `network` may be a projection or a part
 
     def __repr__(self) -> str:
         counts = (f"{len(self.of(kind)):,} {kind.replace('_', ' ')}" for kind in KINDS)
@@ -115,7 +115,8 @@ class Structures:
 
     @property
     def record(self) -> Record:
-        return Record.of("structures", self.given, about="Key structures", notes=list(self.notes))
+        given = self.network if self.given is None else self.given
+        return Record.of("structures", given, about="Key structures", notes=list(self.notes))
 
     def to_pandas(self) -> pd.DataFrame:
         """A row for each find of every kind: `kind`, `nodes` as a tuple of names, `size`,
