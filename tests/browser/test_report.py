@@ -30,4 +30,6 @@ def test_the_report_holds_what_was_computed_and_opens_offline(app, browser, tmp_
 def test_it_offers_the_sweep_that_was_seen(app):
     app.open("change", sample="southern-women").click("Report")
     pills = app.page.locator('[class*="st-key-report-extras"]')
-    expect(pills.locator('[aria-pressed="true"], [aria-checked="true"]')).to_have_text(["Change"])
+    expect(pills.locator('[aria-pressed="true"], [aria-checked="true"]')).to_have_text(
+        ["Change across periods or thresholds"]
+    )

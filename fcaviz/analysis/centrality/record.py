@@ -121,7 +121,7 @@ def _ties(network: Network) -> str:
 def _checksums(frame: pd.DataFrame) -> dict[str, str]:
     """The order of the rows does not count."""
     return {
-        str(name): f"{pd.util.hash_array(column.to_numpy(float, na_value=np.nan)).sum():x}"
+        str(name): digest((), np.sort(np.asarray(column.array, dtype=float)).tobytes())
         for name, column in frame.items()
         if column.dtype.kind in "iuf"
     }
