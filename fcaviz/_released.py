@@ -40,7 +40,7 @@ class _OldPaths:
     """Answers an old path with the very module of the new one, so that no class exists twice."""
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        new = _new_path(name)
+        new = _new_path(name) if name.startswith("fcaviz.") else None
         return ModuleSpec(name, self, origin=new) if new else None  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
