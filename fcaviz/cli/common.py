@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import csv
 import os
 import sys
 from collections.abc import Callable, Collection, Iterable
@@ -92,6 +93,14 @@ def doubt_text(doubt: Doubt) -> str:
 def add_step_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("steps, taken in this order")
     add = group.add_argument
+    add(
+        "--where",
+        metavar="COL=VALUE[,VALUE]",
+        type=_column_and_values,
+        action="append",
+        default=[],
+        help="keep the records with such a value in a further column; repeat it for more columns",
+    )
     add("--from", dest="period_start", metavar="T", help="keep the records from this time on")
     add("--to", dest="period_end", metavar="T", help="and up to this one; 2004 is all of that year")
     add("--sign", choices=["positive", "negative"], help="keep the records of one sign")
@@ -102,12 +111,22 @@ def add_step_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--min-weight", type=float, metavar="W", help="keep the ties that weigh at least W")
     add("--reverse", action="store_true", help="turn all arcs round")
+    add("--mutual", action="store_true", help="keep the returned arcs, as undirected ties")
     add("--swap-modes", action="store_true", help="make mode 2 the first")
     add("--project", type=int, choices=[1, 2], metavar="MODE", help="project onto mode 1 or 2")
     add("--shared", type=int, metavar="K", help="tie only nodes that share at least K neighbours")
     add("--backbone", action="store_true", help="keep the projected ties that beat chance")
+    add("--level", type=float, metavar="P", help="its false discovery rate (default: 0.05)")
+    add("--uncorrected", action="store_true", help="let --level be the bar for each tie's own p")
     add("--k-core", type=int, metavar="K", help="keep the part where all have K neighbours")
     add("--largest", action="store_true", help="keep the largest component")
+
+
+def _column_and_values(typed: str) -> tuple[str, tuple[str, ...]]:
+    column, sign, values = typed.partition("=")
+    if not sign or not values.strip() or "\n" in values or "\r" in values:
+        raise argparse.ArgumentTypeError(f"give a column and values, as in type=kin, not {typed!r}")
+    return column.strip(), tuple(next(csv.reader([values], skipinitialspace=True)))
 
 
 def chosen_steps(args: argparse.Namespace) -> list[Step]:
@@ -115,16 +134,24 @@ def chosen_steps(args: argparse.Namespace) -> list[Step]:
 
     if args.shared is not None and not args.project:
         raise InputError("--shared is a threshold on a projection: add --project 1 or --project 2.")
+    if (args.level is not None or args.uncorrected) and not args.backbone:
+        raise InputError("--level and --uncorrected are about a backbone: add --backbone.")
+    if len(dict(args.where)) < len(args.where):
+        raise InputError("Give --where once for each column, with its values as in type=kin,work.")
+    level = steps.Backbone.level if args.level is None else args.level
     period = args.period_start, args.period_end
     wanted = (
+        *(steps.Where(*chosen) for chosen in args.where),
         period != (None, None) and steps.Period(*period),
         args.sign and steps.Sign(args.sign),
         args.merge_by and steps.Merge(args.merge_by),
         args.min_weight is not None and steps.Threshold(args.min_weight),
         args.reverse and steps.Reverse(),
+        args.mutual and steps.Mutual(),
         args.swap_modes and steps.Swap(),
         args.project and steps.Projection(args.project, 1 if args.shared is None else args.shared),
-        args.backbone and steps.Backbone(seed=getattr(args, "seed", None) or 0),
+        args.backbone
+        and steps.Backbone(None, getattr(args, "seed", None) or 0, level, not args.uncorrected),
         args.k_core is not None and steps.Core(args.k_core),
         args.largest and steps.Largest(),
     )
@@ -212,7 +239,7 @@ def read_with_log(args: argparse.Namespace, quiet: bool = False) -> tuple[Worksp
     from fcaviz._base.source import Source
     from fcaviz.io.nouns import with_words
     from fcaviz.io.request import Request, read
-    from fcaviz.network.steps import placed
+    from fcaviz.network.steps import merged_kinds, placed
     from fcaviz.workspace.workspace import Workspace
 
     steps, source = chosen_steps(args), Source.open(args.file)
@@ -228,6 +255,11 @@ def read_with_log(args: argparse.Namespace, quiet: bool = False) -> tuple[Worksp
         print_notes(network.notes)
         print_notes(map(doubt_text, network.doubts), "doubt")
         print_notes((f"{caution} Use --sign." for caution in network.cautions), "caution")
+        for column, values in merged_kinds(network).items():
+            choice = flags({"where": f"{column}={values[0]}"})
+            print_notes(
+                [f"All {len(values)} kinds of tie in “{column}” count. For one, add {choice}."]
+            )
     saved = reading.log.workspace
     if saved is None or saved.network.kind != network.kind:
         return Workspace(network), reading

@@ -15,6 +15,7 @@ from fcaviz._base.progress import Progress, run_threads, thread_count
 from fcaviz.errors import InputError
 from fcaviz.network.curveball import ROUNDS, Curveball, sample_keys, trade_rounds
 from fcaviz.network.significance import LEVEL, benjamini_hochberg, sampled_p
+from fcaviz.network.wording import TIE, Noun, bar_text
 
 FEWEST, MOST = 199, 9_999  # samples, unless the caller names a number
 WORK = 400_000_000  # tie ends handled in all: about three seconds of one core
@@ -60,13 +61,16 @@ def significant_ties(
     *,
     samples: int | None = None,
     seed: int = 0,
+    level: float = LEVEL,
+    corrected: bool = True,
     progress: Progress | None = None,
 ) -> tuple[np.ndarray, tuple[str, ...]]:
     """Which `pairs` of `rows` share more columns than chance gives, and notes on the test.
 
-    The false discovery rate is 5%. By default there are 199 to 9,999 samples, as a budget of work
-    allows. One tie alone needs 20 for each pair of nodes, so where no sample reaches a tie's count,
-    its p is at most that of a Poisson count with the samples' mean; a note says when that decides.
+    If `corrected`, `level` is a false discovery rate, and else the bar for each p. By default there
+    are 199 to 9,999 samples, as a budget of work allows. One tie alone can need 20 for each pair of
+    nodes, so where no sample reaches a tie's count, its p is at most that of a Poisson count with
+    the samples' mean; a note says when that decides.
 
     >>> twins = sparse.csr_array(np.eye(6, dtype=bool).repeat(2, axis=0).repeat(5, axis=1))
     >>> significant_ties(twins, np.arange(12).reshape(6, 2))[0].tolist()
@@ -91,9 +95,19 @@ def significant_ties(
     if samples >= FEWEST:
         mean = (total + 3 * np.sqrt(total) + 3) / draws  # from above, since it is sampled too
         p = np.where(hits == 0, np.minimum(p, special.pdtrc(shared - 1, mean)), p)
-    kept = benjamini_hochberg(p, tests) <= LEVEL
-    bar = LEVEL * max(kept.sum(), 1) / tests
-    return kept, _notes(kept, (hits == 0) & (counted > bar), samples, bar)
+    kept = (benjamini_hochberg(p, tests) if corrected else p) <= level
+    bar = level * max(kept.sum(), 1) / tests if corrected else level
+    pairs_of_nodes = Noun("pair", "pairs").count(tests)
+    tested = (
+        f"Each of the {pairs_of_nodes} of nodes was tested for sharing more than in {samples:,} "
+        f"random networks with the same degrees, {bar_text(level, corrected)}: {kept.sum():,} of "
+        f"the {TIE.count(len(kept))} passed."
+    )
+    if not corrected:
+        tested += f" Chance alone would let up to about {level * tests:,.0f} pairs pass."
+    elif not kept.any() and (alone := int((p <= level).sum())):
+        tested += f" Without the correction, {alone:,} would."
+    return kept, (tested, *_notes(kept, (hits == 0) & (counted > bar), samples, bar))
 
 
 def _shared(rows: sparse.csr_array, pairs: np.ndarray) -> np.ndarray:
@@ -141,10 +155,7 @@ def _sample(
 
 def _notes(kept: np.ndarray, coarse: np.ndarray, samples: int, bar: float) -> tuple[str, ...]:
     """`coarse` marks the ties that no sample reached, and that counting alone cannot pass."""
-    notes = [
-        f"The backbone keeps {kept.sum():,} of {len(kept):,} ties: those that share more than in "
-        f"{samples:,} random networks with the same degrees, at a false discovery rate of 5%."
-    ]
+    notes = []
     needed = f"{int(np.ceil(1 / bar)):,}"
     if carried := int((coarse & kept).sum()):
         notes.append(

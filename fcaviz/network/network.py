@@ -20,11 +20,13 @@ from fcaviz.network.clock import as_column
 from fcaviz.network.doubts import Doubt
 from fcaviz.network.names import distinct_labels, distinct_names, node_named
 from fcaviz.network.records import Merging, Records, boolean_matrix, checked_records
+from fcaviz.network.significance import LEVEL
 from fcaviz.network.steps import (
     Backbone,
     Core,
     Largest,
     Merge,
+    Mutual,
     Period,
     Projection,
     Reverse,
@@ -32,7 +34,9 @@ from fcaviz.network.steps import (
     Step,
     Swap,
     Threshold,
+    Where,
     take_step,
+    value_text,
 )
 from fcaviz.network.wording import ARC, DEFAULT_WORDING, RECORD, TIE, Noun, Wording
 
@@ -342,6 +346,16 @@ class Network:
 
     # Each step returns a new network, and raises `InputError` if nothing would remain.
 
+    def where(self, column: str, values: object) -> Network:
+        """Keep the records that have this value, or one of these, in a further column.
+
+        Nodes left without ties are absent.
+        """
+        listed = (
+            values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+        )
+        return self._take(Where, str(column), tuple(map(value_text, listed)))
+
     def period(self, start: object = None, end: object = None) -> Network:
         """Keep the records whose time touches the period, both ends included.
 
@@ -366,6 +380,10 @@ class Network:
         """Turn all arcs round."""
         return self._take(Reverse)
 
+    def mutual(self) -> Network:
+        """Keep the arcs that are returned, as undirected ties that weigh as the lighter arc."""
+        return self._take(Mutual)
+
     def swap_modes(self) -> Network:
         """Make mode 2 the first."""
         return self._take(Swap)
@@ -378,10 +396,19 @@ class Network:
         return self._take(Projection, mode, shared)
 
     def backbone(
-        self, samples: int | None = None, seed: int = 0, *, progress: Progress | None = None
+        self,
+        samples: int | None = None,
+        seed: int = 0,
+        level: float = LEVEL,
+        corrected: bool = True,
+        *,
+        progress: Progress | None = None,
     ) -> Network:
-        """Keep the ties of a projection that random networks of the same degrees rarely have."""
-        return self._take(Backbone, samples, seed, progress=progress)
+        """Keep the ties of a projection that random networks of the same degrees rarely have.
+
+        If `corrected`, `level` is a false discovery rate, and else the bar for each tie's p.
+        """
+        return self._take(Backbone, samples, seed, level, corrected, progress=progress)
 
     def k_core(self, k: int) -> Network:
         """Keep the greatest part in which every node has at least k neighbours."""

@@ -11,13 +11,16 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar, Literal
 
 import numpy as np
+import pandas as pd
 
+from fcaviz._base.arguments import check_names
 from fcaviz._base.progress import Progress
-from fcaviz.errors import InputError
+from fcaviz.errors import InputError, quoted
 from fcaviz.network import clock, transform
 from fcaviz.network.records import MERGINGS, Merging
+from fcaviz.network.significance import LEVEL
 from fcaviz.network.transform import project
-from fcaviz.network.wording import RECORD, Noun
+from fcaviz.network.wording import RECORD, Noun, bar_text, name_list
 
 if TYPE_CHECKING:
     from fcaviz.network.network import Network
@@ -34,6 +37,11 @@ class Step:
 
     key: ClassVar[str]
 
+    @property
+    def slot(self) -> object:
+        """The app and the commands keep one step in each."""
+        return self.key
+
     def apply(self, network: Network, progress: Progress) -> Network:
         raise NotImplementedError
 
@@ -46,7 +54,89 @@ class Step:
         raise NotImplementedError
 
 
-# The steps that choose among the records and ties: by time, sign and weight.
+# The steps that choose among the records and ties: by a column, time, sign and weight.
+
+MOST_KINDS = 30  # of tie, in a column that is offered
+_KIND_TITLES = ("type", "kind", "relation", "relationship", "layer", "interaction", "category")
+
+
+@dataclass(frozen=True)
+class Where(Step):
+    """The records that have one of these values in a further column, compared as text."""
+
+    key = "where"
+    column: str
+    values: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        listed = isinstance(self.values, list | tuple) and self.values
+        if not listed or not all(type(text) is str for text in (self.column, *self.values)):
+            raise InputError("To keep records by a column, name it and at least one value.")
+        object.__setattr__(self, "values", tuple(dict.fromkeys(self.values)))
+
+    @property
+    def slot(self) -> object:
+        return self.key, self.column
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        columns = _further_columns(network)
+        if not columns:
+            projected = any(step.key == "projection" for step in network.steps)
+            raise InputError(
+                "A projection has no further columns: choose the records first."
+                if projected
+                else "The ties have no further columns to choose by."
+            )
+        check_names([self.column], columns, "further column")
+        codes, values = _coded(columns[self.column])
+        for value in self.values:
+            if value not in values:
+                raise InputError(
+                    f"No record has {quoted(value)} in {quoted(self.column)}, which holds "
+                    f"{name_list([*map(quoted, values)], 8) or 'nothing'}."
+                )
+        kept = np.isin(codes, [code for code, value in enumerate(values) if value in self.values])
+        if not (kept & network.records.current).any():
+            raise InputError("All those records were removed later: choose a period first.")
+        return transform.with_records(network, network.records.take(kept))
+
+    def label(self, network: Network) -> str:
+        return f"{self.column} = {name_list(self.values, 3, 'or')}"
+
+    def action(self, network: Network) -> str:
+        values = name_list([f"“{value}”" for value in self.values], len(self.values), "or")
+        return f"kept the records whose “{self.column}” is {values}"
+
+
+def tie_kinds(network: Network) -> dict[str, list[str]]:
+    """The further columns that sort the records into a few kinds, each with its values."""
+    found = {title: _coded(column)[1] for title, column in _further_columns(network).items()}
+    most = min(MOST_KINDS, len(network.records) - 1)
+    return {title: values for title, values in found.items() if 1 < len(values) <= most}
+
+
+def merged_kinds(network: Network) -> dict[str, list[str]]:
+    """Those of `tie_kinds` whose title speaks of kinds of tie, and that no step chose by."""
+    chosen = {step.column for step in network.steps if isinstance(step, Where)}
+    titles = {*_further_columns(network)} - chosen
+    named = [title for title in titles if title.lower().rstrip("s").endswith(_KIND_TITLES)]
+    return {t: values for t, values in tie_kinds(network).items() if t in named} if named else {}
+
+
+def _further_columns(network: Network) -> dict[str, pd.Series]:
+    columns = network.records.columns
+    return {} if columns is None else {str(title): column for title, column in columns.items()}
+
+
+def _coded(column: pd.Series) -> tuple[np.ndarray, list[str]]:
+    """Each record's place among the values, or -1 for a blank."""
+    codes, values = pd.factorize(column)
+    return codes, [value_text(value) for value in values.tolist()]
+
+
+def value_text(value: object) -> str:
+    """A column with gaps holds the code 2 as 2.0."""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
 
 
 @dataclass(frozen=True)
@@ -210,6 +300,33 @@ class Reverse(Step):
 
 
 @dataclass(frozen=True)
+class Mutual(Step):
+    """The arcs that are returned, as undirected ties. Each has the records of its lighter arc."""
+
+    key = "mutual"
+
+    def apply(self, network: Network, progress: Progress) -> Network:
+        if not network.directed:
+            raise InputError("Only a directed network has arcs that may be returned.")
+        source, target = network.edges.astype(np.int64).T
+        arcs, returns = source * len(network) + target, target * len(network) + source
+        back = np.searchsorted(arcs, returns).clip(max=len(arcs) - 1)
+        own, other = network.weights, network.weights[back]
+        lighter = (own < other) | ((own == other) & (source < target))
+        if not (kept := (arcs[back] == returns) & lighter).any():
+            raise InputError("No arc is returned, so there is no mutual tie.")
+        mutual = transform.with_ties(network, kept)
+        return transform.ignore_direction(mutual).replace(notes=network.notes)
+
+    def label(self, network: Network) -> str:
+        return "mutual ties"
+
+    def action(self, network: Network) -> str:
+        weighing = " that weigh as much as their lighter arc" if network.weighted else ""
+        return f"kept the returned arcs, as undirected ties{weighing}"
+
+
+@dataclass(frozen=True)
 class Swap(Step):
     key = "swap"
 
@@ -269,15 +386,23 @@ class Projection(Step):
 
 @dataclass(frozen=True)
 class Backbone(Step):
-    """The projected ties that chance does not explain, at a false discovery rate of 5%."""
+    """The projected ties that chance rarely gives: see `Network.backbone`."""
 
     key = "backbone"
     samples: int | None = None
     seed: int = 0
+    level: float = LEVEL
+    corrected: bool = True
 
     def __post_init__(self) -> None:
         _check_whole(1 if self.samples is None else self.samples, 1, "The number of samples")
         _check_whole(self.seed, 0, "The seed")
+        if type(self.level) is not float or not 0 < self.level < 1:
+            raise InputError(
+                f"The level must lie between 0 and 1, as 0.05 does, not {self.level!r}."
+            )
+        if type(self.corrected) is not bool:
+            raise InputError(f"corrected must be True or False, not {self.corrected!r}.")
 
     def apply(self, network: Network, progress: Progress) -> Network:
         from fcaviz.network.backbone import significant_ties  # loads numba
@@ -296,21 +421,21 @@ class Backbone(Step):
             np.array([place[name] for name in network.names], dtype=np.int32)[network.edges],
             samples=self.samples,
             seed=self.seed,
+            level=self.level,
+            corrected=self.corrected,
             progress=progress,
         )
         if not kept.any():
-            cause = "The backbone is empty: no two nodes share more than chance explains."
-            raise InputError(" ".join([cause, *notes]))
+            raise InputError(" ".join(["The backbone is empty.", *notes]))
         return transform.with_ties(network, kept).replace(notes=(*network.notes, *notes))
 
     def label(self, network: Network) -> str:
-        return "backbone"
+        level = f" at {100 * self.level:g}%" if self.level != LEVEL else ""
+        return f"backbone{level}" if self.corrected else f"uncorrected backbone{level}"
 
     def action(self, network: Network) -> str:
-        return (
-            "kept the backbone under the fixed degree sequence model, at a false discovery rate "
-            f"of 5% (seed {self.seed})"
-        )
+        bar = bar_text(self.level, self.corrected)
+        return f"kept the backbone under the fixed degree sequence model, {bar} (seed {self.seed})"
 
 
 @dataclass(frozen=True)
@@ -366,7 +491,20 @@ def _check_whole(value: object, least: int, what: str) -> None:
 S = TypeVar("S", bound=Step)
 
 # The order in which the app and the command line take them.
-ORDER = (Period, Sign, Merge, Threshold, Reverse, Swap, Projection, Backbone, Core, Largest)
+ORDER = (
+    Where,
+    Period,
+    Sign,
+    Merge,
+    Threshold,
+    Reverse,
+    Mutual,
+    Swap,
+    Projection,
+    Backbone,
+    Core,
+    Largest,
+)
 
 
 def take_step(network: Network, step: Step, progress: Progress | None = None) -> Network:
@@ -386,10 +524,13 @@ def find(steps: Iterable[Step], kind: type[S]) -> S | None:
 
 
 def placed(steps: Iterable[Step], new: Step) -> tuple[Step, ...]:
-    """With `new` in place of the step of its kind, or else where `ORDER` puts it."""
+    """With `new` in place of the step in its slot, or else where `ORDER` puts it."""
     steps = tuple(steps)
-    place = _place(steps, type(new))
-    return (*steps[:place], new, *(step for step in steps[place:] if type(step) is not type(new)))
+    slots = [step.slot for step in steps]
+    place = slots.index(new.slot) if new.slot in slots else _place(steps, type(new))
+    while place < len(steps) and steps[place].key == new.key and slots[place] != new.slot:
+        place += 1
+    return (*steps[:place], new, *(step for step in steps[place:] if step.slot != new.slot))
 
 
 def stage_before(network: Network, kind: type[Step]) -> Network:
@@ -434,7 +575,11 @@ def matching_nodes(old: Network, new: Network) -> list[int | None]:
 
 
 def dump_steps(steps: Iterable[Step]) -> list[dict[str, Any]]:
-    return [{"step": step.key, **asdict(step)} for step in steps]
+    return [{"step": step.key, **_as_json(asdict(step))} for step in steps]
+
+
+def _as_json(fields: dict[str, Any]) -> dict[str, Any]:
+    return {name: list(v) if isinstance(v, tuple) else v for name, v in fields.items()}
 
 
 def load_steps(saved: object) -> tuple[Step, ...]:

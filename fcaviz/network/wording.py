@@ -78,3 +78,10 @@ def capital(text: str) -> str:
 
 def lowered(sentence: str) -> str:
     return sentence[:1].lower() + sentence[1:]
+
+
+def bar_text(level: float, corrected: bool) -> str:
+    """What a tie of a backbone had to pass."""
+    if corrected:
+        return f"at a false discovery rate of {100 * level:g}%"
+    return f"at a one-sided p of {level:g} or less, with no correction for the number of tests"

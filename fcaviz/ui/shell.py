@@ -13,8 +13,10 @@ from fcaviz.draw import palette
 from fcaviz.draw.assets import read_assets
 from fcaviz.gallery import DEFAULT_SAMPLE
 from fcaviz.network import Network, Noun
-from fcaviz.network.steps import Backbone, Projection, Sign, Step
+from fcaviz.network.steps import Backbone, Projection, Sign, Step, merged_kinds
+from fcaviz.network.wording import name_list
 from fcaviz.ui import canvas, files, jobs, keeping, state, steps
+from fcaviz.ui.cache import cached
 from fcaviz.ui.clickable import clickable
 from fcaviz.ui.report_menu import report_button
 
@@ -66,6 +68,10 @@ def _alerts(network: Network, page: str) -> list[Markup]:
     for caution in network.cautions:
         signs = _link("positive", "Keep positive") + _link("negative", "Keep negative")
         alerts.append(_alert(f"Caution: {caution}", signs))
+    if page == "network" and (kinds := cached(merged_kinds, network)):
+        column, values = next(iter(kinds.items()))
+        said = f"All {len(values)} kinds of tie in “{column}” count: {name_list(values, 4)}."
+        alerts.append(_alert(said, _link("steps", "Choose")))
     if network.doubts and page != "network":
         questions = Noun("question", "questions").count(len(network.doubts))
         alerts.append(_alert(f"{questions} on how the file was read.", _link("doubts", "Answer")))

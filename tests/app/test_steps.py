@@ -13,7 +13,7 @@ from fcaviz.cli import main
 from fcaviz.gallery import load_sample
 from fcaviz.network import KINDS, Records, edit, levels, steps
 from fcaviz.network.transform import nearly_complete, suggest_shared
-from fcaviz.workspace.file import dump_workspace
+from fcaviz.workspace.file import dump_workspace, load_workspace
 from fcaviz.workspace.workspace import Workspace
 from tests.support import random_network
 
@@ -244,3 +244,73 @@ def test_rounding_in_a_sum_does_not_fail_a_threshold():
         "undirected", "abc", Records([(0, 1), (0, 1), (1, 2)], [0.7, 0.1, 0.79])
     )
     assert network.weights[0] < 0.8 and network.threshold(0.8).names == ("a", "b")
+
+
+def typed_arcs(seed):
+    random = np.random.default_rng(seed)
+    rows = pd.DataFrame(random.integers(0, 7, (40, 2)), columns=["source", "target"])
+    rows = rows[rows["source"] != rows["target"]].reset_index(drop=True)
+    rows["weight"] = random.integers(1, 4, len(rows))
+    rows["type"] = random.choice(["kin", "work, paid", 'a "b"'], len(rows))
+    rows["wave"] = random.choice([1, 2, np.nan], len(rows))
+    records = Records(
+        rows[["source", "target"]].to_numpy(), rows["weight"], columns=rows[["type", "wave"]]
+    )
+    return rows, Network.build("directed", "0123456", records)
+
+
+def named_ties(network):
+    ties = network.to_pandas().assign(weight=network.weights)
+    return {(int(u), int(v)): weight for u, v, weight in ties.itertuples(index=False)}
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_where_and_mutual_against_pandas(seed):
+    rows, network = typed_arcs(seed)
+    kept = rows[rows["type"].isin(["kin", "work, paid"]) & (rows["wave"] == 2)]
+    chosen = network.where("type", ["kin", "work, paid"]).where("wave", 2)
+    assert named_ties(chosen) == kept.groupby(["source", "target"])["weight"].sum().to_dict()
+    assert set(chosen.names) == set(map(str, [*kept["source"], *kept["target"]]))
+
+    arcs = named_ties(network)
+    both = {(u, v): min(w, arcs[v, u]) for (u, v), w in arcs.items() if u < v and (v, u) in arcs}
+    assert network.mutual().kind == "undirected" and named_ties(network.mutual()) == both
+
+
+def test_where_and_mutual_say_why_not():
+    _, network = typed_arcs(0)
+    path = Network.build("directed", "abc", [(0, 1), (1, 2)])
+    for take, cause in (
+        (lambda: network.where("typ", "kin"), "did you mean 'type'"),
+        (lambda: network.where("type", "Kin"), "No record has “Kin” in “type”, which holds"),
+        (lambda: network.where("type", []), "at least one value"),
+        (lambda: path.where("type", "kin"), "no further columns"),
+        (path.mutual, "No arc is returned"),
+        (network.mutual().mutual, "Only a directed network"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            take()
+
+
+def test_kinds_of_tie_are_offered_and_chosen_by_flags(tmp_path, capsys):
+    _, network = typed_arcs(2)
+    (file := tmp_path / "n.json").write_text(dump_workspace(Workspace(network)))
+    assert main(["rank", str(file), "-m", "degree"]) == 0
+    assert "All 3 kinds of tie in “type” count" in capsys.readouterr().err
+    flags = ["--where", 'type=kin,"work, paid"', "--where", "wave=1,2", "--mutual"]
+    assert main(["rank", str(file), "-m", "degree", *flags]) == 0
+    wanted = network.where("type", ["kin", "work, paid"]).where("wave", [1, 2]).mutual()
+    said = capsys.readouterr().err
+    assert wanted.notes[-1] in said and "kinds of tie" not in said
+    assert load_workspace(dump_workspace(Workspace(wanted))).network.steps == wanted.steps
+
+
+def test_an_empty_backbone_says_what_was_tested():
+    women = load_sample("southern-women").project(1)
+    with pytest.raises(InputError, match=r"153 pairs.*rate of 5%: 0 of.*correction, 5 would"):
+        women.backbone()
+    loose = women.backbone(corrected=False)
+    assert len(loose.edges) == 5 and "no correction" in loose.notes[-1]
+    assert len(women.backbone(level=0.2, corrected=False).edges) > 5
+    with pytest.raises(InputError, match="between 0 and 1"):
+        women.backbone(level=5)

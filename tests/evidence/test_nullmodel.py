@@ -125,10 +125,10 @@ def test_a_rigid_network_has_no_backbone():
 def test_the_backbone_step_hands_on_its_samples_and_seed(monkeypatch):
     asked = []
 
-    def keep_all(rows, pairs, *, samples, seed, progress):
-        asked.append((samples, seed))
+    def keep_all(rows, pairs, *, samples, seed, level, corrected, progress):
+        asked.append((samples, seed, level, corrected))
         return np.ones(len(pairs), dtype=bool), []
 
     monkeypatch.setattr(backbone, "significant_ties", keep_all)
-    load_sample("airlines").project(1).backbone(77, seed=5)
-    assert asked == [(77, 5)]
+    load_sample("airlines").project(1).backbone(77, seed=5, level=0.1)
+    assert asked == [(77, 5, 0.1, True)]

@@ -191,7 +191,19 @@ def test_every_step_has_its_method_and_its_flag(capsys):
     network, request = loaded(kind="directed")
     stepped = network.period(None, "2002").keep_sign().merge_by("max").threshold(-1).reverse()
     assert not reproduced(Workspace(stepped.k_core(1).largest_component()), request, capsys).saved
+    pd.DataFrame(
+        {"from": [*"abbcca"], "to": [*"bacbac"], "type": ['x, "y"'] * 4 + ["z", "w"]}
+    ).to_csv("kinds.csv", index=False)
+    request = Request(
+        Source.open("kinds.csv"),
+        (None, None),
+        ReadOptions(kind="directed", source="from", target="to"),
+    )
+    chosen = read(request).network.where("type", ['x, "y"', "z"]).mutual()
+    assert not reproduced(Workspace(chosen), request, capsys).saved
     network, request = loaded(kind="two-mode")
+    loose = network.project(1).backbone(level=0.9, corrected=False)
+    assert not reproduced(Workspace(loose), request, capsys).saved
     assert not reproduced(Workspace(network.swap_modes().project(2, 2)), request, capsys).saved
 
 

@@ -1,5 +1,6 @@
 """A call of the library, and the opening of its network, as Python and as a command line."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import reduce
@@ -12,7 +13,7 @@ from fcaviz.io.nouns import words_of
 from fcaviz.io.options import ReadOptions
 from fcaviz.io.request import Request, read
 from fcaviz.network import Network
-from fcaviz.network.steps import Backbone, Period, Projection, Step, find, placed
+from fcaviz.network.steps import Backbone, Period, Projection, Step, Where, placed
 from fcaviz.network.wording import name_list
 from fcaviz.publish.as_code.syntax import (
     Call,
@@ -29,11 +30,13 @@ from fcaviz.workspace.workspace import Workspace
 
 # By step: its method, and the flag that takes it.
 STEPS = {
+    "where": ("where", "where"),
     "period": ("period", "from"),
     "sign": ("keep_sign", "sign"),
     "merge": ("merge_by", "merge_by"),
     "threshold": ("threshold", "min_weight"),
     "reverse": ("reverse", "reverse"),
+    "mutual": ("mutual", "mutual"),
     "swap": ("swap_modes", "swap_modes"),
     "projection": ("project", "project"),
     "backbone": ("backbone", "backbone"),
@@ -64,7 +67,7 @@ def command_opening(network: Network, request: Request | None, seed: int) -> str
     """FILE and its flags; None if they cannot say it. A backbone takes the command's `seed`."""
     steps = network.steps
     in_order: tuple[Step, ...] = reduce(placed, steps, ())
-    if not request or in_order != steps or find(steps, Backbone) not in (None, Backbone(seed=seed)):
+    if not request or in_order != steps or not all(_has_flags(step, seed) for step in steps):
         return None
     given = {name: value for name, value in vars(request.options).items() if value is not None}
     as_typed: dict[str, Any] = {
@@ -80,6 +83,7 @@ def command_opening(network: Network, request: Request | None, seed: int) -> str
     given["words"] = request.wording and words_of(network)
     for step in steps:
         given |= _step_flags(step)
+    given["where"] = Each(_where_text(step) for step in steps if isinstance(step, Where))
     return f"{path_word(name)} {flags(given)}".strip()
 
 
@@ -107,12 +111,30 @@ def _gives(network: Network, request: Request, options: ReadOptions) -> bool:
     return found is not None and found.fingerprint == network.origin.fingerprint
 
 
+def _has_flags(step: Step, seed: int) -> bool:
+    if isinstance(step, Where):
+        plain = "=" not in step.column and step.column == step.column.strip()
+        return plain and "".join([step.column, *step.values]).isprintable()
+    return not isinstance(step, Backbone) or (step.samples, step.seed) == (None, seed)
+
+
+def _where_text(step: Where) -> str:
+    values = (
+        v if re.fullmatch(r'[^\s,"][^,"]*', v) else '"' + v.replace('"', '""') + '"'
+        for v in step.values
+    )
+    return f"{step.column}={','.join(values)}"
+
+
 def _step_flags(step: Step) -> dict[str, Any]:
+    if isinstance(step, Backbone):
+        level = None if step.level == Backbone.level else step.level
+        return {"backbone": True, "level": level, "uncorrected": not step.corrected or None}
     if isinstance(step, Period):
         return {"from": step.start, "to": step.end}
     if isinstance(step, Projection):
         return {"project": step.mode, "shared": step.shared if step.shared > 1 else None}
-    values = () if isinstance(step, Backbone) else astuple(step)
+    values = astuple(step)
     return {STEPS[step.key][1]: values[0] if values else True}
 
 

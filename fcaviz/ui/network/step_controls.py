@@ -1,6 +1,7 @@
 """The controls of all steps, in the order in which they are taken."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,6 +15,7 @@ from fcaviz.network.steps import (
     Core,
     Largest,
     Merge,
+    Mutual,
     Period,
     Projection,
     Reverse,
@@ -21,8 +23,11 @@ from fcaviz.network.steps import (
     Step,
     Swap,
     Threshold,
+    Where,
     find,
+    merged_kinds,
     stage_before,
+    tie_kinds,
 )
 from fcaviz.network.wording import RECORD, TIE, Noun
 from fcaviz.ui import state, steps, text
@@ -178,6 +183,7 @@ _MERGINGS = {
 
 def step_controls(network: Network) -> None:
     origin = network.origin
+    _kinds(network)
     period_control(network)
     if origin.signed:
         _sign(network)
@@ -201,6 +207,8 @@ def step_controls(network: Network) -> None:
         st.toggle("Only the largest component", **_switch(network, Largest()))
         if origin.directed:
             st.toggle("Reverse the arcs", **_switch(network, Reverse()))
+            about = "Keeps the arcs that are returned, as undirected ties."
+            st.toggle("Only mutual ties", help=about, **_switch(network, Mutual()))
         if origin.modes:
             st.toggle("Swap the modes", **_switch(network, Swap()))
     if origin.records.span is None and not origin.weighted:
@@ -224,6 +232,39 @@ def _row(title: str, about: str = "") -> st.delta_generator.DeltaGenerator:
     with row:
         text.write(Markup('<h2>{}</h2><p class="remains">{}</p>').format(title, about))
     return row
+
+
+def _kinds(network: Network) -> None:
+    if not (kinds := cached(tie_kinds, network.origin)):
+        return
+    taken = {step.column: step for step in network.steps if isinstance(step, Where)}
+    first = next(title for title in [*taken, *merged_kinds(network), *kinds] if title in kinds)
+    scratch = state.scratch()
+    column = scratch["where"] if scratch.get("where") in kinds else first
+
+    def choose(values: list[str]) -> None:
+        if values:
+            steps.take(Where(column, tuple(values)))
+        else:
+            steps.take_all(step for step in network.steps if step is not taken.get(column))
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        text.write(Markup("<h2>Ties whose</h2>"), width="content")
+        st.selectbox(
+            "Column of the ties",
+            list(kinds),
+            label_visibility="collapsed",
+            width=140,
+            **state.linked("where-column", column, partial(scratch.__setitem__, "where")),
+        )
+        chosen = list(taken[column].values) if column in taken else []
+        st.multiselect(
+            "Values to keep",
+            kinds[column],
+            placeholder="is anything",
+            label_visibility="collapsed",
+            **state.linked(f"where-{[*kinds].index(column)}", chosen, choose),
+        )
 
 
 def _sign(network: Network) -> None:
@@ -276,6 +317,7 @@ def _projection(network: Network) -> None:
         )
     if step is None:
         return
+    backbone = find(network.steps, Backbone) or state.scratch().get("backbone", Backbone())
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         text.write(f"Fewest shared {nouns[2 - step.mode].many}")
         st.number_input(
@@ -292,5 +334,35 @@ def _projection(network: Network) -> None:
             "Backbone",
             help="Keeps a tie only if random networks with the same degrees rarely give its two "
             "nodes so many shared neighbours.",
-            **_switch(network, Backbone()),
+            **_switch(network, backbone),
+        )
+        _backbone_test(backbone, find(network.steps, Backbone) is not None)
+
+
+def _backbone_test(backbone: Backbone, taken: bool) -> None:
+    """It can be set before the step is taken, since an empty backbone is refused."""
+
+    def change(name: str, value: Any) -> None:
+        state.scratch()["backbone"] = changed = replace(backbone, **{name: value})
+        if taken:
+            steps.take(changed)
+
+    with st.popover("Test", type="tertiary"), st.container(width=300):
+        st.number_input(
+            "Level",
+            0.001,
+            0.5,
+            step=0.01,
+            format="%g",
+            **state.linked(
+                "backbone-level", min(max(backbone.level, 0.001), 0.5), partial(change, "level")
+            ),
+        )
+        st.toggle(
+            "Correct for the number of pairs",
+            **state.linked("backbone-corrected", backbone.corrected, partial(change, "corrected")),
+        )
+        text.caption(
+            "Corrected, the level is the share of the kept ties that may be there by chance. "
+            "Uncorrected, it is the share of all pairs that chance may let pass."
         )
