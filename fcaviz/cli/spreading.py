@@ -165,7 +165,7 @@ def run_evaluate(args: argparse.Namespace) -> None:
 
     def work(progress: Progress) -> tuple[Evaluation, Evaluation]:
         influence = simulate_influence(network, betas, model, progress=progress)
-        predictors = as_predictors(score_nodes(network, keys, options, progress))
+        predictors = as_predictors(score_nodes(network, keys, options, progress), network)
         return (
             evaluate(network, influence, predictors, "a", errors=args.errors, progress=progress),
             evaluate(network, influence, predictors, "b", progress=progress),

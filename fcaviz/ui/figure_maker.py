@@ -204,7 +204,7 @@ def network_maker(
 
 
 def _size_choice(network: Network) -> str:
-    titles = {key: MEASURES[key].name for key in available(network)}
+    titles = {key: MEASURES[key].name_in(network) for key in available(network)}
     titles |= {column: column for column in numeric_columns(network) if column not in MEASURES}
     titles["none"] = "Nothing"
     bound = state.bound("figure.size", options=titles)

@@ -90,7 +90,7 @@ def _runs(network: Network, keys: list[str], wanted: Options) -> list[tuple[Opti
 def _submit(
     network: Network, keys: list[str], options: Options, verb: str
 ) -> jobs.Job[dict[str, Scored]]:
-    label = verb + name_list([MEASURES[key].name for key in keys])
+    label = verb + name_list([MEASURES[key].name_in(network) for key in keys])
     return jobs.submit(label, _timed_pass, network, keys, options_for(keys, options))
 
 

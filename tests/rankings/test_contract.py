@@ -79,7 +79,7 @@ def test_scores_do_not_depend_on_the_order_of_the_file(kind):
 def test_no_measure_ranks_a_follower_above_the_node_that_all_follow():
     star = Network.build("directed", "abcdef", [(leaf, 5) for leaf in range(5)])
     for key, scores in score_nodes(star, available(star)).items():
-        assert ranks(star, key, scores)[5] == 1, key
+        assert ranks(star, key, scores)[5] == (6 if key == "outdegree" else 1), key
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ import numpy as np
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.agreement import denoised
+from fcaviz.analysis.centrality.deciders import clique_caution
 from fcaviz.analysis.centrality.kept_sums import keep_sums
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.options import Options
@@ -149,9 +150,8 @@ def wfca(sides: Sequence[Side], shift: int) -> Scores:
     values = np.concatenate([side.weights for side in sides]) * factor
     errors = [side.weight_errors for side in sides if side.weight_errors is not None]
     warning = f"The WFCA scores are too large to store, so all are divided by 10^{power}."
-    return Scores(
-        values, np.concatenate(errors) * factor if errors else None, (warning,) if power else ()
-    )
+    said = (warning,) if power else ()
+    return Scores(values, np.concatenate(errors) * factor if errors else None, said, urgent=said)
 
 
 def rescaling(sides: Sequence[Side], shift: int) -> tuple[float, int]:
@@ -189,4 +189,9 @@ def concept_scores(network: Network, options: Options, progress: Progress) -> di
     sums = adjacency_sums(network, options, progress)
     weights = wfca(sums.sides, sums.shift)
     tied = tie_lookalikes(network, weights.values, MEASURES["wfca"].noise)
-    return {"biface": biface(network, sums), "wfca": replace(weights, values=tied)}
+    scored = {"biface": biface(network, sums), "wfca": replace(weights, values=tied)}
+    clique = clique_caution(network, sums)
+    return {
+        key: replace(own, warnings=clique + own.warnings, urgent=clique + own.urgent)
+        for key, own in scored.items()
+    }

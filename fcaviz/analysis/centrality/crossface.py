@@ -13,6 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from fcaviz._base.progress import Progress
+from fcaviz.analysis.centrality.deciders import bridge_caution
 from fcaviz.analysis.centrality.kept_sums import keep_sums
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.options import Options
@@ -28,7 +29,6 @@ from fcaviz.network.transform import (
 )
 
 MOST_CHECKED = 2_000  # nodes of a mode whose projection is built, to see if it is almost complete
-FEW_BRIDGES, MANY_CLIQUES = 3, 1_000
 BRIDGE = Noun("face bridge", "face bridges")
 
 
@@ -64,7 +64,7 @@ def crossface_scores(network: Network, options: Options, progress: Progress) -> 
     [0.5, 0.5, 1.0, 0.5, 0.5]
     """
     values, errors = np.full((2, len(network)), np.nan)
-    missing, warnings, estimated = {}, {}, False
+    missing, warnings, urgent, estimated = {}, {}, [], False
     for mode, nodes in enumerate(network.mode_ranges, 1):
         lack = f"Cross-face has no scores for the {network.mode_nouns[mode - 1].many}."
         if options.mode not in (None, mode):
@@ -78,14 +78,16 @@ def crossface_scores(network: Network, options: Options, progress: Progress) -> 
         values[nodes.start : nodes.stop] = found.shares + bridge_shares(found)
         errors[nodes.start : nodes.stop] = 0 if found.errors is None else found.errors
         estimated |= found.errors is not None
+        if decided := bridge_caution(network, mode, found, bridge_shares(found)):
+            urgent.append(decided)
         for warning in (
+            decided,
             _completeness_warning(network, mode),
             _sample_warning(network, mode, found),
-            _bridge_warning(network, mode, found),
         ):
             if warning:
                 warnings[warning] = mode
-    scores = Scores(values, errors if estimated else None, tuple(warnings))
+    scores = Scores(values, errors if estimated else None, tuple(warnings), urgent=tuple(urgent))
     return {"crossface": replace(scores, missing=missing, about_mode=warnings)}
 
 
@@ -110,17 +112,6 @@ def _completeness_warning(network: Network, mode: int) -> str:
     return (
         f"The projection onto the {own.many} is almost complete ({len(projection.edges):,} of "
         f"{pairs:,} pairs are tied), so Cross-face can hardly tell them apart.{remedy}"
-    )
-
-
-def _bridge_warning(network: Network, mode: int, found: CliqueShares) -> str:
-    bridges = len(found.bridges)
-    if not 0 < bridges <= FEW_BRIDGES or found.total < MANY_CLIQUES:
-        return ""
-    return (
-        f"The {network.mode_nouns[mode - 1].many} have only {BRIDGE.count(bridges)}, so Cross-face "
-        f"gives {'its' if bridges == 1 else 'their'} ends as much as {1 / bridges:.0%} of all "
-        "cliques would, however minor they are."
     )
 
 

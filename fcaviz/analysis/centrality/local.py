@@ -1,4 +1,4 @@
-"""The measures that count neighbours: degree and the H-index."""
+"""The measures that count neighbours: degree, out-degree and the H-index."""
 
 import numpy as np
 
@@ -26,6 +26,13 @@ def degree_scores(network: Network, options: Options, progress: Progress) -> dic
     if options.weighted:
         return {"degree": Scores(network.weighted_adjacency.sum(axis=0))}
     return {"degree": Scores(ratio(in_degrees(network), possible_ties(network)))}
+
+
+def outdegree_scores(network: Network, options: Options, progress: Progress) -> dict[str, Scores]:
+    """As degree, of the arcs that a node sends. Without direction, the two are the same."""
+    if options.weighted:
+        return {"outdegree": Scores(network.weighted_adjacency.sum(axis=1))}
+    return {"outdegree": Scores(ratio(np.diff(network.adjacency.indptr), possible_ties(network)))}
 
 
 # The H-index of a node.

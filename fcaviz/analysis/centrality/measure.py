@@ -20,7 +20,8 @@ class Scores:
 
     `above_one` is the values less 1, where adding that 1 loses their last digits. `missing` gives
     the reason for each mode whose values are NaN. `warnings` holds those reasons too, and
-    `about_mode` names the mode of a warning that concerns only one.
+    `about_mode` names the mode of a warning that concerns only one. `urgent` are the warnings
+    without which the scores would be misread, which a page or table keeps in plain view.
     """
 
     values: np.ndarray
@@ -30,6 +31,7 @@ class Scores:
     missing: Mapping[int, str] = field(default_factory=dict)
     about_mode: Mapping[str, int] = field(default_factory=dict)
     weighted: bool = False
+    urgent: tuple[str, ...] = ()
 
 
 # One pass over the network, which may score several measures: their keys to their scores.
@@ -54,6 +56,11 @@ class Measure:
     any_weight: bool = False  # whether a weight of 0 or less makes sense to it
     first_look: bool = False  # whether it takes an `effort` of 0
     noise: float = NOISE  # scores this near, as a share of their size, are tied
+    directed_name: str = ""  # if direction makes it another measure
+
+    def name_in(self, network: Network) -> str:
+        """What a reader is told that it is called, as "In-degree" if the network is directed."""
+        return self.directed_name if network.directed and self.directed_name else self.name
 
     def adaptation(self, kind: Kind, mode: int = 1) -> str:
         """How it goes past its paper for the nodes of this mode; empty if it does not."""

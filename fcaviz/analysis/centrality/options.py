@@ -106,7 +106,12 @@ class Weighted(Option):
     about = "Give the ties' weights to the classical measures that can use them, as networkx does."
     flags: ClassVar = {"--weighted": {"action": "store_const", "const": True}}
     saved_as, setting = "rankings.weighted", switch()
-    _SOURCES: ClassVar = {"degree": "strength", "closeness": "lengths", "betweenness": "lengths"}
+    _SOURCES: ClassVar = {
+        "degree": "strength",
+        "outdegree": "strength",
+        "closeness": "lengths",
+        "betweenness": "lengths",
+    }
 
     def checked(self, network: Network, keyword: Any) -> bool:
         return bool(keyword)

@@ -156,10 +156,11 @@ def _tie_warning(name: str, merits: np.ndarray, noun: Noun) -> str:
 def _with_mode_warnings(network: Network, key: str, scores: Scores) -> Scores:
     """Add why a mode has no scores, or that they are nearly all the same."""
     merits, said = merit(key, scores), dict[str, list[int]]()
+    name = MEASURES[key].name_in(network)
     for mode, (nodes, noun) in enumerate(
         zip(network.mode_ranges, network.mode_nouns, strict=True), 1
     ):
-        tied = _tie_warning(MEASURES[key].name, merits[nodes.start : nodes.stop], noun)
+        tied = _tie_warning(name, merits[nodes.start : nodes.stop], noun)
         if warning := scores.missing.get(mode, tied):
             said.setdefault(warning, []).append(mode)
     own = {warning: modes[0] for warning, modes in said.items() if len(modes) == 1}

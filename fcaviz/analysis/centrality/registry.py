@@ -87,6 +87,7 @@ _ENTRIES = (
         _Pass("local", "degree_scores"),
         weighting="The score is the sum of the weights of a node's ties.",
         any_weight=True,
+        directed_name="In-degree",
     ),
     Measure(
         "closeness",
@@ -197,6 +198,15 @@ _ENTRIES = (
         dict.fromkeys(KINDS, "The paper scores attribute values; nodes get the mirrored sum."),
         options=(*SAMPLING, "cuts"),
     ),
+    Measure(
+        "outdegree",
+        "Out-degree",
+        "classical",
+        "The share of the other nodes that a node points to. It alone rewards the sender.",
+        _Pass("local", "outdegree_scores"),
+        weighting="The score is the sum of the weights of the ties that a node sends.",
+        any_weight=True,
+    ),
 )
 
 MEASURES: dict[str, Measure] = {measure.key: measure for measure in _ENTRIES}
@@ -205,11 +215,14 @@ DEFAULT = tuple(MEASURES)[:9]
 
 def available(network: Network) -> list[str]:
     """The keys of the measures that this network has the data for."""
-    plain = network.attributes.columns.empty
+    pointless = {
+        "attributed_wfca": network.attributes.columns.empty,
+        "outdegree": not network.directed,  # it is the degree again
+    }
     return [
         key
         for key, measure in MEASURES.items()
-        if network.kind in measure.kinds and not (plain and key == "attributed_wfca")
+        if network.kind in measure.kinds and not pointless.get(key)
     ]
 
 
@@ -239,7 +252,7 @@ def resolve(measures: str | Iterable[str] | None) -> list[str]:
     """
     if measures is None:
         return list(DEFAULT)
-    known = {_letters(key): key for key in MEASURES}
+    known = {_letters(key): key for key in MEASURES} | {"indegree": "degree"}
     typed = measures.split(",") if isinstance(measures, str) else [str(m) for m in measures]
     names = [name.strip() for name in typed if name.strip()]
     unknown = [name for name in names if _letters(name) not in known]

@@ -34,8 +34,8 @@ def rank_nodes(
     network : Network, networkx graph, DataFrame or path
     measures : str or list of str, optional
         By default biface, crossface, wfca, degree, closeness, betweenness, eigenvector,
-        percolation and voterank. Also kshell, heatmap, pagerank, hits, hindex, birank and
-        attributed_wfca.
+        percolation and voterank. Also kshell, heatmap, pagerank, hits, hindex, birank,
+        attributed_wfca and outdegree. In a directed network, degree is the in-degree.
     exact : bool, optional
         By default a measure is exact if that fits a budget of work, and else estimated. True takes
         whatever time is needed, and False samples at once.
@@ -59,7 +59,8 @@ def rank_nodes(
     penalty for having one tie. Cross-face [2]_ is its share of the cliques plus its share of the
     face bridges. WFCA [3]_ sums (other side) / (own side) over the concepts that hold it.
 
-    Higher is more central, except for heatmap. Compare within a mode only. An arc u→v rewards v.
+    Higher is more central, except for heatmap. Compare within a mode only. An arc u→v rewards v,
+    except on outdegree.
 
     Examples
     --------

@@ -98,9 +98,12 @@ class Standings:
         }
         return [mark for mark, holds in marks.items() if holds]
 
+    def name(self, key: str) -> str:
+        return MEASURES[key].name_in(self.network)
+
     def title(self, key: str) -> str:
         marks = ", ".join(self.marks(key))
-        return f"{MEASURES[key].name} ({marks})" if marks else MEASURES[key].name
+        return f"{self.name(key)} ({marks})" if marks else self.name(key)
 
     def notes(self, sweep: str = "a sweep over thresholds") -> list[tuple[str, str]]:
         """The footnotes to the marks, with headings. `sweep` is as for `unweighted_notes`."""
@@ -111,7 +114,11 @@ class Standings:
         ]
         if weighted := [key for key, scores in self.scores.items() if scores.weighted]:
             lengths = any(key in weighted for key in ("closeness", "betweenness"))
-            said = ["Degree is the sum of the weights."] if "degree" in weighted else []
+            said = [
+                f"{self.name(k)} is the sum of the weights."
+                for k in ("degree", "outdegree")
+                if k in weighted
+            ]
             said += ["On a path, a tie is 1 / its weight long."] if lengths else []
             said += unweighted_notes(self.keys, sweep)
             notes.append(("Weighted, where so marked.", " ".join(said)))
@@ -122,9 +129,11 @@ class Standings:
         scores = self.scores[key]
         return [w for w in scores.warnings if scores.about_mode.get(w, self.mode) == self.mode]
 
-    def rescalings(self, keys: Iterable[str]) -> list[str]:
+    def urgent(self, keys: Iterable[str]) -> list[str]:
         """The warnings without which these measures' scores would be misread."""
-        return [w for key in keys for w in self.warnings(key) if "divided by 10" in w]
+        return list(
+            dict.fromkeys(w for k in keys for w in self.warnings(k) if w in self.scores[k].urgent)
+        )
 
     def rank(self, key: str, node: int) -> int:
         return int(self.ranks[key][node - self.nodes.start])

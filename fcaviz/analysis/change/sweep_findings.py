@@ -7,7 +7,6 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from fcaviz._base.digits import count_text, tau_text
-from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.change.sweep import Sweep
 from fcaviz.analysis.change.tracks import Groups, Place, Tracks
 from fcaviz.network.wording import ARC, TIE, capital, name_list
@@ -19,7 +18,7 @@ MOST_NAMED = 3  # leaders at once
 
 def measure_words(tracks: Tracks) -> str:
     marks = ("estimated " if tracks.estimated else "") + ("weighted " if tracks.weighted else "")
-    return marks + MEASURES[tracks.key].name
+    return marks + tracks.name
 
 
 def named(tracks: Tracks, node: int) -> str:

@@ -139,11 +139,15 @@ class Tracks:
         return any(self.sweep.stages[at].scores[self.key].weighted for at in self.ranked)
 
     @property
+    def name(self) -> str:
+        return MEASURES[self.key].name_in(self.sweep.network)
+
+    @property
     def title(self) -> str:
         """The measure's name, with what a reader must know of it."""
         marks = {"adapted": self.adaptation, "weighted": self.weighted, "estimated": self.estimated}
         said = ", ".join(mark for mark, holds in marks.items() if holds)
-        return MEASURES[self.key].name + (f" ({said})" if said else "")
+        return self.name + (f" ({said})" if said else "")
 
     def places(self, node: int) -> list[Place | None]:
         return [ranking.place(node) for ranking in self.rankings]

@@ -299,12 +299,12 @@ def own_picks(
     return [n for n in one if n not in shared], [n for n in other if n not in shared]
 
 
-def as_predictors(scores: Mapping[str, Scores]) -> list[Predictor]:
+def as_predictors(scores: Mapping[str, Scores], network: Network | None = None) -> list[Predictor]:
     """Each has ranks, negated, for scores: those keep apart exactly what is ranked apart."""
     return [
         Predictor(
             key,
-            MEASURES[key].name,
+            MEASURES[key].name if network is None else MEASURES[key].name_in(network),
             MEASURES[key].family == "fca",
             -rank_order(merit(key, result), noise=0).astype(float),
             result.errors is not None,

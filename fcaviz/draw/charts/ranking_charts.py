@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw import palette
 from fcaviz.draw.network.network_scene import MODE_COLOURS, MODE_SHAPES
@@ -26,7 +25,7 @@ LINEAR_RANKS = 60  # past this rank the axis is logarithmic, so that the top sta
 def axis_name(standings: Standings, key: str) -> str:
     """A measure's name for a crowded axis."""
     signs = {"adapted": "†", "weighted": " (wtd.)", "estimated": " (est.)"}
-    return MEASURES[key].name + "".join(signs[mark] for mark in standings.marks(key))
+    return standings.name(key) + "".join(signs[mark] for mark in standings.marks(key))
 
 
 def axis_title(standings: Standings) -> str:

@@ -52,11 +52,11 @@ class Sizing:
             "lower is more central, and drawn larger": measure.lower_is_central,
         }
         values = scores.values if scores.above_one is None else scores.above_one
-        if key == "degree" and not scores.weighted:  # readers know it as a count
-            values = network.adjacency.sum(axis=0).astype(float)
+        if key in ("degree", "outdegree") and not scores.weighted:  # readers know it as a count
+            values = network.adjacency.sum(axis=int(key == "outdegree")).astype(float)
         return cls(
             network,
-            "In-degree" if key == "degree" and network.directed else measure.name,
+            measure.name_in(network),
             merit(key, scores),
             values,
             tuple(mark for mark, holds in marks.items() if holds),

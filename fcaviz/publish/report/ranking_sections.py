@@ -84,7 +84,7 @@ def _agreement(standings: Standings) -> Table:
     keys = standings.keys
     rows: list[list[str | Cell]] = [
         [
-            f"{number}. {MEASURES[key].name}",
+            f"{number}. {standings.name(key)}",
             *map(tau_cell, taus[:number]),
             *[""] * (len(keys) - number),
         ]
@@ -100,7 +100,7 @@ def _agreement(standings: Standings) -> Table:
 
 def _why(study: Study, key: str, node: int) -> list[str | Table]:
     found = study.compute(explain, study.network, key, node, study.ranked[key].options)
-    name = f"the {MEASURES[key].name} score of {study.network.labels[node]}"
+    name = f"the {MEASURES[key].name_in(study.network)} score of {study.network.labels[node]}"
     parts = [(part.label, part.detail, part.value) for part in found.parts]
     parts += [(found.remainder_label, "", found.remainder)] if found.remainder_label else []
     form = column_format(value for _, _, value in parts)
@@ -124,7 +124,9 @@ def spreading_section(study: Study) -> Section:
     threshold = epidemic_threshold(network, model.recovery)
     betas = chosen_betas(workspace, threshold)
     influence = study.compute(simulate_influence, network, betas, model)
-    predictors = as_predictors({key: ranked.scores for key, ranked in study.ranked.items()})
+    predictors = as_predictors(
+        {key: ranked.scores for key, ranked in study.ranked.items()}, study.network
+    )
     evaluation = study.compute(evaluate, network, influence, predictors, variant, QUICK_NODES)
     onset = (
         [

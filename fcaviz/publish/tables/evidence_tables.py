@@ -39,7 +39,7 @@ def chance_table(
     top: int,
     selected: int | None = None,
 ) -> Table:
-    noun, name, about = network.mode_nouns[mode - 1], MEASURES[key].name, record.details
+    noun, name, about = network.mode_nouns[mode - 1], MEASURES[key].name_in(network), record.details
     total = len(network.mode_ranges[mode - 1])
     rows = rows.assign(
         p=np.minimum(1, 2 * np.minimum(rows["p_high"], rows["p_low"])),
@@ -99,7 +99,8 @@ def robustness_table(
         ),
     ]
     caption = (
-        f"Ranks by {MEASURES[key].name} with {about['condition']}, in {network.caption}. "
+        f"Ranks by {MEASURES[key].name_in(network)} with {about['condition']}, in "
+        f"{network.caption}. "
         f"{which_rows(min(top, len(rows)), len(rows), total, noun.many)}."
     )
     notes = [
@@ -128,7 +129,8 @@ def groups_table(
         Column("Median", number_cells(shown["median"], form)),
     ]
     caption = (
-        f"{MEASURES[key].name} of the {noun.many} by {about['attribute']}, in {network.caption}."
+        f"{MEASURES[key].name_in(network)} of the {noun.many} by {about['attribute']}, in "
+        f"{network.caption}."
     )
     among = {"all": test["p"], "those of equal degree": test["p_within_degree"]}
     found = [f"p = {p_text(p)} among {who}" for who, p in among.items() if not math.isnan(p)]

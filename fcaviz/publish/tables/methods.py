@@ -15,6 +15,7 @@ from fcaviz.network.wording import capital, lowered, name_list
 # By measure, and by step; a measure that is not listed has the key of its own reference.
 SOURCES = {
     "degree": ["freeman"],
+    "outdegree": ["freeman"],
     "closeness": ["freeman"],
     "betweenness": ["freeman", "paths"],
     "attributed_wfca": ["wfca"],
@@ -75,19 +76,19 @@ def measure_methods(network: Network, record: Record) -> list[str]:
     if not (keys := record.measures):
         return []
     options = {name: option.sentences(record.used) for name, option in OPTIONS.items()}
-    names = [f"{MEASURES[key].name} {cite(*SOURCES.get(key, [key]))}" for key in keys]
+    names = [f"{MEASURES[key].name_in(network)} {cite(*SOURCES.get(key, [key]))}" for key in keys]
     apart = ", each mode apart" if network.modes else ""
     sentences = [f"Nodes were ranked by {name_list(names, len(names))}{apart}."]
-    if fca := [MEASURES[key].name for key in keys if MEASURES[key].family == "fca"]:
+    if fca := [MEASURES[key].name_in(network) for key in keys if MEASURES[key].family == "fca"]:
         rest = "rest" if fca[1:] else "rests"
         sentences.append(f"{name_list(fca)} {rest} on Formal Concept Analysis {cite('fca')}.")
     for key in keys:
         if how := MEASURES[key].adapted.get(network.kind):
-            sentences.append(f"{MEASURES[key].name} is adapted: {lowered(how)}")
+            sentences.append(f"{MEASURES[key].name_in(network)} is adapted: {lowered(how)}")
     sentences += options.pop("weighted")
-    scaled = [key for key in ("degree", "closeness", "betweenness") if key in keys]
+    scaled = [key for key in ("degree", "outdegree", "closeness", "betweenness") if key in keys]
     scaled = [
-        key for key in scaled if key != "degree" or key not in record.weighted
+        key for key in scaled if not key.endswith("degree") or key not in record.weighted
     ]  # that is a sum
     if scaled and network.modes:
         sentences.append(
@@ -241,7 +242,7 @@ def measure_notes(network: Network, record: Record, key: str, mode: int) -> list
     if how := measure.adaptation(network.kind, mode):
         notes.append(f"{measure.name} is adapted. {how}")
     if key in record.weighted:
-        notes.append(f"{measure.name} is weighted. {measure.weighting}")
+        notes.append(f"{measure.name_in(network)} is weighted. {measure.weighting}")
     if key in record.estimated and record.analysis != "sweep":  # whose notes say at which steps
         notes.append(f"Scores of {measure.name} are estimated from a sample.")
     return notes

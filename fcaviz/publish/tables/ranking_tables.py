@@ -161,7 +161,7 @@ def leaders_table(
             columns += _measure_columns(standings, key, nodes, show, marks[key])
 
     what = {"scores": "scores", "ranks": "ranks", "both": "scores and ranks"}[show]
-    size, name = len(order), MEASURES[by].name
+    size, name = len(order), standings.name(by)
     who = (
         f"the top {len(leaders):,} of {noun.count(size)}"
         if top < size
@@ -187,7 +187,7 @@ def leaders_table(
             for k in printed
             if MEASURES[k].lower_is_central
         ]
-        notes += standings.rescalings(printed)
+    notes += standings.urgent(printed)
     notes += [standings.scores[k].missing[standings.mode] for k in keys if k not in printed]
     if by in standings.bounds and by not in keys:
         notes.append(
@@ -203,16 +203,16 @@ def _measure_columns(
     scores, errors = score_columns(standings, key, nodes, marked=show == "scores")
     parts = {"Score": scores, "SE": errors} if show != "ranks" else {}
     parts["Rank"] = rank_cells(standings, key, nodes) if show != "scores" else []
-    head = Cell(MEASURES[key].name, mark=mark)
+    head = Cell(standings.name(key), mark=mark)
     own = [Column(title, cells, spanner=head) for title, cells in parts.items() if cells]
     return own if own[1:] else [Column(head, own[0].cells)]
 
 
 def _compact_column(standings: Standings, key: str, nodes: Sequence[int], show: Show) -> Column:
-    measure = MEASURES[key]
+    measure, name = MEASURES[key], standings.name(key)
     if key not in standings.ranks:
         blank = Cell("", hint=standings.scores[key].missing[standings.mode])
-        return Column(Cell(measure.name, "no scores", measure.summary), [blank] * len(nodes))
+        return Column(Cell(name, "no scores", measure.summary), [blank] * len(nodes))
     ranks = [cell.text for cell in rank_cells(standings, key, nodes)]
     scores = score_texts(standings, key, nodes, marked=show == "scores")
     cells = {
@@ -220,7 +220,7 @@ def _compact_column(standings: Standings, key: str, nodes: Sequence[int], show: 
         "scores": [score_cell(score) for score in scores],
         "both": [Cell(*pair) for pair in zip(ranks, scores, strict=True)],
     }
-    return Column(Cell(measure.name, "\n".join(standings.marks(key)), measure.summary), cells[show])
+    return Column(Cell(name, "\n".join(standings.marks(key)), measure.summary), cells[show])
 
 
 def score_cell(shown: str) -> Cell:

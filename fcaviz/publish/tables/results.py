@@ -149,7 +149,10 @@ def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held:
         rows = rows.drop(columns="mode")
     swept = record.analysis == "sweep"
     shown = rows if swept and len(rows) <= 200 else rows[:top]
-    columns = [values_column(_heading(str(name), record), values) for name, values in shown.items()]
+    columns = [
+        values_column(_heading(network, str(name), record), values)
+        for name, values in shown.items()
+    ]
     notes = [] if swept else network_notes(network)
     if held < record.rows:
         notes.append(
@@ -159,13 +162,21 @@ def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held:
         notes.append(f"{first_of(len(shown), len(rows), 'rows')} are shown.")
     for what, keys in (("Weighted", record.weighted), ("Estimated", record.estimated)):
         if keys:
-            notes.append(f"{what}: {name_list([MEASURES[key].name for key in keys], 12)}.")
+            notes.append(
+                f"{what}: {name_list([MEASURES[key].name_in(network) for key in keys], 12)}."
+            )
     return of_columns(f"{record.about}, in {network.caption}.", columns, notes)
 
 
-def _heading(name: str, record: Record) -> str:
+def _heading(network: Network, name: str, record: Record) -> str:
     if name == "step":
         return record.details.get("axis", "Step")
     key = max((key for key in MEASURES if f"{name}_".startswith(f"{key}_")), key=len, default="")
     words = name.removeprefix(key).replace("tau_b", "τ-b").replace("_", " ")
-    return MEASURES[key].name + words if key else words if len(words) == 1 else capital(words)
+    return (
+        MEASURES[key].name_in(network) + words
+        if key
+        else words
+        if len(words) == 1
+        else capital(words)
+    )

@@ -34,7 +34,7 @@ def sweep_table(
         cells.append(number_cell(sizes[step], Format()))
         columns.append(Column(ticks[step], cells, spanner=about["axis"]))
     caption = (
-        f"Ranks by {MEASURES[key].name} for {about['span']}, in {network.caption}. The "
+        f"Ranks by {MEASURES[key].name_in(network)} for {about['span']}, in {network.caption}. The "
         f"{noun.count(len(leaders))} nearest the top{' of a selection' if selection else ''}."
     )
     absent = "has no ties there, or was not selected" if selection else "has no ties there"

@@ -100,7 +100,10 @@ def _step_fields(workspace: Workspace, by: By) -> None:
 def _weights_field(workspace: Workspace, by: By) -> None:
     measure = MEASURES[chosen_measure(workspace)]
     if measure.weighting and workspace.network.weighted:
-        st.toggle(f"Use the weights in {measure.name}", **state.bound("rankings.weighted"))
+        st.toggle(
+            f"Use the weights in {measure.name_in(workspace.network)}",
+            **state.bound("rankings.weighted"),
+        )
     elif by == "weight":
         text.caption(
             f"{measure.name} has no weighted form: at each step, all the ties that pass the "

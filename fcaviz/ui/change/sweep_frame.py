@@ -125,7 +125,7 @@ def _measure_menu(network: Network, key: str) -> None:
     st.selectbox(
         "Measure",
         available(network),
-        format_func=lambda key: MEASURES[key].name,
+        format_func=lambda key: MEASURES[key].name_in(network),
         label_visibility="collapsed",
         width=140,
         **state.linked("change-measure", key, lambda key: state.set_setting("change.measure", key)),

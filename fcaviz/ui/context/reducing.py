@@ -243,7 +243,9 @@ def _score_sheet(network: Network, found: dict[str, Rescoring], nodes: list[int]
     for key, one in found.items():
         how = MEASURES[key].adaptation(network.kind)
         remarks = ", ".join((["adapted"] if how else []) + (["estimated"] if one.estimated else []))
-        columns.append(Column(MEASURES[key].name + (f" ({remarks})" if remarks else ""), hint=how))
+        columns.append(
+            Column(MEASURES[key].name_in(network) + (f" ({remarks})" if remarks else ""), hint=how)
+        )
     roles: list[text.Role] = ["mode-1", "mode-2"]
     rows = []
     for node in nodes:

@@ -126,7 +126,7 @@ def measure_menu(workspace: Workspace) -> None:
     st.selectbox(
         "Measure",
         offered,
-        format_func=lambda key: MEASURES[key].name,
+        format_func=lambda key: MEASURES[key].name_in(workspace.network),
         label_visibility="collapsed",
         width=150,
         **state.bound("evidence.measure", default=key, options=offered),

@@ -35,7 +35,7 @@ def show_measures(view: View) -> None:
         partners = [MEASURES[other].name for other in served[measure.compute] if other != key]
         seconds = result.seconds
         cells = [
-            Cell(measure.name, ", ".join(standings.marks(key))),
+            Cell(standings.name(key), ", ".join(standings.marks(key))),
             Cell(measure.summary, " ".join(remarks)),
             Cell(f"{distinct:,}", shade=distinct / len(standings.nodes)),
             Cell(

@@ -63,7 +63,7 @@ def show_compare(view: View) -> None:
 def _disagreements(view: View) -> None:
     standings = view.standings
     names = [
-        [MEASURES[key].name for key in standings.keys if MEASURES[key].family == family]
+        [standings.name(key) for key in standings.keys if MEASURES[key].family == family]
         for family in ("fca", "classical")
     ]
     if not all(names):
@@ -168,7 +168,7 @@ def show_drawings(view: View) -> None:
         menu.container(width=360).pills(
             "One drawing for each of",
             keys,
-            format_func=lambda key: MEASURES[key].name,
+            format_func=view.standings.name,
             selection_mode="multi",
             **state.bound("rankings.drawn", default=opening, options=keys),
         )

@@ -49,7 +49,7 @@ def options_menu(workspace: Workspace) -> None:
         st.pills(
             "Measures",
             available(workspace.network),
-            format_func=lambda key: MEASURES[key].name,
+            format_func=lambda key: MEASURES[key].name_in(workspace.network),
             selection_mode="multi",
             **state.linked(
                 "rankings-measures",
@@ -74,7 +74,11 @@ def options_menu(workspace: Workspace) -> None:
 def _weights_switch(workspace: Workspace) -> None:
     if not workspace.network.weighted:
         return
-    names = [MEASURES[key].name for key in available(workspace.network) if MEASURES[key].weighting]
+    names = [
+        MEASURES[key].name_in(workspace.network)
+        for key in available(workspace.network)
+        if MEASURES[key].weighting
+    ]
     st.toggle("Use the weights of the ties", **state.bound("rankings.weighted"))
     text.caption(
         f"In {name_list(names, len(names))}. No paper defines a weighted FCA measure: sweep the "

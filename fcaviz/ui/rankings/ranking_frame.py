@@ -97,10 +97,11 @@ def top_menu(view: View) -> int:
 
 
 def measure_menu(label: str, name: str, default: str, keys: Sequence[str]) -> str:
+    network = state.workspace().network
     return st.selectbox(
         label,
         keys,
-        format_func=lambda key: MEASURES[key].name,
+        format_func=lambda key: MEASURES[key].name_in(network),
         label_visibility="collapsed",
         width=145,
         **state.bound(name, default=default, options=keys),
@@ -134,7 +135,7 @@ def cut_note(standings: Standings) -> str:
 
 def footnotes(standings: Standings) -> list[str]:
     """In view, what changes how the numbers are read. The rest is folded behind one line."""
-    urgent = [*standings.reasons, *standings.rescalings(standings.keys)]
+    urgent = [*standings.reasons, *standings.urgent(standings.keys)]
     warnings = dict.fromkeys(w for key in standings.scores for w in standings.warnings(key))
     caution, note = Markup('<b class="caution">Caution.</b> {}'), Markup("<b>{}</b> {}")
     shown: list[str] = [caution.format(warning) for warning in urgent]

@@ -82,7 +82,7 @@ def _choices(view: View) -> None:
     st.pills(
         "Measures in the table",
         offered,
-        format_func=lambda key: MEASURES[key].name,
+        format_func=view.standings.name,
         selection_mode="multi",
         **state.linked(
             "rankings-printed", layout.keys, partial(state.set_setting, "rankings.printed")

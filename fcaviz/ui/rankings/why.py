@@ -142,7 +142,7 @@ def _measures(view: View, node: int) -> None:
     rows = [
         Row(
             [
-                Cell(MEASURES[key].name, ", ".join(standings.marks(key))),
+                Cell(standings.name(key), ", ".join(standings.marks(key))),
                 standings.rank_text(key, node),
                 score_cell(standings.score_text(key, node)),
             ],

@@ -62,7 +62,7 @@ def model_menu(workspace: Workspace) -> None:
         st.pills(
             "Measures, as on the Rankings page",
             offered,
-            format_func=lambda key: MEASURES[key].name,
+            format_func=lambda key: MEASURES[key].name_in(workspace.network),
             selection_mode="multi",
             **state.bound("rankings.measures", default=chosen_measures(workspace), options=offered),
         )
@@ -134,7 +134,7 @@ def mode_menu(network: Network, with_mean: bool = False) -> int:
 def predictors(workspace: Workspace) -> list[Predictor]:
     """Of the chosen measures, those that are ready; the others show their progress."""
     keys, options = chosen_measures(workspace), predictor_options(workspace)
-    return as_predictors(scores.ready_scores(workspace, keys, options))
+    return as_predictors(scores.ready_scores(workspace, keys, options), workspace.network)
 
 
 def covering(network: Network, offered: list[Predictor], mode: int) -> list[Predictor]:

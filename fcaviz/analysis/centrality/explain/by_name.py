@@ -190,7 +190,7 @@ def place_text(standings: Standings, key: str, node: int) -> str:
     place = f"between {best:,} and {worst:,}" if best < worst else f"{best:,}"
     tie = f", tied with {others:,} more" if others and best == worst else ""
     everyone = standings.noun.count(len(standings.nodes))
-    return f"ranks {place} of {everyone} by {MEASURES[key].name}{tie}"
+    return f"ranks {place} of {everyone} by {standings.name(key)}{tie}"
 
 
 def _about(standings: Standings, key: str) -> str:

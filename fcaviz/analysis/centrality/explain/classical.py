@@ -86,6 +86,15 @@ def _degree(case: _Case) -> str:
     return f"{case.name} has {ties:,} of the {possible:,} {what}."
 
 
+def _outdegree(case: _Case) -> str:
+    sent, possible = case.network.adjacency[[case.node]].nnz, possible_ties(case.network)[case.node]
+    if case.options.weighted:
+        return (
+            f"The weights of the ties that {case.name} sends add up to {number_text(case.value)}."
+        )
+    return f"{case.name} points to {sent:,} of the {possible:,} nodes that it could."
+
+
 def _closeness(case: _Case) -> str:
     steps = case.distances(directed=True)
     if not len(steps):
@@ -218,6 +227,7 @@ def _hindex(case: _Case) -> str:
 
 _SENTENCES: dict[str, Callable[[_Case], str]] = {
     "degree": _degree,
+    "outdegree": _outdegree,
     "closeness": _closeness,
     "betweenness": _betweenness,
     "eigenvector": _eigenvector,
