@@ -17,6 +17,7 @@ _EXPLORING = {
     "network.shown": choice("reading", "steps", "nodes", "ties"),
     "network.colour": Setting(str),
     "network.scores": Setting(bool),
+    "network.colours": Setting(dict, {}),  # by attribute, the name of a colour for each value
     "context.search": Setting(str, ""),
     "context.block": switch(),
     "context.edit": switch(),
@@ -71,6 +72,7 @@ _RANKINGS = {
     "rankings.drawn": Setting(list),
     "rankings.x": Setting(str),
     "rankings.y": Setting(str),
+    "rankings.peer": Setting(list, [], holds="nodes"),  # a node, and the one to set beside it
 }
 
 

@@ -244,3 +244,12 @@ def test_an_attribute_with_gaps_sizes_and_colours():
     figure = fcaviz.draw_network(network, "born", "role")
     assert {"1624", "1644", "unknown"} < set(svg_words(figure))
     assert "or no value" in figure.caption
+
+
+def test_the_caption_counts_the_equals_that_are_not_named():
+    star = nx.star_graph(9)
+    assert "but not 8 more whose value equals" in fcaviz.draw_network(star, label=2).caption
+    assert (
+        "as are any with an equal value" in fcaviz.draw_network(nx.path_graph(5), label=2).caption
+    )
+    assert "equal" not in fcaviz.draw_network(star, label=1).caption

@@ -83,7 +83,7 @@ def test_tying_a_whole_mode_earns_nothing():
         network, simulate_influence(network, [0.1], Model()), [degree, half, flat]
     )
     np.testing.assert_allclose(evaluation.table().tau, [1, 0.5, np.nan])
-    assert "All nodes tie under Flat" in cautions(evaluation)[-1]
+    assert "All nodes share one score under Flat" in cautions(evaluation)[-1]
 
 
 def made_up(runs=1000, noise=0.01, **taus):
@@ -98,7 +98,7 @@ def made_up(runs=1000, noise=0.01, **taus):
     [
         (made_up(biface=0.7, crossface=0.6, degree=0.9), "Degree predicts", "it beats every FCA"),
         (made_up(biface=0.9, degree=0.7), "Biface predicts", "FCA measure beats Degree (0.70)"),
-        (made_up(biface=0.9, degree=0.89), "Biface and Degree predict", "within noise of each"),
+        (made_up(biface=0.9, degree=0.89), "Biface and Degree predict", "(mean τ-b 0.89 to 0.90)"),
         (made_up(biface=0.6, degree=0.59, hits=0.9), "Hits", "Biface (0.60), is within noise"),
         (made_up(biface=0.9, degree=0.89, noise=0.001), "Biface predicts", "beats Degree"),
         (made_up(biface=0.5, degree=0.7, hits=0.9), "Hits", "Degree (0.70) beats every FCA"),
@@ -106,7 +106,7 @@ def made_up(runs=1000, noise=0.01, **taus):
         (made_up(biface=0.7, hits=0.9, degree=np.nan), "Hits", "Biface (0.70) comes closest"),
         (made_up(degree=0.9), "Degree", "influence here (mean τ-b 0.90)."),
         (made_up(degree=0.01, biface=-0.4), "No measure predicts", "0.01"),
-        (made_up(degree=np.nan), "No measure can be judged", "tie"),
+        (made_up(degree=np.nan), "No measure can be judged", "one score"),
         (made_up(runs=5, degree=0.9), "A verdict needs", "20 runs"),
     ],
 )

@@ -234,3 +234,10 @@ def test_a_flag_changes_a_step_where_it_stands(tmp_path, capsys):
     assert main(["info", str(file), "--min-weight", "3"]) == 0
     wanted = women.with_steps([Projection(1), Threshold(3)])
     assert json.loads(capsys.readouterr().out)["edges"] == len(wanted.edges)
+
+
+def test_the_methods_say_which_measures_reward_the_receiver_and_leave_out_advice():
+    arcs = fcaviz.Network.build("directed", "abc", [(0, 1), (1, 2), (2, 2)], notes=["It fits."])
+    said = " ".join(fcaviz.rank_table(arcs, "wfca,crossface,degree,outdegree").methods)
+    assert "WFCA and In-degree reward the node that an arc points to." in said
+    assert "we dropped 1 self-loop." in said and "It fits" not in said

@@ -226,7 +226,7 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
     tau = overall[0]
     order = standing(evaluation, mode)
     if not order:
-        return "No measure can be judged here: all nodes tie in their scores or in their influence."
+        return "No measure can be judged here: all nodes have one score, or one influence."
     score = f"mean τ-{evaluation.variant} {tau[order[0]]:.2f}"
     if not _positive(overall[:, order[0]]):
         return f"No measure predicts simulated influence here beyond noise (at best, {score})."
@@ -236,7 +236,8 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
         lead = f"{names} predict simulated influence best here, within noise of each other"
     else:
         lead = f"{names} predicts simulated influence{' best' if len(order) > 1 else ''} here"
-    lead += f" ({score})"
+    low, high = (f"{tau[p]:.2f}" for p in (best[-1], best[0]))
+    lead += f" (mean τ-{evaluation.variant} {high if low == high else f'{low} to {high}'})"
 
     fca = next((p for p in order if predictors[p].fca), None)
     classical = [p for p in order if not predictors[p].fca]
@@ -277,7 +278,9 @@ def cautions(evaluation: Evaluation, mode: int = 0) -> list[str]:
     gaps = zip(evaluation.predictors, undefined, strict=True)
     tied = [p.name for p, gap in gaps if gap and not np.isnan(p.scores).any()]
     if tied and not undefined.all():
-        notes.append(f"All nodes tie under {name_list(tied)}, so τ-b is undefined there.")
+        notes.append(
+            f"All nodes share one score under {name_list(tied)}, so τ-b is undefined there."
+        )
     return notes
 
 

@@ -1,5 +1,7 @@
 """The concepts by stability and separation, and the sizes of the h-a cores."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -23,8 +25,13 @@ KIND_LOOKS = {
 }
 
 
-def landscape_figure(points: pd.DataFrame, on_top: Kind, chosen: Find | None = None) -> go.Figure:
-    """A point's `customdata` is its kind, the place of its first find, and its count in words."""
+def landscape_figure(
+    points: pd.DataFrame, on_top: Kind, chosen: Find | None = None, seeds: Sequence[Find] = ()
+) -> go.Figure:
+    """A point's `customdata` is its kind, the place of its first find, and its count in words.
+
+    `seeds` are the communities, which have the values of the clique that each grew from.
+    """
     figure = new_figure("Stability σ", "Separation ξ")
     describe(
         figure,
@@ -59,6 +66,17 @@ def landscape_figure(points: pd.DataFrame, on_top: Kind, chosen: Find | None = N
             ],
             hovertemplate="%{customdata[2]}<br>σ %{x:.3f}, ξ %{y:.3f}<extra></extra>",
         )
+    if seeds:  # Gao et al. set no bounds for them, so they get no region
+        spots = np.unique([(seed.stability, seed.separation) for seed in seeds], axis=0)
+        look = {"symbol": "diamond-open", "color": KIND_LOOKS["cliques"][0], "line": {"width": 2}}
+        figure.add_scatter(
+            x=spots[:, 0],
+            y=spots[:, 1],
+            mode="markers",
+            marker={**look, "size": 22 * scale},
+            name="seeds of communities",
+            hoverinfo="skip",
+        )
     if chosen:
         ring = {
             "symbol": "circle-open",
@@ -78,7 +96,6 @@ def _add_regions(figure: go.Figure) -> None:
         ("bridges", "Bridges between<br>two groups", (0.235, 0.265), (0, 0.5), (0.25, 0.56)),
         ("bridges", "Bridges to<br>a loose end", (0.485, 0.515), (0, 2 / 3), (0.5, 0.725)),
         ("spanners", "Spanners: σ = ½, ξ ≤ ½", (0.47, 0.53), (0, 0.5), (0.5, -0.035)),
-        ("cliques", "Seeds of communities:<br>high σ · ξ", (0.6, 1.02), (0.5, 0.97), (0.81, 0.9)),
     )
     for kind, label, (x0, x1), (y0, y1), (x, y) in regions:
         look = {

@@ -203,12 +203,25 @@ def _naming(network: Network, sizings: Sequence[Sizing], count: int, lacking: bo
         return ""
     who = f"top {count:,}{' of each mode' if network.modes else ''}"
     if len(sizings) > 1:
-        return f"Each panel names its {who}{', where there is room' if lacking else ''}."
+        cut = " Of those who share the last of these ranks, some are not named."
+        cut = cut if any(_unnamed_equals(sizing, count) for sizing in sizings) else ""
+        return f"Each panel names its {who}{', where there is room' if lacking else ''}.{cut}"
     who = f"The {who} by {sizings[0].name} are named in black"
     if lacking:
         return f"{who}, where there is room."
-    tied = any(len(own) > count for own in sizings[0].leaders(count))
-    return f"{who}{', as are any with an equal value' if tied else ''}."
+    if unnamed := _unnamed_equals(sizings[0], count):
+        return f"{who}, but not {unnamed:,} more whose value equals the last one's."
+    more = any(len(own) > count for own in sizings[0].leaders(count))
+    return f"{who}{', as are any with an equal value' if more else ''}."
+
+
+def _unnamed_equals(sizing: Sizing, count: int) -> int:
+    modes = zip(sizing.network.mode_ranges, sizing.leaders(count), strict=True)
+    return sum(
+        int((sizing.merits[nodes.start : nodes.stop] >= sizing.merits[own[-1]]).sum()) - len(own)
+        for nodes, own in modes
+        if own
+    )
 
 
 def _ringed(network: Network, selected: Sequence[int]) -> str:

@@ -1,6 +1,6 @@
 """The sentences of a methods paragraph, with the source of each convention."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from fcaviz.analysis.centrality.options import OPTIONS
 from fcaviz.analysis.centrality.record import Record
@@ -27,11 +27,20 @@ STEP_SOURCES = {
 }
 CONVENTIONS = {
     "eigenvector": "The eigenvector has unit length.",
-    "voterank": "VoteRank scores count down from the number elected; ties go by file order.",
+    "voterank": "VoteRank scores count down from the number elected; equal votes go by file order.",
     "pagerank": "PageRank has a damping factor of 0.85.",
     "birank": "BiRank has a damping factor of 0.85, and a uniform prior in each mode.",
     "hits": "HITS is the authority score.",
 }
+ON_ARCS = {
+    "outdegree": "Out-degree rewards the node that sends an arc.",
+    "betweenness": "The paths of betweenness follow the arcs.",
+    "percolation": "The paths of percolation follow the arcs.",
+    "kshell": "For the k-shell, arcs in and out both count.",
+}
+NOT_FOR_RECEIVERS = (*ON_ARCS, "crossface", "heatmap", "attributed_wfca")
+# How a note on the reading starts if the ties or nodes were changed. The others guide the user.
+CHANGES = ("Dropped ", "Merged ", "Added ", "Limited ", "Ignored the direction")
 
 
 def described(network: Network) -> str:
@@ -44,8 +53,8 @@ def network_methods(network: Network, record: Record | None = None) -> list[str]
     """What holds for measures is said unless the `record` shows that there are none."""
     origin, scored = network.origin, record is None or bool(record.measures)
     sentences = [f"The data were read as {described(origin)}."]
-    if origin.notes:
-        sentences.append(f"(On reading: {' '.join(origin.notes)})")
+    if changes := [lowered(note[:-1]) for note in origin.notes if note.startswith(CHANGES)]:
+        sentences.append(f"On reading them, we {'; '.join(changes)}.")
     actions = [
         step.action(before)
         + (f" {cite(*STEP_SOURCES[step.key])}" if step.key in STEP_SOURCES else "")
@@ -57,8 +66,6 @@ def network_methods(network: Network, record: Record | None = None) -> list[str]
         sentences.append("Unless a measure is said to be weighted, each tie counts alike.")
     if network.signed:
         sentences.append("Negative ties were counted like positive ones.")
-    if network.directed and scored:
-        sentences.append("Every measure rewards the node that an arc points to.")
     return sentences
 
 
@@ -85,6 +92,8 @@ def measure_methods(network: Network, record: Record) -> list[str]:
     for key in keys:
         if how := MEASURES[key].adapted.get(network.kind):
             sentences.append(f"{MEASURES[key].name_in(network)} is adapted: {lowered(how)}")
+    if network.directed:
+        sentences += _direction(network, keys)
     sentences += options.pop("weighted")
     scaled = [key for key in ("degree", "outdegree", "closeness", "betweenness") if key in keys]
     scaled = [
@@ -102,6 +111,14 @@ def measure_methods(network: Network, record: Record) -> list[str]:
         )
     sentences += [CONVENTIONS[key] for key in keys if key in CONVENTIONS]
     return sentences + [sentence for said in options.values() for sentence in said]
+
+
+def _direction(network: Network, keys: Sequence[str]) -> list[str]:
+    """An adapted measure has said so itself."""
+    names = [MEASURES[key].name_in(network) for key in keys if key not in NOT_FOR_RECEIVERS]
+    verb = "reward" if names[1:] else "rewards"
+    said = [f"{name_list(names, len(names))} {verb} the node that an arc points to."]
+    return (said if names else []) + [ON_ARCS[key] for key in keys if key in ON_ARCS]
 
 
 # One writer for each analysis.
@@ -200,7 +217,7 @@ def _structures(network: Network, record: Record) -> list[str]:
     return [
         "Key structures were read off the concepts of the reflexive context "
         f"{cite('structures')}. Communities merge the maximal cliques of three nodes or more, by "
-        f"falling product of stability {cite('stability')} and separation, with ties in file "
+        f"falling product of stability {cite('stability')} and separation, with equals in file "
         "order; unlike in the former paper's algorithm, bridges are not merged.",
         *record.details["notes"],
     ]

@@ -67,7 +67,7 @@ def _replace_network(workspace: Workspace, changed: Network) -> None:
     node, extent = workspace.node, state.selected_concept().extent
     workspace.extent = extent
     state.move_to(changed)
-    if (changed.kind, changed.mode_ranges) == (old.kind, old.mode_ranges):
+    if (changed.kind, changed.mode_ranges, changed.steps) == (old.kind, old.mode_ranges, old.steps):
         workspace.node, workspace.extent = node, extent or None  # a renamed node stays selected
 
 

@@ -52,8 +52,8 @@ def how_it_was_read(loaded: Network) -> None:
     if network is None:
         way_on = " Another choice below may mend it." if shown.log.guesses else ""
         text.write(f"{loaded.title} stays loaded.{way_on}")
-    elif selected is not None:
-        _node(network, selected, "Selected")
+    elif selected is not None:  # an index into the network after its steps
+        _node(loaded, selected, "Selected")
     else:
         _description(network, shown.request.sample)
     if network is not None and network.notes:
@@ -67,7 +67,7 @@ def how_it_was_read(loaded: Network) -> None:
     if network is None:
         return
     if selected is None:  # something to hold against what one knows of the network
-        _node(network, int(np.diff(network.symmetric.indptr).argmax()), "Most ties")
+        _node(loaded, int(np.diff(loaded.symmetric.indptr).argmax()), "Most ties")
     with st.container(horizontal=True):
         for page, label in (("lattice", "See its lattice"), ("rankings", "Rank its nodes")):
             st.page_link(f"pages/{page}.py", label=label, icon=":material/arrow_forward:")

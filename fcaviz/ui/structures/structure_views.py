@@ -83,15 +83,14 @@ def scatter_view(workspace: Workspace, structures: Structures) -> None:
             select(workspace.network, structures, kind, int(place))
 
     kind, place = chosen_kind(workspace, structures), chosen_find(workspace, structures)
-    figure = landscape_figure(
-        found.points, kind, None if place is None else structures.of(kind)[place]
-    )
+    chosen = None if place is None else structures.of(kind)[place]
+    figure = landscape_figure(found.points, kind, chosen, structures.communities)
     data = found.points[["kind", "stability", "separation", "concepts"]]
     charts.chart(figure, data, "stability-separation", canvas.fill(125), picked)
     text.caption(
         Markup(
             "{} High {} means that a group survives the loss of members, and high {} that few "
-            "ties leave it. The regions follow Gao et al., who set no bounds for seeds. {}"
+            "ties leave it. The regions follow Gao et al. {}"
         ).format(
             found.caption,
             text.term("stability"),
