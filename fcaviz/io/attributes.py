@@ -1,6 +1,7 @@
 """Node attributes from a second table."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pandas as pd
@@ -8,13 +9,14 @@ import pandas as pd
 from fcaviz._base.source import Source
 from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.finish import told_apart
-from fcaviz.io.columns import nearly_numeric, typed, without_ids
+from fcaviz.io.columns import nearly_numeric, note_gaps, typed, without_ids
 from fcaviz.io.content import Content
 from fcaviz.io.formats import delimited, spreadsheet, statistics
 from fcaviz.io.options import ReadLog, ReadOptions
 from fcaviz.io.phrases import counted, line_error, listed
 from fcaviz.io.table.trim import one_header_row, trim, with_corner
 from fcaviz.io.vocabulary import KEYS, key, noun
+from fcaviz.io.write import GAPS
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names
 
@@ -26,12 +28,13 @@ def attach(network: Network, source: Source | pd.DataFrame, mode: int, log: Read
     own = ReadLog(ReadOptions(encoding=source.encoding), log.progress)
     try:
         table, mode = _read_cells(source, network, own), min(mode, len(network.mode_ranges))
+        gaps = _gaps(source.unpacked())
         if len(log.ids) == len(network) and not _most_matches(network.names, table):
-            attached = _attach(network.replace(names=tuple(log.ids)), table, mode, own)
+            attached = _attach(network.replace(names=tuple(log.ids)), table, mode, gaps, own)
             same = len(attached) == len(network)
             network = attached.replace(names=network.names) if same else attached
         else:
-            network = _attach(network, table, mode, own)
+            network = _attach(network, table, mode, gaps, own)
     except InputError as error:
         message = str(error)
         raise type(error)(f"In {quoted(source.name)}, {message[0].lower()}{message[1:]}") from None
@@ -50,6 +53,13 @@ def _as_file(frame: pd.DataFrame, names: Sequence[str]) -> Source:
     return Source("attributes", text.encode(errors="replace"), "utf-8")
 
 
+def _gaps(data: bytes) -> Collection[str]:
+    """Where the titles have no quotes, those around a word such as NA make it text."""
+    if b'"' in data[: data.find(b"\n")][:5]:
+        return GAPS
+    return [word for word in GAPS if f'"{word}"'.encode() not in data]
+
+
 def _most_matches(names: Sequence[str], table: pd.DataFrame) -> int:
     return max(int(column.isin(names).sum()) for _, column in table.items())
 
@@ -62,6 +72,8 @@ def _read_cells(source: Source, network: Network, log: ReadLog) -> pd.DataFrame:
     elif statistics.recognises(content):
         grid = statistics.cells(content, log)
     else:
+        if re.match(r"# index(, |\n)", content.text):  # Netzschleuder's titles are a comment
+            content = Content(content.data.replace(b"# ", b"", 1), content.suffix, log)
         grid = delimited.cells(content, log)[0]
     grid = trim(grid, log)
     if len(grid) > 2 and set(grid.row(1)).isdisjoint(network.names):
@@ -81,8 +93,11 @@ def _read_cells(source: Source, network: Network, log: ReadLog) -> pd.DataFrame:
     return pd.DataFrame(columns, index=grid.lines[1:], dtype="str")
 
 
-def _attach(network: Network, table: pd.DataFrame, mode: int, log: ReadLog) -> Network:
+def _attach(
+    network: Network, table: pd.DataFrame, mode: int, gaps: Collection[str], log: ReadLog
+) -> Network:
     known = pd.Index(network.names).unique()
+    table = table.drop(columns="_pos", errors="ignore")  # the layout that Netzschleuder adds
     table = table.apply(_as_whole_ids, known=known)
     # A column of small numbers can match numbered nodes by accident, so titles come first.
     matches = {title: known.isin(column).sum() for title, column in table.items()}
@@ -93,6 +108,14 @@ def _attach(network: Network, table: pd.DataFrame, mode: int, log: ReadLog) -> N
     if not matches[column]:
         raise InputError(
             f"No column holds the network's names, such as {listed(known[:2].tolist())}."
+        )
+    if table.shape[1] < 2 and key(column) == "index":
+        return (
+            _with_isolates(network, table[column], _match(network, table, column, mode, log), log)[
+                0
+            ]
+            if network.modes is None
+            else network
         )
     if table.shape[1] < 2:
         raise InputError("The table has names but no column of attributes.")
@@ -111,7 +134,9 @@ def _attach(network: Network, table: pd.DataFrame, mode: int, log: ReadLog) -> N
     if label:
         network = _relabelled(network, values[label], log)
     dropped = [title for title in (column, label, _mode_column(network, table)) if title]
-    values = typed(without_ids(values.drop(columns=dropped), log))
+    texts = without_ids(values.drop(columns=dropped), log)
+    values = typed(texts, gaps=gaps)
+    note_gaps(texts, values, log)
     for title, odd in nearly_numeric(values).items():
         log.note(f"The column {quoted(title)} is text, not numbers, because of {quoted(odd)}.")
     return network.replace(attributes=_joined(network.attributes, values))
@@ -159,8 +184,9 @@ def _match(
 
 
 def _gephi_label(table: pd.DataFrame, column: str) -> str | None:
-    labels = [title for title in table if key(title) == "label"]
-    return labels[0] if labels and key(column) == "id" else None
+    """Netzschleuder's nodes table is like Gephi's, with an index and a name."""
+    wanted = {"id": ["label"], "index": ["name", "label"]}.get(key(column), [])
+    return next((title for name in wanted for title in table if key(title) == name), None)
 
 
 def _with_isolates(
@@ -180,7 +206,7 @@ def _relabelled(network: Network, labels: pd.Series, log: ReadLog) -> Network:
     names = labels.where(labels.notna() & (labels != ""), pd.Series(network.names)).tolist()
     if tuple(names) == network.names:
         return network
-    log.note("The nodes are now named by the Label column.")
+    log.note(f"The nodes are now named by the {labels.name} column.")
     modes = (told_apart(names[nodes.start : nodes.stop], log) for nodes in network.mode_ranges)
     return network.replace(names=tuple(name for mode in modes for name in mode))
 
@@ -200,6 +226,6 @@ def _joined(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     for title, column in new.items():
         if title in old:
             both = column.astype(object).where(column.notna(), old[title].astype(object))
-            column = typed(both.to_frame(title))[title]
+            column = typed(both.to_frame(title), gaps=())[title]
         joined[title] = column
     return joined

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from fcaviz.errors import InputError
+from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.finish import finish
 from fcaviz.io.assemble.tie_columns import from_columns
 from fcaviz.io.doubts import weigh_answers
@@ -18,7 +18,7 @@ from fcaviz.io.options import NONE, ReadLog, ReadOptions, one_of
 from fcaviz.io.table.frame import frame_grid
 from fcaviz.io.table.read import read_table
 from fcaviz.io.table.reading import EDGES
-from fcaviz.io.vocabulary import names_ends
+from fcaviz.io.vocabulary import family, names_ends
 from fcaviz.network import KINDS, Kind, Network, Records
 from fcaviz.network.names import distinct_names
 
@@ -26,8 +26,16 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
+def as_pandas(given: Any) -> Any:
+    """A frame of polars or a table of pyarrow as one of pandas; anything else as it is."""
+    if type(given).__module__.partition(".")[0] not in ("polars", "pyarrow"):
+        return given
+    given = given.collect() if hasattr(given, "collect") else given
+    return given.to_pandas() if hasattr(given, "to_pandas") else given
+
+
 def from_pandas(frame: pd.DataFrame, kind: Kind | None = None, **options: Any) -> Network:
-    if not isinstance(frame, pd.DataFrame):
+    if not isinstance(frame := as_pandas(frame), pd.DataFrame):
         raise InputError(f"from_pandas needs a DataFrame, not a {type(frame).__name__}.")
     titled = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     for option in ("source", "target", "weight", "time"):
@@ -36,14 +44,18 @@ def from_pandas(frame: pd.DataFrame, kind: Kind | None = None, **options: Any) -
             titled = True
     if isinstance(frame.columns, pd.MultiIndex):
         frame = frame.set_axis(frame.columns.get_level_values(-1), axis=1)
-    if isinstance(frame.index, pd.MultiIndex) and not names_ends(list(map(str, frame.columns))):
-        frame = frame.reset_index(allow_duplicates=True)
-    elif _has_row_names(frame):
+    notes = []
+    if _has_row_names(frame):
+        if kind is None and _numbers_two_things(frame):
+            kind, (rows, columns) = "two-mode", (quoted(str(axis.name)) for axis in frame.axes)
+            notes.append(f"Read as two-mode: the same number may stand in {rows} and in {columns}.")
         corner = "\\".join(str(axis.name or "") for axis in frame.axes).strip("\\")
         frame, titled = frame.rename_axis(corner).reset_index(allow_duplicates=True), True
         frame = frame.set_axis([corner, *frame.columns[1:]], axis=1)
         options.setdefault("layout", "cross table")
         options.setdefault("row_names", True)
+    elif _index_holds_data(frame):
+        frame, titled = frame.reset_index(allow_duplicates=True), True
     elif frame.shape[1] == 2:
         options.setdefault("layout", EDGES)
     if frame.shape[1] < 2:
@@ -51,13 +63,40 @@ def from_pandas(frame: pd.DataFrame, kind: Kind | None = None, **options: Any) -
     if frame.empty:
         return Network.build(kind or "two-mode", [], [], first_mode=0)
     log = ReadLog(ReadOptions.checked(kind=kind, **options))
+    log.notes += notes
     grid = frame_grid(frame)
-    return _logged(read_table(grid if titled else grid[1:], log, header=titled), log)
+    network = _logged(read_table(grid if titled else grid[1:], log, header=titled), log)
+    bare = not titled and (network.modes or (len(network),) * 2) == frame.shape
+    if bare and any(guess.option == "layout" and guess.value != EDGES for guess in log.guesses):
+        axes = frame.axes if network.modes else frame.axes[:1]
+        return network.replace(
+            names=tuple(n for axis in axes for n in distinct_names(map(str, axis)))
+        )
+    return network
+
+
+def _index_holds_data(frame: pd.DataFrame) -> bool:
+    """As after `set_index` or `groupby`. If the columns name both ends, the index is only an id."""
+    named = isinstance(frame.index, pd.MultiIndex) or frame.index.name is not None
+    counting = frame.shape[1] > 1 and frame.index.equals(pd.RangeIndex(len(frame)))
+    return named and not counting and not names_ends(list(map(str, frame.columns)))
+
+
+def _numbers_two_things(frame: pd.DataFrame) -> bool:
+    """As in a crosstab of people and events, whose numbers overlap by accident."""
+    titles = [str(axis.name) for axis in frame.axes if axis.name is not None]
+    numbered = all(str(label).isdigit() for axis in frame.axes for label in axis[:200])
+    overlap = not set(map(str, frame.index)).isdisjoint(map(str, frame.columns))
+    unlike = len({family(title) for title in titles}) == 2 and not names_ends(titles)
+    return numbered and overlap and unlike and titles != ["row_0", "col_0"]
 
 
 def _has_row_names(frame: pd.DataFrame) -> bool:
     """Whether this is a cross table with its names in the index."""
-    if names_ends(list(map(str, frame.columns))) or not frame.index.is_unique:
+    titles = list(map(str, frame.columns))
+    if isinstance(frame.index, pd.MultiIndex) or not frame.index.is_unique:
+        return False
+    if names_ends([str(frame.index.name), *titles]):
         return False
     worded = frame.iloc[:200].select_dtypes(exclude=["number", "bool"]).fillna("").astype(str)
     if not worded.map(lambda text: text.strip().lower() in ("", "x", "0", "1")).all(axis=None):

@@ -17,7 +17,7 @@ from fcaviz.io import archive
 from fcaviz.io.assemble.finish import two_sides
 from fcaviz.io.attributes import attach
 from fcaviz.io.content import Content
-from fcaviz.io.convert import from_networkx, from_pandas
+from fcaviz.io.convert import as_pandas, from_networkx, from_pandas
 from fcaviz.io.doubts import weigh_answers
 from fcaviz.io.formats import Format, format_of, saved
 from fcaviz.io.nouns import with_words
@@ -87,7 +87,7 @@ def read_network(
     tables = [None if table is None else _attribute_table(table) for table in given]
     source: Source | Network | None
     networkx = sys.modules.get("networkx")  # slow to load, and loaded if this is a graph
-    if isinstance(path, pd.DataFrame):
+    if isinstance(path := as_pandas(path), pd.DataFrame):
         source, log.options = from_pandas(path, kind, **options), ReadOptions()
     elif networkx and isinstance(path, networkx.Graph):
         source, log.options = from_networkx(path, kind, **options), ReadOptions()
@@ -115,7 +115,7 @@ def _file(given: Any) -> Source | None:
 
 
 def _attribute_table(given: Any) -> Source | pd.DataFrame:
-    if isinstance(given, pd.DataFrame | pd.Series):
+    if isinstance(given := as_pandas(given), pd.DataFrame | pd.Series):
         return pd.DataFrame(given)
     if (source := _file(given)) is None:
         raise InputError(

@@ -5,6 +5,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 import pyarrow as pa
@@ -12,7 +13,7 @@ import pyarrow.compute as pc
 
 from fcaviz.errors import quoted
 from fcaviz.io.numbers import NO_VALUE, among, to_numbers
-from fcaviz.io.phrases import line_error
+from fcaviz.io.phrases import line_error, listed
 
 # One date or time of day, as people and programs spell it.
 
@@ -43,10 +44,13 @@ _FILLER = re.compile(
     r"(mon|tue|wed|thu|fri|sat|sun)[a-z]*|st|nd|rd|th|er|of|at|de|t|utc|gmt|[ecmp][sd]t|ces?t|bst"
     r"|[年月日]"
 )
-CLOCK = (
-    r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp]\.?[Mm]\.?)?"
-    r"(?: ?(?:[Zz]|UTC|GMT))?(?: ?[+-]\d\d(?::?\d\d)?)?"
+_TIME_OF_DAY = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp]\.?[Mm]\.?)?"
+# As in Z, CEST, GMT+1, +01:00, -0500 (EST) and Europe/Berlin.
+_ZONE = (
+    r"(?: ?(?:[Zz]|UTC|MES?Z|MSK|[A-Z]{2,3}T)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?"
+    r"(?: \([A-Z]{3,4}\)|[ \[][A-Z][a-z]+/[A-Za-z_/-]+\]?)?"
 )
+CLOCK = _TIME_OF_DAY + _ZONE
 _NO_DAYS = math.nan, math.nan
 
 
@@ -80,19 +84,20 @@ def is_date(text: str) -> bool:
 
 
 def seconds_of(clock: str) -> float:
-    """A time of day that matches `CLOCK`, in seconds after midnight in UTC.
+    """A time of day that matches `CLOCK`, in seconds after its own midnight.
+
+    The zone is not applied, so that 1 January in Berlin stays in its year.
 
     >>> seconds_of("1:00 PM"), seconds_of("01:00:30+01:00")
-    (46800.0, 30.0)
+    (46800.0, 3630.0)
     """
-    time, sign, zone = re.split(r"([+-]|$)", clock.replace(",", "."), maxsplit=1)
+    time = re.split(rf"(?:{_ZONE})$", clock, maxsplit=1)[0].replace(",", ".")
     hours, minutes, seconds, *_ = *map(float, re.findall(r"\d+(?:\.\d+)?", time)), 0.0
     if hours > 24 or minutes > 59 or seconds >= 61:
         return math.nan
     if half := re.search(r"([ap])\.?m", time.lower()):
         hours = hours % 12 + 12 * (half[1] == "p")
-    ahead = int(zone[:2] or 0) * 60 + int(zone[2:].lstrip(":") or 0)
-    return (hours * 60 + minutes + (ahead if sign == "-" else -ahead)) * 60 + seconds
+    return (hours * 60 + minutes) * 60 + seconds
 
 
 def _parts(text: str, day_first: bool) -> tuple[int, ...]:
@@ -181,6 +186,32 @@ def parse_times(
     return times, spelling != NUMBERS
 
 
+def last_days(words: pa.Array, times: np.ndarray, spelling: str) -> np.ndarray | None:
+    """When each of these times ends, if any is a week, a month, a quarter or a year among dates."""
+    if spelling not in (DAY_FIRST, MONTH_FIRST):
+        return None
+    ends, midnight = (
+        times.copy(),
+        np.isfinite(times) & (np.nan_to_num(times, posinf=0, neginf=0) % DAY == 0),
+    )
+    if midnight.any():
+        ends[midnight] = _dates(words.filter(midnight), spelling == DAY_FIRST, end=True)
+    return ends if (ends > times).any() else None
+
+
+def zone_note(words: pa.Array) -> str:
+    """What a reader must know if the times are in several zones; else nothing."""
+    probe = words.take(np.arange(0, len(words), len(words) // (10 * _PROBE) + 1))
+    found = pc.extract_regex(probe, rf"{_TIME_OF_DAY}(?P<zone>{_ZONE})").drop_null()
+    zones = {zone.strip() for zone in pc.unique(found.field(0)).to_pylist()} - {""}
+    if len(zones) < 2:
+        return ""
+    return (
+        f"The times are in several zones, such as {listed(sorted(zones)[:3])}. Each is kept as its "
+        "own clock showed it, so that it stays on its own day."
+    )
+
+
 def unreadable(words: pa.Array, times: np.ndarray) -> np.ndarray:
     """Which words are neither a time nor a way of giving none."""
     wrong = np.isnan(times)
@@ -250,12 +281,13 @@ def _from_numbers(words: pa.Array, spelling: str) -> np.ndarray:
 
 
 def _dates(words: pa.Array, day_first: bool, end: bool) -> np.ndarray:
-    for zone in (None, "UTC"):
-        try:
-            words[:3].cast(stamp := pa.timestamp("us", zone))  # failing at each word is slow
-            return words.cast(stamp).cast(pa.int64()).to_numpy() / 1e6
-        except pa.ArrowInvalid:
-            pass
+    stamp = pa.timestamp("us")
+    for offset in (None, r"(:\d\d(?:\.\d+)?)(?:Z|[+-]\d\d(?::?\d\d)?)$"):
+        with suppress(pa.ArrowInvalid):
+            for part in (words[:3], words):  # failing at each word is slow
+                own = pc.replace_substring_regex(part, offset, r"\1") if offset else part
+                moments = own.cast(stamp)
+            return moments.cast(pa.int64()).to_numpy() / 1e6
     # However many moments there are, they share few days and few times of day.
     parts = pc.extract_regex(words, rf"(?s)^(?P<before>.*?)(?P<clock>{CLOCK}|$)(?P<after>.*)")
     before, clock, after = (parts.field(k) for k in range(3))

@@ -24,12 +24,16 @@ def guard(text: str) -> str:
 
 # More than CSV requires: a spreadsheet may split at a semicolon, and a reader skip a comment.
 _NEEDS_QUOTES = re.compile(r'[",;|\t\n\r]|^[#%]')
+# In an attribute these are no value, unless they alone stand in quotes.
+GAPS = frozenset({"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "<NA>"})
 
 
 def csv_cell(text: str) -> str:
     """Text like `=1+1` gets an apostrophe in front, so that it is no formula."""
     text = guard(text)
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    return (
+        '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) or text in GAPS else text
+    )
 
 
 def table_csv(frame: pd.DataFrame) -> str:

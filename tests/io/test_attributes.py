@@ -15,7 +15,7 @@ def values(network):
 
 def test_columns_of_numbers_are_numeric_and_mismatches_are_reported():
     network = read(PATH, tables=["Staff /  / age;name;town / 30,5;bo;NA / NA;ann;York / 9;di;Hull"])
-    assert values(network) == {"age": {1: 30.5}, "town": {0: "York", 1: "NA"}}
+    assert values(network) == {"age": {1: 30.5}, "town": {0: "York"}}
     assert "network lacks 1 name: “di”" in notes(network)
     assert "table lacks 1 node: “cy”" in notes(network)
 

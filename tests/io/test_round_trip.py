@@ -135,7 +135,7 @@ def test_other_programs_see_the_times():
         np.array([[0, 1]] * 2), np.array([2.5] * 2), [1, 5], [3, np.inf], record=[0, 0]
     )
     network = Network.build("directed", "ab", records)
-    assert network_pajek(network).endswith("*Arcs\n1 2 2.5 [1-3,5-*]\n")
+    assert network_pajek(network, native=True).endswith("*Arcs\n1 2 2.5 [1-3,5-*]\n")
     edge = nx.read_gexf(io.StringIO(network_gexf(network))).edges["a", "b"]
     assert (edge["weight"], edge["spells"]) == (2.5, [(1, 3), (5, np.inf)])
     dated = Network.build("directed", "ab", Records(np.array([[0, 1]]), start=[86_400], dated=True))

@@ -15,7 +15,15 @@ from fcaviz.io.columns import typed
 from fcaviz.io.numbers import NO_VALUE, among, to_numbers
 from fcaviz.io.options import CHOSEN, NONE, ColumnName, ReadLog, one_of
 from fcaviz.io.phrases import counted, line_error, listed
-from fcaviz.io.times import NUMBERS, SPELLINGS, likely_spellings, parse_times, unreadable
+from fcaviz.io.times import (
+    NUMBERS,
+    SPELLINGS,
+    last_days,
+    likely_spellings,
+    parse_times,
+    unreadable,
+    zone_note,
+)
 from fcaviz.network import Records
 from fcaviz.network.names import distinct_names
 from fcaviz.network.records import MERGINGS
@@ -152,7 +160,9 @@ def _with_times(
         parse_times(column, lines.tolist(), end=bool(k), spelling=spelling)
         for k, column in enumerate(columns)
     )
-    end = ends[0][0] if ends else None
+    end = ends[0][0] if ends else last_days(columns[0], start, spelling)
+    if dated and (zones := zone_note(columns[0])):
+        log.note(zones)
     if end is not None and (backward := start > end).any():
         raise line_error(lines[backward.argmax()], "has a tie that ends before it starts")
     return replace(records, start=start, end=end, dated=dated)

@@ -68,7 +68,7 @@ class Export(Generic[T]):
     write: Callable[[T], str]
     about: str
     lost: Callable[[Network], str]
-    two_mode_only: bool = False
+    offered: Callable[[Network], bool] = lambda _: True
 
 
 _IN_PAJEK = loses(TIMELESS, COLUMNS, ATTRIBUTES)
@@ -97,14 +97,22 @@ NETWORK_EXPORTS: tuple[Export[Network], ...] = (
         loses(),
     ),
     Export("GEXF", ".gexf", network_gexf, "For Gephi, with scores.", loses(TIMELESS)),
-    Export("Pajek", ".net", network_pajek, "For Pajek, UCINET and networkx.", _IN_PAJEK),
+    Export("Pajek", ".net", network_pajek, "For igraph, networkx and UCINET.", _IN_PAJEK),
     Export(
         "Pajek, two-mode",
         "-two-mode.net",
-        partial(network_pajek, two_mode_header=True),
-        "With the header by which Pajek knows the modes. networkx cannot read that header.",
+        partial(network_pajek, native=True),
+        "With the modes and times as Pajek knows them, which networkx and igraph may not read.",
         _IN_PAJEK,
-        two_mode_only=True,
+        lambda network: network.modes is not None,
+    ),
+    Export(
+        "Pajek, with times",
+        "-times.net",
+        partial(network_pajek, native=True),
+        "With the times as Pajek knows them, which igraph cannot read.",
+        _IN_PAJEK,
+        lambda network: network.modes is None and network.records.span is not None,
     ),
 )
 CONTEXT_EXPORTS: tuple[Export[Context], ...] = (

@@ -151,23 +151,28 @@ _NUMBERED = re.compile(r'["\0-\x1f\x85\u2028\u2029]|&(?=#)|\\(?=[\\n"]|$)')
 _LATEST = 10**9
 
 
-def network_pajek(network: Network, two_mode_header: bool = False) -> str:
-    """networkx fails on Pajek's two-mode header, so by default a comment gives the modes."""
+def network_pajek(network: Network, native: bool = False) -> str:
+    """networkx fails on Pajek's two-mode header, and igraph on its times. So unless `native`, a
+    comment gives the modes, and each tie's label its times.
+    """
     records = written_records(network, columns=False)
     heading, names, first_mode = f"*Vertices {len(network)}", network.labels, 0
-    if network.modes and two_mode_header:
+    if network.modes and native:
         heading, names = f"{heading} {network.modes[0]}", network.names
     elif network.modes:
         first_mode = network.modes[0]
     steps, legend = _in_steps(records)
     rule = merge_rule(replace(records, record=None))
-    comments = Comments(first_mode, rule, legend, records.dated).lines()
+    labelled = not native and steps.start is not None
+    comments = Comments(first_mode, rule, legend, records.dated, labelled).lines()
     labels = [_NUMBERED.sub(lambda found: f"&#{ord(found[0])};", name) for name in names]
     if not all(map(str.isascii, labels)):
         # Pajek knows UTF-8 by this mark alone, and networkx overlooks it only before a comment.
         comments.insert(0, "\ufeff% UTF-8")
     lines = [*comments, heading, *(f'{k} "{label}"' for k, label in enumerate(labels, 1))]
-    return "\n".join([*lines, "*Arcs" if network.directed else "*Edges", *_ties(steps), ""])
+    return "\n".join(
+        [*lines, "*Arcs" if network.directed else "*Edges", *_ties(steps, labelled), ""]
+    )
 
 
 def _in_steps(records: Records) -> tuple[Records, tuple[str, ...]]:
@@ -183,7 +188,7 @@ def _in_steps(records: Records) -> tuple[Records, tuple[str, ...]]:
     return replace(records, start=both[0], end=both[1]), tuple(time_texts(times, records.dated))
 
 
-def _ties(records: Records) -> list[str]:
+def _ties(records: Records, labelled: bool) -> list[str]:
     """A line for each record, with all its spells."""
     lines = [f"{u} {v}" for u, v in (records.ends + 1).tolist()]
     if records.weight is None and records.start is None:
@@ -198,7 +203,8 @@ def _ties(records: Records) -> list[str]:
     for number, line, start, end in zip(numbers, lines, starts, ends, strict=True):
         spell = "" if start == end == "*" else start if start == end else f"{start}-{end}"
         found.setdefault(number, (line, []))[1].append(spell)
-    return [f"{line} [{','.join(at)}]" if all(at) else line for line, at in found.values()]
+    form = '{} l "[{}]"' if labelled else "{} [{}]"
+    return [form.format(line, ",".join(at)) if all(at) else line for line, at in found.values()]
 
 
 # The network as two tables, in the way of Gephi.

@@ -85,10 +85,12 @@ def _cells(text: str, separator: str, line: int) -> list[str]:
     if "'" not in text and '"' not in text:
         return [cell.strip() for cell in text.split(separator)]
     in_quotes = r"""(['"])((?:\\.|\1\1|(?!\1).)*+)\1 *"""
-    pattern = f"{separator} *+(?:{in_quotes}(?={separator}|$)|([^{separator}]*))"
+    # Gephi escapes no quote within a value, which then ends at the first quote before a separator.
+    unescaped = rf'"((?:(?!" *(?:{separator}|$)).)*+)" *'
+    pattern = f"{separator} *+(?:{in_quotes}(?={separator}|$)|{unescaped}|([^{separator}]*))"
     cells = []
-    for mark, inside, bare in re.findall(pattern, separator + text):
+    for mark, inside, raw, bare in re.findall(pattern, separator + text):
         if bare.startswith('"') and bare.count('"') == 1:
             raise line_error(line, "opens a quotation mark that is never closed")
-        cells.append(re.sub(rf"[\\{mark}]{mark}", mark, inside) if mark else bare.strip())
+        cells.append(re.sub(rf"[\\{mark}]{mark}", mark, inside) if mark else raw or bare.strip())
     return cells

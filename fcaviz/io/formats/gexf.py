@@ -12,6 +12,7 @@ from fcaviz.io.content import Content
 from fcaviz.io.formats.xml import Element, elements, root_is
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import line_error
+from fcaviz.io.write import GAPS
 from fcaviz.network import Network
 
 # The ways in which GEXF says when a node, an edge or a value exists.
@@ -119,7 +120,8 @@ class _Columns:
 
     def last(self, values: dict[str, list[Element]], log: ReadLog) -> dict[str, str]:
         for title, several in values.items():
-            if title in self.strings and re.match(r"[0+]\d", several[-1].get("value") or ""):
+            text = several[-1].get("value") or ""
+            if title in self.strings and (re.match(r"[0+]\d", text) or text in GAPS):
                 self.texts.add(title)  # a code such as 02139, where others are untyped numbers
             if len(several) > 1:
                 log.note(f"The attribute {quoted(title)} changes over time: read its last value.")

@@ -153,7 +153,8 @@ def recognises(content: Content) -> bool:
 
 
 def read(content: Content, log: ReadLog) -> Network:
-    objects = _objects(sections(content.text))
+    comments = Comments.atop(content.text)
+    objects = _objects(sections(comments.with_bare_times(content.text)))
     networks = [parts for parts in objects if parts[0].word not in _OBJECTS[1:]]
     if not networks:
         raise InputError("The Pajek file holds no network.")
@@ -164,7 +165,7 @@ def read(content: Content, log: ReadLog) -> Network:
         raise line_error(parts[0].line, "starts a network that has no *Vertices line")
     tie_parts = [part for part in parts if part.word in _TIES]
     size, first_mode = heading.sizes()
-    vertices, comments = read_vertices(heading, not tie_parts), Comments.atop(content.text)
+    vertices = read_vertices(heading, not tie_parts)
     names = vertices.names
     if comments.first_mode:  # our own file for networkx, which needs distinct labels
         first_mode = comments.first_mode

@@ -163,6 +163,7 @@ def _parameters(words: list[str]) -> dict[str, str]:
 
 _MODES, _MERGE = "% Vertices in mode 1: ", "% Records merge by "
 _DATE, _NUMBER = "% Date ", "% Time "
+_LABELLED = "% The labels of the ties are their times"
 
 
 @dataclass(frozen=True)
@@ -176,6 +177,7 @@ class Comments:
     merge: str | None = None
     times: tuple[str, ...] = ()
     dated: bool = False
+    labelled: bool = False
 
     @classmethod
     def atop(cls, text: str) -> "Comments":
@@ -187,15 +189,26 @@ class Comments:
         legend = re.findall(rf"(?m)^(?:{_DATE}|{_NUMBER})([0-9]+) is (.+)", top)
         complete = [step for step, _ in legend] == [str(k + 1) for k in range(len(legend))]
         times = tuple(time.strip() for _, time in legend) if complete else ()
-        return cls(int(modes[1]) if modes else 0, merge[1] if merge else None, times, _DATE in top)
+        return cls(
+            int(modes[1]) if modes else 0,
+            merge[1] if merge else None,
+            times,
+            _DATE in top,
+            _LABELLED in top,
+        )
 
     def lines(self) -> list[str]:
         word = _DATE if self.dated else _NUMBER
         return [
             *([f"{_MODES}{self.first_mode}"] if self.first_mode else []),
             *([f"{_MERGE}{self.merge}"] if self.merge else []),
+            *([_LABELLED] if self.labelled else []),
             *(f"{word}{step} is {time}" for step, time in enumerate(self.times, 1)),
         ]
+
+    def with_bare_times(self, text: str) -> str:
+        """The file as Pajek itself would have it."""
+        return re.sub(r'(?m) l "(\[[-*,\d]+\])"$', r" \1", text) if self.labelled else text
 
     def real_times(self, records: Records) -> Records:
         """Unchanged if the file has times that the comments lack."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -30,23 +31,41 @@ def read(content: Content, log: ReadLog) -> Network:
     limits.check_lines(content.text)
     graph = Graph()
     nodes: dict[str, tuple[dict[str, str], int]] = {}
+    labels: dict[str, str] = {}
     for section in sections(content.text):
         heading = f"{section.word} {section.rest.lower().strip(',;')}"
         if heading == "tie data":
             _add_ties(graph, _table(section, ("from", "to")), log)
         elif heading in ("node data", "node properties"):
             seen = set()
-            for (key,), data, line in _rows(_table(section, ("id",)), 1):
+            for (key,), data, line in _rows(_table(_with_quoted_ids(section), ("id",)), 1):
                 if key in seen:
                     raise line_error(line, f"lists the node {quoted(key)} a second time")
                 seen.add(key)
                 own = nodes.setdefault(key, ({}, line))[0]
-                own.update(data if heading == "node data" else {})  # properties are only looks
+                if heading == "node data":
+                    own.update(data)
+                else:  # the other properties are only looks
+                    labels[key] = {t.lower(): text for t, text in data.items()}.get(
+                        "shortlabel", ""
+                    )
         elif heading != "tie properties":
             raise line_error(section.line, f"starts the unknown section {quoted('*' + heading)}")
     for key, (data, line) in nodes.items():
-        graph.add_node(key, take_name(data), data, line)
+        graph.add_node(key, take_name(data) or labels.get(key) or None, data, line)
     return graph.network(True, log)
+
+
+def _with_quoted_ids(section: Section) -> Section:
+    """Among the properties, Gephi leaves an id with spaces bare. Its numbers show where it ends."""
+    titles = section.body.strip().partition("\n")[0].lower().split()
+    if titles[:1] != ["id"] or not set(titles[1:]) <= {"x", "y", "size", "color", "shortlabel"}:
+        return section
+    cells = "".join(
+        r' (?:"[^"\n]*"|[^\s"]+)' if t == "shortlabel" else r" [-+.\dE]+" for t in titles[1:]
+    )
+    spaced = rf'(?m)^([^\s",]+(?: [^\s"]+)+?)(?={cells} *$)'
+    return replace(section, body=re.sub(spaced, r'"\1"', section.body))
 
 
 def _table(section: Section, keys: tuple[str, ...]) -> Grid:

@@ -57,7 +57,7 @@ def _distinct(column: pd.Series) -> tuple[np.ndarray, pa.Array]:
     except TypeError:  # lists of names
         codes, values = pd.factorize(column.map(_text, na_action="ignore"))
     if isinstance(values, pd.DatetimeIndex):
-        moments = values.tz_convert(None) if values.tz else values
+        moments = values.tz_localize(None) if values.tz else values
         texts = pa.array(moments.astype(str))
     elif pd.api.types.is_integer_dtype(values) or isinstance(values.dtype, pd.StringDtype):
         texts = pa.array(values)

@@ -111,8 +111,11 @@ def read_times(
             result = "without a time" if len(columns) == 1 else "open at that end"
             _report(column, wrong[rows], none[rows] & tied, "time", result, log)
         read.append(values[rows])
+    if dated and (zones := times.zone_note(texts)):
+        log.note(zones)
     if len(read) == 1:
-        return read[0], None, dated
+        ends = times.last_days(texts, values, spelling)
+        return read[0], None if ends is None else ends[rows], dated
     start, stop = read
     if dated:  # an end without a time of day lasts until midnight
         stop = np.where((start > stop) & (np.floor(start / DAY) * DAY == stop), start, stop)

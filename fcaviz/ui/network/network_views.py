@@ -100,7 +100,7 @@ def export_menu(workspace: Workspace) -> None:
         return
     with menu, st.container(width=360):
         scored = with_scores(network, _scores(workspace))
-        exports = [e for e in NETWORK_EXPORTS if network.modes or not e.two_mode_only]
+        exports = [e for e in NETWORK_EXPORTS if e.offered(network)]
         with st.container(horizontal=True):
             for export in exports:
                 st.download_button(
