@@ -50,9 +50,14 @@ def answer(question: Callable[..., pd.DataFrame], args: argparse.Namespace, **op
     options |= {"measures": resolve(args.measures), "samples": args.samples, **given_options(args)}
     network = load_network(args)
     table = with_progress(lambda progress: question(network, progress=progress, **options))
+    if (needed := table.attrs.get("samples_needed", 0)) > args.samples:
+        print_notes(
+            [f"The samples are too few for one node to stand out alone: give --samples {needed}."]
+        )
     print_notes([f"From {args.samples:,} samples, with seed {args.seed or 0}."])
     print_notes(table.attrs["findings"], "finding")
-    print_notes(said for said in table.attrs["warnings"] if said not in network.cautions)
+    told = " ".join([*network.cautions, *table.attrs["findings"]])
+    print_notes(said for said in table.attrs["warnings"] if said not in told)
     put_result(network, table, args)
 
 
@@ -63,9 +68,10 @@ def configure_chance(parser: argparse.ArgumentParser) -> None:
     add_arguments(parser, evidence.SAMPLES, "how many random networks")
     add_option_arguments(parser, without=["weighted"])
     parser.epilog = (
-        "Prints node, mode, measure, score, expected, sd, rank, expected_rank, p_high, p_low and "
-        "q, which is corrected for testing all nodes of the mode. Ties count as yes or no, since "
-        "the random networks have no weights."
+        "Prints node, mode, measure, score, expected, sd, rank, expected_rank, p_high, p_low, "
+        "q, which is corrected for testing all nodes of the mode, and count and expected_count, "
+        "which for Bi-face and Cross-face must stand out too. A projection is shuffled as the "
+        "two-mode network. Ties count as yes or no, since the random networks have no weights."
     )
 
 
@@ -126,7 +132,8 @@ def configure_groups(parser: argparse.ArgumentParser) -> None:
     )
     add_option_arguments(parser)
     parser.epilog = (
-        "Prints mode, measure, group, size, mean, median and p, which is that of the whole test "
+        "Prints mode, measure, group, size, mean, median, p and p_network, which allows for like "
+        "being tied to like. A finding needs both to be low; they are those of the whole test, "
         "and so the same for each group. A number gets one row, named after the attribute."
     )
 

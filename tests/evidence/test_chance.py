@@ -54,9 +54,7 @@ def test_southern_women():
     assert verne[numbers].tolist() == pytest.approx([1.222, 1.126, 0.027], abs=0.002)
     assert theresa["rank"] == 1 and theresa["p_high"] == pytest.approx(0.075, abs=0.012)
     assert 0 < verne["p_high"] < 0.002
-    for _, mode in table.groupby("mode"):
-        both = (2 * mode[["p_high", "p_low"]].min(axis=1)).clip(upper=1)
-        assert mode["q"].tolist() == pytest.approx(stats.false_discovery_control(both))
+    assert verne["count"] == 14 and verne["q"] > 0.05
 
 
 @pytest.mark.parametrize("key", ["wfca", "heatmap"])
@@ -77,6 +75,7 @@ def test_every_column_against_a_plain_loop(key):
         "expected_rank": ranks.mean(axis=0),
         "p_high": (1 + (scores >= own - 1e-9).sum(axis=0)) / 31,
         "p_low": (1 + (scores <= own + 1e-9).sum(axis=0)) / 31,
+        "q": stats.false_discovery_control((2 * table[["p_high", "p_low"]].min(axis=1)).clip(0, 1)),
     }.items():
         assert table[column].tolist() == pytest.approx(list(right), abs=1e-7), column
     assert any("too few" in warning for warning in table.attrs["warnings"])
@@ -118,7 +117,7 @@ def test_threads_do_not_change_the_result(monkeypatch):
 def test_degree_cannot_differ_and_a_rigid_network_gets_a_sentence():
     table = compare_with_chance(load_sample("karate"), "degree", 19)
     assert (table[["p_high", "p_low", "q"]] == 1).all(axis=None) and (table["sd"] == 0).all()
-    assert "Degree cannot differ" in table.attrs["findings"][0]
+    assert "Degree cannot differ" in table.attrs["findings"][1]
     with pytest.raises(InputError, match="No other network"):
         compare_with_chance(from_table(np.tri(4)))
 
@@ -152,6 +151,8 @@ def test_bad_arguments(bad):
 
 
 def test_a_node_beyond_every_sample_is_not_called_ordinary():
-    table = compare_with_chance(load_sample("southern-women"), "biface", 99)
-    assert "Verne Sanderson is more central on Bi-face than in all 99" in table.attrs["findings"][1]
+    table = compare_with_chance(load_sample("southern-women"), "wfca", 39)
+    assert table.attrs["findings"][1].startswith("The samples are too few")
     assert "it takes 719 random networks" in table.attrs["warnings"][0]
+    assert "Beyond all 39 random networks on WFCA" in " ".join(table.attrs["warnings"])
+    assert table.attrs["samples_needed"] == 719

@@ -30,20 +30,29 @@ def women(tmp_path):
 @pytest.mark.parametrize(
     ("command", "columns", "rows"),
     [
-        ("chance", "node mode measure score expected sd rank expected_rank p_high p_low q", 64),
+        (
+            "chance",
+            "node mode measure score expected sd rank expected_rank p_high p_low q count "
+            "expected_count",
+            64,
+        ),
         (
             "robustness --drop 20% --top 3",
             "node mode measure rank rank_low rank_high top_share",
             64,
         ),
-        ("groups --by title", "mode measure group size mean median p", 4),
+        ("groups --by title", "mode measure group size mean median p p_network", 4),
     ],
 )
 def test_commands(command, columns, rows, women, capsys):
     assert not main([*command.split(), women, "-m", "biface,degree", "--samples", "19"])
     printed = capsys.readouterr()
     table = pd.read_csv(io.StringIO(printed.out))
-    assert list(table) == columns.split() and len(table) == rows and table.notna().all(axis=None)
+    assert (
+        list(table) == columns.split()
+        and len(table) == rows
+        and table.filter(regex="^(?!.*count)").notna().all(axis=None)
+    )
     assert "19 samples" in printed.err and "finding: " in printed.err
 
 

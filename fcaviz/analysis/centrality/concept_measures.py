@@ -1,7 +1,7 @@
 """Bi-face and WFCA, which one pass over the concepts of the adjacency context scores together."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -75,11 +75,14 @@ def biface(network: Network, sums: Sums) -> Scores:
         ]
     )
     rounded = 0 if estimated else int((held > 2.0 ** (WHOLE_BITS - sums.shift)).sum())
+    isolation = list(_isolation_warnings(network, ties, above_one))
     return Scores(
         1 + above_one,
         _errors(sums, shares, total),
-        _isolation_warning(network, ties) + _rounding_warning(rounded),
+        (*(said for said, _, _ in isolation), *_rounding_warning(rounded)),
         above_one,
+        about_mode={said: mode for said, mode, _ in isolation},
+        urgent=tuple(said for said, _, misleads in isolation if misleads),
     )
 
 
@@ -114,16 +117,31 @@ def _errors(sums: Sums, shares: np.ndarray, total: float) -> np.ndarray | None:
     return np.hypot(np.concatenate(errors) / total, shares * relative)
 
 
-def _isolation_warning(network: Network, ties: np.ndarray) -> tuple[str, ...]:
-    isolated = np.flatnonzero(ties == 0)
-    if not len(isolated):
-        return ()
-    names = name_list([network.labels[node] for node in isolated], most=3)
-    who = "node without incoming ties" if network.directed else "isolated node"
-    return (
-        f"Bi-face gives each {who} ({names}) a score of 1, usually more than a node with one tie "
-        "gets: the formula marks down dead ends but not isolation.",
-    )
+def _isolation_warnings(
+    network: Network, ties: np.ndarray, above_one: np.ndarray
+) -> Iterator[tuple[str, int, bool]]:
+    """Each with its mode, and whether those without ties outrank any who have some."""
+    for mode, nodes in enumerate(network.mode_ranges, 1):
+        isolated = nodes.start + np.flatnonzero(ties[nodes.start : nodes.stop] == 0)
+        if not len(isolated):
+            continue
+        names = name_list([network.labels[node] for node in isolated], most=3)
+        noun, passed = (
+            network.mode_nouns[mode - 1],
+            int((above_one[nodes.start : nodes.stop] < 0).sum()),
+        )
+        who = f"{noun.one} without incoming ties" if network.directed else f"isolated {noun.one}"
+        effect = "more than a node with one tie usually gets"
+        if passed:
+            effect = (
+                f"so {len(isolated):,} without a tie outrank{'' if len(isolated) > 1 else 's'} "
+                f"{passed:,} with one"
+            )
+        said = (
+            f"Bi-face gives each {who} ({names}) a score of 1, {effect}: the formula marks down "
+            "dead ends but not isolation."
+        )
+        yield said, mode, passed > 0
 
 
 def _rounding_warning(rounded: int) -> tuple[str, ...]:

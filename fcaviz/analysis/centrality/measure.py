@@ -33,6 +33,11 @@ class Scores:
     weighted: bool = False
     urgent: tuple[str, ...] = ()
 
+    def cautions(self, mode: int) -> list[str]:
+        """The warnings that concern this mode's scores, where it has any."""
+        own = [w for w in self.warnings if self.about_mode.get(w, mode) == mode]
+        return [] if mode in self.missing else own
+
 
 # One pass over the network, which may score several measures: their keys to their scores.
 Pass = Callable[[Network, Options, Progress], Mapping[str, Scores]]

@@ -4,24 +4,26 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.agreement import at_least
+from fcaviz.analysis.agreement import at_least, rank_order, tie_sizes
 from fcaviz.analysis.centrality.arrays import in_degrees
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.ranking import merit
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.resampling import check_request, resample
+from fcaviz.analysis.evidence.spectral_null import Spectrum, morans_i
 from fcaviz.analysis.kendall_table import kendall_table
-from fcaviz.errors import InputError
+from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.scaling import MOST_CODES, attribute_table, numbers_of
 from fcaviz.network import Network
 from fcaviz.network.curveball import sample_keys
-from fcaviz.network.significance import sampled_p
+from fcaviz.network.significance import LEVEL, sampled_p
 from fcaviz.network.wording import name_list
 
 # An attribute as groups or as a number, or the reason why it is neither.
@@ -108,31 +110,43 @@ def _identifies(attribute: str, known: pd.Series, numeric: bool) -> bool:
 
 BATCH_LABELS = 500_000
 NOISE = 1e-9  # of a statistic: sums over the groups, taken in another order
+KEPT = 9_999  # samples, from which the margin is taken
+NORMAL_MARGIN = 1.96  # standard deviations
 
 
 @dataclass(frozen=True)
 class Difference:
-    """One measure's test. A p is NaN if its shuffles cannot change anything.
+    """One measure's test. A p is NaN if its samples cannot change anything, or cannot be had.
 
     `size` is the share of the scores' variance that lies between the groups, or τ-b with a number.
-    `p_degree` is from shuffles among nodes of equal degree.
+    `p` is from shuffles, and `p_network` from attributes that follow the ties as this one does.
+    The other two ask the same among nodes of equal degree. `margin` is what the range of the
+    means, or |τ-b|, stays within in 95% of the samples, of whichever kind gives more.
     """
 
     scores: Scores
-    size: float
-    p: float
-    p_degree: float
+    size: float = np.nan
+    p: float = np.nan
+    p_degree: float = np.nan
+    p_network: float = np.nan
+    p_network_degree: float = np.nan
+    margin: float = np.nan
 
 
 @dataclass(frozen=True)
 class Groups:
-    """`movable` counts the nodes that share their degree with one of another value."""
+    """`movable` counts the nodes that share their degree with one of another value.
+
+    `likeness` is the attribute's Moran's I. `refusal` says why there is no `p_network`.
+    """
 
     grouping: Grouping
     measures: dict[str, Difference]
     movable: int
     samples: int
     seed: int
+    likeness: float
+    refusal: str
 
 
 def shuffle_labels(
@@ -144,11 +158,13 @@ def shuffle_labels(
     *,
     progress: Progress | None = None,
 ) -> Groups:
-    """Both tests: among all nodes, and among those of equal degree (in-degree if directed)."""
+    """All four tests: among all nodes and those of equal (in-)degree, without and with the ties."""
     check_request(network, samples, seed)
+    progress = progress or Progress()
+    progress.start("Finding how the attribute follows the ties")
     test = _Test(network, grouping, scores, seed)
     batch = BATCH_LABELS // len(grouping.nodes)
-    return resample(test.work, test, samples, batch, "Shuffles", progress or Progress())
+    return resample(test.work, test, samples, batch, "Shuffles", progress)
 
 
 def statistics(merits: np.ndarray, labels: np.ndarray, groups: int | None) -> np.ndarray:
@@ -157,13 +173,42 @@ def statistics(merits: np.ndarray, labels: np.ndarray, groups: int | None) -> np
     The total variance is fixed, so that share orders the shuffles exactly as F does, and for two
     groups as the absolute difference of their means does.
     """
+    return _statistics_and_gaps(merits, labels, groups)[0]
+
+
+def _statistics_and_gaps(
+    merits: np.ndarray, labels: np.ndarray, groups: int | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """A gap is the range of the means of `_standard` scores, or |τ-b|."""
     if groups is None:
-        return kendall_table([merits], list(labels))[0]
-    apart = merits / np.abs(merits).max()
-    apart -= apart.mean()
+        taus = kendall_table([merits], list(labels))[0]
+        return taus, np.abs(taus)
     cells = (labels + groups * np.arange(len(labels))[:, None]).ravel()
-    sums = np.bincount(cells, np.tile(apart, len(labels))).reshape(len(labels), groups)
-    return (sums**2 / np.bincount(labels[0])).sum(axis=1) / (apart @ apart)
+    sums = np.bincount(cells, np.tile(_standard(merits), len(labels)))
+    return _between(sums.reshape(len(labels), groups), np.bincount(labels[0]))
+
+
+def _between(sums: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    return (sums**2 / sizes).sum(axis=1), np.ptp(sums / sizes, axis=1)
+
+
+def _standard(values: np.ndarray) -> np.ndarray:
+    """Centred, and of length 1."""
+    apart = values / np.abs(values).max()
+    apart -= apart.mean()
+    return apart / np.sqrt(apart @ apart)
+
+
+def _middle_ranks(values: np.ndarray) -> np.ndarray:
+    ranks = rank_order(-values, noise=0)
+    return ranks + (tie_sizes(ranks) - 1) / 2
+
+
+class _Batch(NamedTuple):
+    """By test and measure, the samples that differ as much; and each sample's gap, by null."""
+
+    as_large: np.ndarray
+    gaps: np.ndarray
 
 
 class _Test:
@@ -173,45 +218,109 @@ class _Test:
         self.grouping, self.scores, self.seed = grouping, scores, seed
         degree = in_degrees(network)[grouping.nodes]
         order = np.argsort(degree, kind="stable")
-        self.labels = grouping.values[order]
+        nodes, self.labels, self.degree = (
+            grouping.nodes[order],
+            grouping.values[order],
+            degree[order],
+        )
         self.groups = None if grouping.names is None else len(grouping.names)
-        bounds = np.flatnonzero(np.diff(degree[order], prepend=-1, append=-1))
+        bounds = np.flatnonzero(np.diff(self.degree, prepend=-1, append=-1))
         runs = [slice(*ends) for ends in pairwise(bounds.tolist())]
         self.strata = [run for run in runs if np.ptp(self.labels[run])]
-        merits = {key: merit(key, own)[grouping.nodes[order]] for key, own in scores.items()}
+        merits = {key: merit(key, own)[nodes] for key, own in scores.items()}
         self.merits = {key: own for key, own in merits.items() if np.ptp(own) > 0}
         self.observed = {
             key: float(statistics(own, self.labels[None], self.groups)[0])
             for key, own in self.merits.items()
         }
-        self.as_large, self.samples = np.zeros((2, len(self.merits)), dtype=np.int64), 0
+        self.as_large = np.zeros((4, len(self.merits)), dtype=np.int64)
+        self.gaps, self.samples = np.empty((2, len(self.merits), 0)), 0
+        self._follow_ties(network, nodes)
 
-    def work(self, numbers: range, progress: Progress) -> tuple[np.ndarray, int]:
+    def _follow_ties(self, network: Network, nodes: np.ndarray) -> None:
+        """Write the attribute and the scores in the eigenvectors. A number goes by its ranks."""
+        if self.groups is None:
+            columns = sparse.csr_array(_standard(_middle_ranks(self.labels))[:, None])
+            self.sizes = np.ones(1, dtype=np.int64)
+        else:
+            columns = sparse.csr_array((np.ones(len(nodes)), (np.arange(len(nodes)), self.labels)))
+            self.sizes = np.bincount(self.labels)
+        self.likeness, self.refusal = morans_i(network, nodes, columns), ""
+        self.spectrum: Spectrum | None = None
+        try:
+            if self.merits:
+                self.spectrum = Spectrum(network, nodes, self.merits.values())
+        except LimitError as error:
+            self.refusal = str(error)
+        if self.spectrum is None:
+            return
+        self.attribute = self.spectrum.coefficients(columns)
+        self.targets = []  # by measure: the scores, and what degree leaves of them
+        for merits in self.merits.values():
+            whole = _standard(merits if self.groups else _middle_ranks(merits))
+            rest = whole - pd.Series(whole).groupby(self.degree).transform("mean").to_numpy()
+            self.targets.append([self.spectrum.coefficients(part) for part in (whole, rest)])
+
+    def work(self, numbers: range, progress: Progress) -> _Batch:
         random = np.random.default_rng(sample_keys(self.seed, numbers[:1]))
-        as_large = np.zeros_like(self.as_large)
-        for found, strata in zip(as_large, ([slice(None)], self.strata), strict=True):
+        found = _Batch(np.zeros_like(self.as_large), np.zeros((2, len(self.merits), len(numbers))))
+        for test, strata in enumerate(([slice(None)], self.strata)):
             labels = np.tile(self.labels, (len(numbers), 1))
             for run in strata:
                 random.permuted(labels[:, run], axis=1, out=labels[:, run])
             for place, (key, merits) in enumerate(self.merits.items()):
                 progress.check()
-                shuffled = np.abs(statistics(merits, labels, self.groups)) + NOISE**2
-                found[place] = at_least(shuffled, abs(self.observed[key]), NOISE).sum()
-        return as_large, len(numbers)
+                shuffled, gaps = _statistics_and_gaps(merits, labels, self.groups)
+                found.as_large[test, place] = _as_large(shuffled, self.observed[key])
+                if not test:
+                    found.gaps[0, place] = gaps
+        if self.spectrum is not None:
+            self._turn(self.spectrum, self.spectrum.turns(len(numbers), random), found)
+        return found
 
-    def add(self, batch: tuple[np.ndarray, int]) -> None:
-        self.as_large += batch[0]
-        self.samples += batch[1]
+    def _turn(self, spectrum: Spectrum, turns: np.ndarray, found: _Batch) -> None:
+        """Turning the attribute against the scores gives each group a new sum of them."""
+        for place, targets in enumerate(self.targets):
+            for test, target in enumerate(targets, 2):
+                sums = turns @ (spectrum.lengths(target)[:, None] * self.attribute)
+                turned, gaps = _between(sums, self.sizes)
+                own = _between(target[None] @ self.attribute, self.sizes)[0][0]
+                found.as_large[test, place] = _as_large(turned, own)
+                if test == 2:
+                    found.gaps[1, place] = gaps if self.groups else np.abs(sums[:, 0])
+
+    def add(self, batch: _Batch) -> None:
+        self.as_large += batch.as_large
+        if self.samples < KEPT:
+            self.gaps = np.concatenate([self.gaps, batch.gaps], axis=2)
+        self.samples += batch.gaps.shape[2]
+
+    def _margin(self, place: int, merits: np.ndarray) -> float:
+        shuffled, turned = np.quantile(self.gaps[:, place], 1 - LEVEL, axis=1, method="higher")
+        if self.groups is None:  # τ widens as the rank correlation does
+            return shuffled * max(1, turned * np.sqrt(len(merits) - 1) / NORMAL_MARGIN)
+        return max(shuffled, turned) * np.ptp(merits) / np.ptp(_standard(merits))
 
     def result(self) -> Groups:
-        measures = {
-            key: Difference(own, np.nan, np.nan, np.nan) for key, own in self.scores.items()
-        }
-        p_values = sampled_p(self.as_large, self.samples).T.tolist()
-        for (key, merits), (p, p_degree) in zip(self.merits.items(), p_values, strict=True):
+        measures = {key: Difference(own) for key, own in self.scores.items()}
+        p_values = sampled_p(self.as_large, self.samples)
+        if self.spectrum is None:
+            p_values[2:] = np.nan
+        for place, (key, merits) in enumerate(self.merits.items()):
+            if not any(np.ptp(merits[run]) for run in self.strata):
+                p_values[[1, 3], place] = np.nan
             turned = self.groups is None and MEASURES[key].lower_is_central
-            free = any(np.ptp(merits[run]) for run in self.strata)
             size = -self.observed[key] if turned else self.observed[key]
-            measures[key] = Difference(self.scores[key], size, p, p_degree if free else np.nan)
+            p, p_degree, p_network, p_both = p_values[:, place].tolist()
+            margin = float(self._margin(place, merits))
+            measures[key] = Difference(
+                self.scores[key], size, p, p_degree, p_network, p_both, margin
+            )
         movable = sum(run.stop - run.start for run in self.strata)
-        return Groups(self.grouping, measures, movable, self.samples, self.seed)
+        return Groups(
+            self.grouping, measures, movable, self.samples, self.seed, self.likeness, self.refusal
+        )
+
+
+def _as_large(samples: np.ndarray, observed: float) -> int:
+    return int(at_least(np.abs(samples) + NOISE**2, abs(observed), NOISE).sum())

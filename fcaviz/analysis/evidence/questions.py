@@ -35,6 +35,8 @@ from fcaviz.network import Network
 
 # The three results as the commands print them, with what must be said in `attrs`.
 
+MOST_ORDERED = 100  # nodes whose order the record keeps, since the frame has only the score's p
+
 
 def chance_frame(network: Network, chance: Chance) -> pd.DataFrame:
     columns = {}
@@ -49,11 +51,13 @@ def chance_frame(network: Network, chance: Chance) -> pd.DataFrame:
             "p_high": high,
             "p_low": low,
             "q": found.q,
+            "count": found.counts.observed if found.counts else np.nan,
+            "expected_count": found.counts.expected if found.counts else np.nan,
         }
     table = _by_node(network, columns, ["rank"])
     readings = [ChanceReading(network, chance, *case) for case in _cases(network, columns)]
     counts = {
-        what if what == "concepts" else f"cliques_{mode}" if network.modes else what: {
+        f"cliques_{mode}" if what == "cliques" and network.modes else what: {
             "observed": count.observed,
             "expected": float(pd.Series(count.samples).mean()),
             "sd": float(
@@ -63,10 +67,25 @@ def chance_frame(network: Network, chance: Chance) -> pd.DataFrame:
         for (what, mode), count in chance.counts.items()
     }
     findings = [whole_sentence(whole_network(network, chance)), *(r.sentence for r in readings)]
-    warnings = [*weights_note(network), *(w for r in readings for w in r.warnings())]
+    warnings = [*(r.shortfall for r in readings if r.shortfall), *weights_note(network)]
+    warnings += [warning for reading in readings for warning in reading.warnings()]
+    needed = max([r.needed for r in readings if r.shortfall or len(r.undecided)], default=0)
+    said = [
+        {
+            "measure": r.key,
+            "mode": r.mode,
+            "sentence": r.sentence,
+            "notes": r.warnings(),
+            "furthest": [network.names[node] for node in r.nodes[:MOST_ORDERED]],
+            "whole": whole_sentence(whole_network(network, chance, r.mode)),
+        }
+        for r in readings
+    ]
     sampled = {key: int(own.estimated) for key, own in chance.measures.items() if own.estimated}
-    record = _record("chance", network, chance, chance.options, estimated_samples=sampled)
-    return _described(table, network, record, chance, findings, warnings, counts=counts)
+    details = {"estimated_samples": sampled, "readings": said}
+    record = _record("chance", network, chance, chance.options, **details)
+    more = {"counts": counts, "samples_needed": max(needed, chance.samples)}
+    return _described(table, network, record, chance, findings, warnings, **more)
 
 
 def robustness_frame(network: Network, robustness: Robustness) -> pd.DataFrame:
@@ -85,6 +104,7 @@ def robustness_frame(network: Network, robustness: Robustness) -> pd.DataFrame:
         "condition": condition(loss.fault, loss.share),
         "action": action(network, loss),
         "conventions": conventions(robustness),
+        "readings": [{"measure": r.key, "mode": r.mode, "notes": r.warnings} for r in readings],
     }
     record = _record("robustness", network, robustness, robustness.options, top=top, **words)
     return _described(table, network, record, robustness, findings, warnings, tau=taus, top=top)
@@ -99,24 +119,34 @@ def groups_frame(
         mode = groups.grouping.mode
         warnings += left_out(network, groups)
         for key, found in groups.measures.items():
-            reading, p = (
-                GroupsReading(network, groups, key),
-                found.p_degree if within_degree else found.p,
-            )
-            rows += [(mode, key, *row, p) for row in _summary(reading)]
+            reading, p = GroupsReading(network, groups, key), (found.p, found.p_network)
+            if within_degree:
+                p = found.p_degree, found.p_network_degree
+            rows += [(mode, key, *row, *p) for row in _summary(reading)]
             for name, node in groups.grouping.alone:
-                rows.append((mode, key, name, 1, *[found.scores.values[node]] * 2, np.nan))
+                rows.append((mode, key, name, 1, *[found.scores.values[node]] * 2, np.nan, np.nan))
             findings.append(f"{reading.sentence} {reading.beyond_degree}".strip())
             warnings += reading.warnings
-            numbers = {"effect": found.size, "p": found.p, "p_within_degree": found.p_degree}
+            numbers = {
+                "effect": found.size,
+                "difference": reading.effect,
+                **dict(zip(("low", "high"), reading.interval, strict=True)),
+                "p": found.p,
+                "p_network": found.p_network,
+                "p_within_degree": found.p_degree,
+                "p_network_within_degree": found.p_network_degree,
+            }
             numbers = {name: float(number) for name, number in numbers.items()}
             who = {
                 "groups": len(groups.grouping.names or ()),
                 "rows": len(groups.grouping.names or [None]) + len(groups.grouping.alone),
                 "left_out": left_out(network, groups),
+                "sentence": findings[-1],
+                "notes": reading.warnings,
             }
             details.append({"mode": mode, "measure": key, **numbers, **who})
-    table = pd.DataFrame(rows, columns=["mode", "measure", "group", "size", "mean", "median", "p"])
+    titles = ["mode", "measure", "group", "size", "mean", "median", "p", "p_network"]
+    table = pd.DataFrame(rows, columns=titles)
     more = {"tests": details, "attribute": tests[0].grouping.attribute}
     record = _record("groups", network, tests[0], options, within_degree=within_degree, **more)
     return _described(table, network, record, tests[0], findings, warnings, **more)
@@ -134,7 +164,7 @@ def _cases(network: Network, keys: Iterable[str]) -> Iterable[tuple[str, int]]:
 
 
 def _by_node(
-    network: Network, columns: Mapping[str, Mapping[str, np.ndarray]], whole: Sequence[str]
+    network: Network, columns: Mapping[str, Mapping[str, Any]], whole: Sequence[str]
 ) -> pd.DataFrame:
     nodes = {"node": list(network.names), "mode": network.mode}
     parts = [pd.DataFrame({**nodes, "measure": key, **own}) for key, own in columns.items()]
@@ -171,7 +201,7 @@ def _described(
         "weighted": record.weighted,
         "estimated": record.estimated,
         "findings": list(dict.fromkeys(filter(None, findings))),
-        "warnings": list(dict.fromkeys([*network.cautions, *warnings, *scored])),
+        "warnings": list(dict.fromkeys([*warnings, *scored, *network.cautions])),
         **more,
     }
     return record.attach(table)
@@ -212,19 +242,21 @@ def compare_with_chance(
     -------
     DataFrame
         A row for each measure and node: `node`, `mode`, `measure`, `score`, its mean `expected` and
-        `sd` over the samples, `rank`, `expected_rank`, `p_high`, `p_low` and `q`. `attrs` has the
-        `findings` and `warnings` in words, and the network's `counts` of concepts and cliques.
+        `sd` over the samples, `rank`, `expected_rank`, `p_high`, `p_low` and `q`; and for
+        Bi-face and Cross-face, the node's own `count` and its `expected_count`. `attrs` has the
+        `findings` and `warnings` in words, the `samples_needed`, and the network's `counts`.
 
     Raises
     ------
     InputError
-        If the degrees allow no other network, or with `weighted`.
+        If the degrees allow no other network, for a backbone, or with `weighted`.
 
     Notes
     -----
     Curveball [1]_ draws the networks, in which ties have no weights. With b of B samples scoring
     at least as high, `p_high` is (1 + b) / (1 + B), and `p_low` likewise. `q` is the adjustment
-    [2]_ of twice the smaller, within a measure and mode.
+    [2]_ of twice the smaller, within a measure and mode; on each side it takes the count's p where
+    that is larger. A projection is shuffled as the two-mode network, and its steps are taken again.
 
     Examples
     --------
@@ -357,15 +389,16 @@ def compare_groups(
     -------
     DataFrame
         A row for each mode that has the attribute, measure and group: `mode`, `measure`, `group`,
-        `size`, `mean`, `median` and the whole test's `p`. A number gets one row. `attrs["tests"]`
-        has the effect and both kinds of p.
+        `size`, `mean`, `median` and the whole test's `p` and `p_network`. A number gets one row.
+        `attrs["tests"]` has the `difference` with its interval from `low` to `high`, and every p.
 
     Notes
     -----
     This is the permutation test of UCINET. The statistic is the absolute difference of two means,
     F for more groups, and |τ-b| for a number. With b of B shuffles differing at least as much, `p`
-    is (1 + b) / (1 + B). Nodes without a value and groups of one are left out, as
-    `attrs["warnings"]` says.
+    is (1 + b) / (1 + B). `p_network` allows for like being tied to like, by Moran spectral
+    randomisation, and a finding needs both to be low. Nodes without a value and groups of one are
+    left out, as `attrs["warnings"]` says.
 
     Examples
     --------

@@ -11,6 +11,7 @@ from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit, ranks, score_nodes
+from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.resampling import check_request, resample
 from fcaviz.analysis.evidence.sample_scores import Samples, Scorer, sample_ranks
 from fcaviz.analysis.kendall_table import kendall_table
@@ -159,7 +160,7 @@ class NodeRanges:
     """One measure, by node: the 5th and 95th percentile of its rank in the `used` samples.
 
     `top_share` and `first_share` are the shares of those in which it is in the top, or first.
-    `tau` has each mode's mean τ-b with the full ranking.
+    `tau` has each mode's mean τ-b with the full ranking, and `tau_error` its standard error.
     """
 
     scores: Scores
@@ -170,6 +171,7 @@ class NodeRanges:
     top_share: np.ndarray
     first_share: np.ndarray
     tau: np.ndarray
+    tau_error: np.ndarray
     estimated: int
     lost: int  # samples in which the measure met a limit
 
@@ -192,12 +194,17 @@ class Robustness:
 
 @dataclass(frozen=True)
 class Decay:
-    """Each measure's mean τ-b with its full ranking: a row for each share, a column per mode."""
+    """Each measure's mean τ-b with its full ranking: a row for each share, a column per mode.
+
+    `errors` has the standard errors at the last share.
+    """
 
     shares: tuple[float, ...]
     taus: dict[str, np.ndarray]
     estimated: tuple[str, ...]
     samples: int
+    errors: dict[str, np.ndarray]
+    names: dict[str, str]
 
 
 def under_loss(
@@ -245,6 +252,8 @@ def decay(
             {key: np.array([one.measures[key].tau for one in done]) for key in keys},
             tuple(key for key in keys if any(one.measures[key].estimated for one in done)),
             samples,
+            {key: done[-1].measures[key].tau_error for key in keys},
+            {key: MEASURES[key].name_in(network) for key in keys},
         )
         progress.partial = found
     return found
@@ -270,7 +279,7 @@ class _Run:
         self.rank = {key: ranks(network, key, scores) for key, scores in observed.items()}
         largest = max(map(len, network.mode_ranges))
         self.counts = {key: RankCounts(len(network), largest, top) for key in observed}
-        self.taus = {key: np.zeros((2, len(network.mode_ranges))) for key in observed}
+        self.taus = {key: np.zeros((3, len(network.mode_ranges))) for key in observed}
         self.estimated, self.lost = dict.fromkeys(observed, 0), dict.fromkeys(observed, 0)
         self.samples = 0
 
@@ -307,7 +316,7 @@ class _Run:
     def add(self, batch: Batch) -> None:
         for key, (places, taus, estimated) in batch.items():
             self.counts[key].add(places)
-            self.taus[key] += np.nansum(taus, axis=0), (~np.isnan(taus)).sum(axis=0)
+            self.taus[key] += np.nansum([taus, taus**2, ~np.isnan(taus)], axis=1)
             self.estimated[key] += estimated
             self.lost[key] += int(np.isnan(places).all(axis=1).sum())
         self.samples += len(places)
@@ -315,14 +324,17 @@ class _Run:
     def result(self) -> Robustness:
         measures = {}
         for key, counts in self.counts.items():
-            total, known = self.taus[key]
+            total, squares, known = self.taus[key]
+            known = np.where(known > 0, known, np.nan)
+            spread = (squares - total**2 / known).clip(0) / np.where(known > 1, known - 1, np.nan)
             measures[key] = NodeRanges(
                 self.observed[key],
                 self.rank[key],
                 counts.used.copy(),
                 *counts.interval(),
                 *counts.leading_shares(),
-                total / np.where(known > 0, known, np.nan),
+                total / known,
+                np.sqrt(spread / known),
                 self.estimated[key],
                 self.lost[key],
             )

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from fcaviz._base.digits import percent, tau_text
-from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.robustness import (
     EXACT_RANKS,
     Decay,
@@ -19,6 +18,7 @@ from fcaviz.analysis.evidence.subjects import measure_name, node_name
 from fcaviz.network import Network, Noun
 from fcaviz.network.wording import name_list
 
+MARGIN = 2.5  # standard errors that a lead must pass; above 2, since the leader is picked after
 SAMPLE = Noun("sample", "samples")
 LIMITS = (
     "The errors here fall at random. Real gaps seldom do: if whole groups or quiet people went "
@@ -71,7 +71,7 @@ class RobustnessReading:
 
     @property
     def name(self) -> str:
-        return measure_name(self.key, self.found.scores)
+        return measure_name(self.network, self.key, self.found.scores)
 
     @property
     def noun(self) -> Noun:
@@ -125,7 +125,7 @@ class RobustnessReading:
 
     @property
     def warnings(self) -> list[str]:
-        found, said = self.found, []
+        found, said = self.found, self.found.scores.cautions(self.mode)
         if found.estimated or found.scores.errors is not None:
             said.append(f"{self.name} is estimated here, and that noise widens the intervals too.")
         if found.lost and not self.obstacle:
@@ -145,18 +145,32 @@ def decay_sentence(found: Decay, fault: Fault, mode: int) -> str:
     keys = steadiest(found, mode)
     if not keys:
         return "No measure tells these nodes apart, so there is no order to keep."
-    taus = {MEASURES[key].name: tau_text(found.taus[key][-1, mode - 1]) for key in keys}
-    high, *_, low = [*taus.values()] * 2
-    best, worst = ([name for name in taus if taus[name] == tau] for tau in (high, low))
-    opening = f"With {condition(fault, found.shares[-1])}, {name_list(best)}"
-    keeps = "keeps its" if len(best) == 1 else "keep their"
-    if high == low:
-        return f"{opening} {keeps} order at τ = {high}."
-    return f"{opening} {keeps} order best (τ = {high}), and {name_list(worst)} worst (τ = {low})."
+    taus = {key: found.taus[key][-1, mode - 1] for key in keys}
+
+    def level(one: str, other: str) -> bool:
+        noise = np.hypot(found.errors[one][mode - 1], found.errors[other][mode - 1])
+        apart = abs(taus[one] - taus[other]) > MARGIN * noise
+        return not apart or tau_text(taus[one]) == tau_text(taus[other])
+
+    def told(group: list[str]) -> tuple[str, str]:
+        ends = dict.fromkeys(tau_text(taus[key]) for key in (group[-1], group[0]))
+        return name_list([found.names[key] for key in group], 8), f"τ = {' to '.join(ends)}"
+
+    best = [key for key in keys if level(key, keys[0])]
+    worst = [key for key in keys if level(key, keys[-1]) and key not in best]
+    names, high = told(keys if keys[-1] in best else best)
+    opening = f"With {condition(fault, found.shares[-1])}, {names}"
+    if not keys[1:]:
+        return f"{opening} keeps its order at {high}."
+    if keys[-1] in best:
+        return f"{opening} keep their order equally well, within noise ({high})."
+    others, low = told(worst)
+    keeps = "keep their" if best[1:] else "keeps its"
+    return f"{opening} {keeps} order best ({high}), and {others} worst ({low})."
 
 
 def decay_basis(found: Decay) -> str:
-    names = name_list([MEASURES[key].name for key in found.estimated])
+    names = name_list([found.names[key] for key in found.estimated])
     estimates = f" Estimated, which lowers τ: {names}." if names else ""
     return (
         f"τ is 1 for the same order, 0 for an unrelated one. "

@@ -22,10 +22,11 @@ from fcaviz.analysis.evidence import FCA_MEASURES
 from fcaviz.errors import LimitError
 from fcaviz.fca.contexts import adjacency_context
 from fcaviz.fca.sums.many_networks import cliques_of_each, concepts_of_each
-from fcaviz.fca.sums.over_concepts import concept_sums
+from fcaviz.fca.sums.over_cliques import CliqueShares
+from fcaviz.fca.sums.over_concepts import Sums, concept_sums
 from fcaviz.network import Network, Records
 from fcaviz.network.network import boolean_matrix
-from fcaviz.network.transform import PROJECTION_CAP
+from fcaviz.network.transform import PROJECTION_CAP, subnetwork
 
 # A batch of networks on one set of nodes, as flat arrays.
 
@@ -35,6 +36,7 @@ class Samples:
     """`ends` is (samples, ties, 2). `kept` marks the ties that count, if not all do.
 
     `weights` has one for each of a sample's ties, and `absent` marks each sample's dropped nodes.
+    They stay as isolated nodes, unless the samples are `closed` around the others.
     """
 
     like: Network
@@ -42,6 +44,7 @@ class Samples:
     kept: np.ndarray | None = None
     weights: np.ndarray | None = None
     absent: np.ndarray | None = None
+    closed: bool = False
 
     def __len__(self) -> int:
         return len(self.ends)
@@ -73,6 +76,16 @@ class Samples:
         records = Records(self.ends[row][kept], weights, directed=like.directed)
         return like.replace(records=records, history=())
 
+    def scored(self, row: int, options: Options) -> tuple[Network, np.ndarray | slice, Options]:
+        """The network to score for one sample, which nodes it has, and the options for those."""
+        if not self.closed or self.absent is None:
+            return self.network(row), slice(None), options
+        nodes = np.flatnonzero(~self.absent[row])
+        if options.percolated is not None:
+            sources = np.flatnonzero(np.isin(nodes, options.percolated))
+            options = replace(options, percolated=tuple(sources.tolist()))
+        return subnetwork(self.network(row), nodes), nodes, options
+
 
 # The three FCA measures of a batch of samples, and the counts of concepts and cliques behind them.
 #
@@ -81,21 +94,28 @@ class Samples:
 EFFORT = 0.1  # of an estimate: the samples' noise averages out
 LARGEST = 10**300
 
+# The measures that divide by the whole network's counts, and what they count for a node.
+COUNTED = {"biface": "refined bicliques", "crossface": "cliques and bridges"}
+
 
 class Counted(NamedTuple):
     """What is counted in a whole network; cliques are those of one mode's projection."""
 
-    what: Literal["concepts", "cliques"]
+    what: Literal["concepts", "cliques", "cycles"]
     mode: int = 1
 
 
 @dataclass
 class Scored:
-    """A row for each sample. NaN is a merit or count that could not be had."""
+    """A row for each sample. NaN is a merit or count that could not be had.
+
+    `own` has the nodes' counts, for the measures of `COUNTED`.
+    """
 
     merits: dict[str, np.ndarray] = field(default_factory=dict)
     counts: dict[Counted, np.ndarray] = field(default_factory=dict)
     estimated: dict[str, int] = field(default_factory=dict)  # how many samples were, by measure
+    own: dict[str, np.ndarray] = field(default_factory=dict)
 
 
 def exact_concepts(samples: Samples, budget: int, progress: Progress) -> Scored | None:
@@ -114,12 +134,29 @@ def exact_concepts(samples: Samples, budget: int, progress: Progress) -> Scored 
         for side, own in zip(sides, ties, strict=True)
     ]
     merits = {"biface": np.hstack(bifaces), "wfca": np.hstack([side.weights for side in sides])}
-    return Scored(merits, {Counted("concepts"): totals})
+    refined = np.hstack([side.concepts - side.contained for side in sides])
+    return Scored(merits, {Counted("concepts"): totals}, own={"biface": refined})
+
+
+def refined_bicliques(sums: Sums) -> np.ndarray:
+    """How many hold each node."""
+    held = np.concatenate([side.concepts for side in sums.sides])
+    lost = np.concatenate([side.contained for side in sums.sides])
+    with np.errstate(over="ignore"):
+        counts = (np.ldexp(held, sums.shift) - lost).clip(0, float(LARGEST))
+    return counts.round() if sums.total.error is None else counts
+
+
+def cliques_and_bridges(found: CliqueShares) -> np.ndarray:
+    """How many hold each node."""
+    cliques = found.shares * float(min(found.total, LARGEST))
+    ends = np.bincount(found.bridges.ravel(), minlength=len(cliques))
+    return ends + (cliques.round() if found.errors is None else cliques)
 
 
 def estimated_concepts(samples: Samples, seed: int, progress: Progress) -> Scored:
     shape = len(samples), len(samples.like)
-    bifaces, weights, totals = np.full(shape, np.nan), np.full(shape, np.nan), _gaps(samples)
+    (bifaces, weights, refined), totals = np.full((3, *shape), np.nan), _gaps(samples)
     for row in range(len(samples)):
         network = samples.network(row)
         context, objects = adjacency_context(network), network.modes is not None
@@ -131,25 +168,27 @@ def estimated_concepts(samples: Samples, seed: int, progress: Progress) -> Score
             continue
         bifaces[row] = merit("biface", biface(network, sums))
         weights[row] = wfca(sums.sides, sums.shift).values
-        totals[row] = min(sums.total.value, LARGEST)
+        totals[row], refined[row] = min(sums.total.value, LARGEST), refined_bicliques(sums)
     merits = {"biface": bifaces, "wfca": weights}
-    return Scored(merits, {Counted("concepts"): totals}, dict.fromkeys(merits, len(samples)))
+    estimated = dict.fromkeys(merits, len(samples))
+    return Scored(merits, {Counted("concepts"): totals}, estimated, {"biface": refined})
 
 
 def exact_cliques(samples: Samples, mode: int, budget: int, progress: Progress) -> Scored | None:
     """The merits are those of the mode's nodes alone."""
     size = len(samples.like.mode_ranges[mode - 1])
-    found = cliques_of_each(_clique_ties(samples, mode), size, len(samples), budget, progress)
+    found = cliques_of_each(clique_ties(samples, mode), size, len(samples), budget, progress)
     if found is None:
         return None
     bridges = found.bridges.sum(axis=1, keepdims=True) // 2
     merits = ratio(found.cliques, found.total[:, None]) + ratio(found.bridges, bridges)
-    return Scored({"crossface": merits}, {Counted("cliques", mode): found.total})
+    own = {"crossface": found.cliques + found.bridges}
+    return Scored({"crossface": merits}, {Counted("cliques", mode): found.total}, own=own)
 
 
 def estimated_cliques(samples: Samples, mode: int, seed: int, progress: Progress) -> Scored:
     size = len(samples.like.mode_ranges[mode - 1])
-    merits, totals = np.full((len(samples), size), np.nan), _gaps(samples)
+    (merits, own), totals = np.full((2, len(samples), size), np.nan), _gaps(samples)
     for row in range(len(samples)):
         try:
             options = Options(exact=False, seed=seed + row, effort=EFFORT, mode=mode)
@@ -157,15 +196,16 @@ def estimated_cliques(samples: Samples, mode: int, seed: int, progress: Progress
         except LimitError:
             continue
         merits[row], totals[row] = found.shares + bridge_shares(found), min(found.total, LARGEST)
+        own[row] = cliques_and_bridges(found)
     counts = {Counted("cliques", mode): totals}
-    return Scored({"crossface": merits}, counts, {"crossface": len(samples)})
+    return Scored({"crossface": merits}, counts, {"crossface": len(samples)}, {"crossface": own})
 
 
 def _gaps(samples: Samples) -> np.ndarray:
     return np.full(len(samples), np.nan)
 
 
-def _clique_ties(samples: Samples, mode: int) -> np.ndarray:
+def clique_ties(samples: Samples, mode: int) -> np.ndarray:
     size = len(samples.like)
     if samples.like.kind == "undirected":
         return samples.joined((size, size))
@@ -229,20 +269,25 @@ class Scorer:
     def score(self, samples: Samples, numbers: range, progress: Progress) -> Scored:
         shape = len(samples), len(self.network)
         scored = Scored({key: np.full(shape, np.nan) for key in self.keys})
+        scored.own = {key: np.full(shape, np.nan) for key in self.keys if key in COUNTED}
         seed = self.options.seed + 1 + numbers.start
         for search in self._searches:
             found = self._search(samples, search, seed, progress)
             nodes = self.network.mode_ranges[search - 1] if search else range(shape[1])
             for key in scored.merits.keys() & found.merits.keys():
                 scored.merits[key][:, nodes.start : nodes.stop] = found.merits[key]
+            for key in scored.own.keys() & found.own.keys():
+                scored.own[key][:, nodes.start : nodes.stop] = found.own[key]
             scored.counts |= found.counts
             scored.estimated |= found.estimated
         for row in range(len(samples) if self._singly else 0):
-            network = samples.network(row)
-            weighted = self.options.weighted and len(network.edges) > 0
-            options = replace(self.options, seed=seed + row, weighted=weighted)
+            network, held, options = samples.scored(row, self.options)
+            if not len(network):
+                continue
+            weighted = options.weighted and len(network.edges) > 0
+            options = replace(options, seed=seed + row, weighted=weighted)
             for key, own in score_nodes(network, self._singly, options, progress).items():
-                scored.merits[key][row] = merit(key, own)
+                scored.merits[key][row, held] = merit(key, own)
                 scored.estimated[key] = scored.estimated.get(key, 0) + (own.errors is not None)
         return scored
 

@@ -16,8 +16,8 @@ def node_name(network: Network, node: int) -> str:
     return f"{network.mode_nouns[network.mode[node] - 1].one} {name}"
 
 
-def measure_name(key: str, scores: Scores) -> str:
-    return MEASURES[key].name + (" (weighted)" if scores.weighted else "")
+def measure_name(network: Network, key: str, scores: Scores) -> str:
+    return MEASURES[key].name_in(network) + (" (weighted)" if scores.weighted else "")
 
 
 def rank_text(ranks: np.ndarray, rank: float) -> str:

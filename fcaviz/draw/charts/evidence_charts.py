@@ -206,7 +206,7 @@ def chance_figure(reading: ChanceReading, selected: int | None) -> go.Figure:
     ):
         own = nodes[shown]
         add_nodes(figure, labels, own, (x[own], y[own]), scores[own], marker, name)
-    ties = "Number of incoming ties" if reading.network.directed else "Number of ties"
+    ties = literal(f"Number of {reading.model.kept}")
     figure.update_xaxes(across.layout(ties), range=padded(along), showgrid=False)
     if not across.log and np.ptp(degrees) < 16:
         figure.update_xaxes(dtick=1)
@@ -407,7 +407,7 @@ def decay_figure(found: Decay, fault: Fault, mode: int, chosen: str) -> go.Figur
         figure.add_scatter(
             x=[0, *found.shares],
             y=[1, *found.taus[key][:, mode - 1]],
-            name=f"<b>{MEASURES[key].name}</b>" if key == chosen else MEASURES[key].name,
+            name=f"<b>{found.names[key]}</b>" if key == chosen else found.names[key],
             mode="lines",
             line={"color": colour, "width": 4 if key == chosen else 2, "dash": dash},
             hovertemplate="τ = %{y:.2f} at %{x:.0%}",

@@ -1,6 +1,7 @@
 """The three tests of the Evidence page, on its measure and mode."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.record import Record
@@ -34,7 +35,11 @@ def chance_section(study: Study) -> Section:
     screen = chance_screen(reading, MOST_ROWS, workspace.node)
     if not reading.obstacle:
         said.append(
-            _table(screen, [*reading.warnings(), chance_findings.Q_MEANING, chance_findings.LIMITS])
+            _table(
+                screen,
+                [chance_findings.Q_MEANING, chance_findings.LIMITS],
+                [whole, reading.sentence],
+            )
         )
     return Section(said, _methods(study, screen.record))
 
@@ -46,7 +51,7 @@ def robustness_section(study: Study) -> Section:
     reading = robustness_findings.RobustnessReading(network, found, asked.keys[0], mode)
     if reading.obstacle:
         return Section([reading.obstacle])
-    notes = [*reading.warnings, reading.agreement, robustness_findings.LIMITS]
+    notes = [reading.agreement, robustness_findings.LIMITS]
     screen = robustness_screen(reading, MOST_ROWS, workspace.node)
     section = Section([reading.sentence, _table(screen, notes)], _methods(study, screen.record))
     if curves := choices.decay_asked(workspace):
@@ -72,27 +77,26 @@ def groups_section(study: Study) -> Section:
     if reading.obstacle:
         return Section([reading.obstacle])
     screen = groups_screen(reading, options, MOST_ROWS)
-    table = _table(screen, [*reading.warnings, group_findings.LIMITS])
-    degree = "in-degree" if network.directed else "degree"
-    return Section(
-        [f"{reading.sentence} {reading.beyond_degree} {reading.size}", table],
-        [*_methods(study, screen.record), f"It was done again within each {degree}."],
-    )
+    said = f"{reading.sentence} {reading.beyond_degree}"
+    table = _table(screen, [group_findings.LIMITS], [said])
+    return Section([f"{said} {reading.size}", table], _methods(study, screen.record))
 
 
-def _table(screen: Screen, notes: Sequence[str]) -> Table:
+def _table(screen: Screen, notes: Sequence[str], said: Sequence[str] = ()) -> Table:
+    """Without the notes that the section has `said` itself."""
+    table = replace(screen.table, notes=[note for note in screen.table.notes if note not in said])
     selected = "The selected node is shaded." if screen.table.marked is not None else ""
-    return for_print(screen.table, screen.table.marked, [*notes, selected])
+    return for_print(table, table.marked, [*notes, selected])
 
 
 def _methods(study: Study, record: Record) -> list[str]:
-    name = MEASURES[record.measures[0]].name
+    name = MEASURES[record.measures[0]].name_in(study.network)
     return [*study.methods(record), f"That was for {name}."]
 
 
 def _taus(found: Decay, mode: int) -> Table:
     rows: list[list[str | Cell]] = [
-        [MEASURES[key].name, *map(tau_cell, found.taus[key][:, mode - 1].tolist())]
+        [found.names[key], *map(tau_cell, found.taus[key][:, mode - 1].tolist())]
         for key in robustness_findings.steadiest(found, mode)
     ]
     return Table(

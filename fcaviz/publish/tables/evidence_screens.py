@@ -15,6 +15,7 @@ from fcaviz.analysis.evidence.chance_findings import ChanceReading
 from fcaviz.analysis.evidence.group_findings import GroupsReading
 from fcaviz.analysis.evidence.questions import chance_frame, groups_frame, robustness_frame
 from fcaviz.analysis.evidence.robustness_findings import RobustnessReading
+from fcaviz.network.wording import capital
 from fcaviz.publish.tables.evidence_tables import chance_table, groups_table, robustness_table
 from fcaviz.publish.tables.table import Cell, Column, Table, number_cells
 
@@ -34,9 +35,7 @@ def chance_screen(reading: ChanceReading, top: int, selected: int | None) -> Scr
     table = chance_table(network, record, rows, key, reading.mode, top, selected)
     name, *numbers = table.columns
     nodes = [node for node in table.picks if node is not None]
-    ties = Column(
-        "Incoming ties" if network.directed else "Ties", number_cells(reading.degree[nodes])
-    )
+    ties = Column(capital(reading.model.kept), number_cells(reading.degree[nodes]))
     verdicts = Column("Finding", [*map(reading.verdict, nodes)], words=True)
     return Screen(table.with_columns([name, ties, *numbers, verdicts]), data, record)
 

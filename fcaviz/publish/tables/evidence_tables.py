@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,9 @@ import pandas as pd
 from fcaviz._base.digits import Format, column_format, p_format, p_text
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.evidence.chance_findings import ABSENT, count_note
+from fcaviz.analysis.evidence.null_model import NullModel
+from fcaviz.analysis.evidence.sample_scores import COUNTED
 from fcaviz.network import Network
 from fcaviz.network.wording import capital
 from fcaviz.publish.tables.methods import measure_notes, network_notes
@@ -41,34 +45,55 @@ def chance_table(
 ) -> Table:
     noun, name, about = network.mode_nouns[mode - 1], MEASURES[key].name_in(network), record.details
     total = len(network.mode_ranges[mode - 1])
+    counted = key in COUNTED and {"count", "expected_count"} <= set(rows)
+    p = np.minimum(1, 2 * np.minimum(rows["p_high"], rows["p_low"]))
+    model, reading = NullModel(network), _reading(about, key, mode)
     rows = rows.assign(
-        p=np.minimum(1, 2 * np.minimum(rows["p_high"], rows["p_low"])),
+        p=p,
+        place=rows["node"].map({node: at for at, node in enumerate(reading.get("furthest", ()))}),
         near=-(rows["score"] - rows["expected"]).abs(),
         tied=rows["rank"].duplicated(keep=False),
     )
-    shown = _first(rows.sort_values(["p", "near", "rank"], kind="stable"), top, selected)
+    order = ["place", "q", "p", "near", "rank"]
+    shown = _first(rows.sort_values(order, kind="stable"), top, selected)
     form, by_chance = column_format([*shown["score"], *shown["expected"]], shown["sd"]), "By chance"
+
+    def counts(title: str, spanner: str) -> list[Column]:
+        if not counted:
+            return []
+        small = title != "count" and shown[title].max() < 1e4
+        cells = number_cells(shown[title], Format(1) if small else column_format(shown[title]))
+        return [Column("Count" if title == "count" else "Mean count", cells, spanner=spanner)]
+
     columns = [
         Column(capital(noun.one), shown["node"].tolist(), words=True),
         Column("Score", number_cells(shown["score"], form), spanner="Observed"),
+        *counts("count", "Observed"),
         Column("Rank", _ranks(shown), spanner="Observed"),
         Column("Mean", number_cells(shown["expected"], form), spanner=by_chance),
         Column("SD", number_cells(shown["sd"], form), spanner=by_chance),
+        *counts("expected_count", by_chance),
         Column("Mean rank", number_cells(shown["expected_rank"], Format(1)), spanner=by_chance),
         *(Column(title, _p_cells(shown[title], about["samples"])) for title in "pq"),
     ]
     caption = (
-        f"{name} against random networks with the same degrees, in {network.caption}. "
+        f"{name} against random networks with the same "
+        f"{'memberships' if model.steps else 'degrees'}"
+        f", in {network.caption}. "
         f"{which_rows(min(top, len(rows)), len(rows), total, noun.many)}, the furthest from chance "
         "first."
     )
     notes = [
-        f"From {about['samples']:,} random networks (seed {about['seed']}). p is two-sided, and q "
-        f"is p adjusted for testing all {noun.many}.",
+        f"From {about['samples']:,} random networks (seed {about['seed']}) {model.described}.",
+        f"p is two-sided, and q is p adjusted for testing all {noun.many}.",
+        count_note(key) if counted else "",
+        ABSENT if model.drops_nodes else "",
         _tie_note(shown, noun.many),
         SELECTED if len(rows) < total else "",
+        *reading.get("notes", ()),
     ]
-    notes = [*network_notes(network), *notes, *measure_notes(network, record, key, mode)]
+    notes = [reading.get("sentence", ""), reading.get("whole", ""), *network_notes(network), *notes]
+    notes = [*notes, *measure_notes(network, record, key, mode)]
     return _with_picks(of_columns(caption, columns, notes), shown, selected)
 
 
@@ -108,6 +133,7 @@ def robustness_table(
         f"{about['action']}. The last column is a share of those.",
         _tie_note(shown, noun.many),
         SELECTED if len(rows) < total else "",
+        *_reading(about, key, mode).get("notes", ()),
     ]
     notes = [*network_notes(network), *notes, *measure_notes(network, record, key, mode)]
     return _with_picks(of_columns(caption, columns, notes), shown, selected)
@@ -132,21 +158,28 @@ def groups_table(
         f"{MEASURES[key].name_in(network)} of the {noun.many} by {about['attribute']}, in "
         f"{network.caption}."
     )
-    among = {"all": test["p"], "those of equal degree": test["p_within_degree"]}
-    found = [f"p = {p_text(p)} among {who}" for who, p in among.items() if not math.isnan(p)]
     tau = f"Kendall's τ-b with it is {Format(2)(test['effect'])}." if not test["groups"] else ""
+    source = f"From {about['samples']:,} permutations (seed {about['seed']})."
+    if not math.isnan(test.get("p_network", math.nan)):
+        source += " The network p allows for like being tied to like; both must be at most 0.05."
     notes = [
         tau,
-        f"From {about['samples']:,} permutations (seed {about['seed']}): {', and '.join(found)}."
-        if found
-        else "",
+        "" if math.isnan(test["p"]) else source,
         f"{which_rows(len(shown), len(rows), test['rows'], 'groups')} are shown."
         if len(shown) < test["rows"]
         else "",
         *test["left_out"],
+        *test.get("notes", ()),
     ]
-    notes = [*network_notes(network), *notes, *measure_notes(network, record, key, mode)]
+    notes = [test.get("sentence", ""), *network_notes(network), *notes]
+    notes = [*notes, *measure_notes(network, record, key, mode)]
     return _with_picks(of_columns(caption, columns, notes), shown)
+
+
+def _reading(about: dict[str, Any], key: str, mode: int) -> dict[str, Any]:
+    """What was said of this measure and mode. An earlier release's record has nothing."""
+    readings = about.get("readings", ())
+    return next((one for one in readings if (one["measure"], one["mode"]) == (key, mode)), {})
 
 
 def _first(rows: pd.DataFrame, top: int, selected: int | None) -> pd.DataFrame:

@@ -1,11 +1,15 @@
 """The sentences of a methods paragraph, with the source of each convention."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from fcaviz.analysis.centrality.options import OPTIONS
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
-from fcaviz.analysis.evidence.chance_findings import RANDOM
+from fcaviz.analysis.evidence.chance import CYCLE_SAMPLES
+from fcaviz.analysis.evidence.chance_findings import ABSENT, RANDOM
+from fcaviz.analysis.evidence.null_model import CYCLES, NullModel
+from fcaviz.analysis.evidence.sample_scores import COUNTED
 from fcaviz.analysis.references import cite
 from fcaviz.network import Network, Noun
 from fcaviz.network.curveball import ROUNDS
@@ -134,14 +138,29 @@ def _ranking(network: Network, record: Record) -> list[str]:
 
 def _chance(network: Network, record: Record) -> list[str]:
     samples, seed = record.details["samples"], record.details["seed"]
-    degrees = "in- and out-degrees" if network.directed else "degrees"
+    degrees, model = "in- and out-degrees" if network.directed else "degrees", NullModel(network)
+    again = (
+        "The two-mode network was shuffled, and the projection and later steps were taken again."
+    )
+    counted = [
+        f"{COUNTED[key]} for {MEASURES[key].name}" for key in COUNTED if key in record.measures
+    ]
+    guard = (
+        f"Before that, p was raised to that of the node's own count ({'; '.join(counted)}) in the "
+        "same direction, where that was larger."
+    )
     return [
         f"The network was compared with {RANDOM.count(samples)} with the same {degrees} and no "
         f"weights (seed {seed}), each made by {ROUNDS} global rounds of Curveball "
         f"{cite('curveball', 'trades')}.",
+        *([again] if model.steps else []),
+        *([ABSENT] if model.drops_nodes else []),
         "With b of B samples as extreme as a node's score, its two-sided p is "
         f"2(1 + b) / (1 + B) {cite('permutation')}, adjusted within its mode to a false discovery "
         f"rate q {cite('fdr')}.",
+        *([guard] if counted else []),
+        f"Cohesion was judged by the {CYCLES[model.shuffled.kind].many} in the first "
+        f"{min(samples, CYCLE_SAMPLES):,} samples.",
         *_sampled_estimates(record),
     ]
 
@@ -174,9 +193,17 @@ def _groups(network: Network, record: Record) -> list[str]:
             f"{asked['samples']:,} permutations (seed {asked['seed']}) of that attribute, with "
             f"{statistic} as the statistic and p = (1 + b) / (1 + B) {cite('permutation')}."
         )
-    if asked["within_degree"]:
-        degree = "in-degree" if network.directed else "degree"
-        sentences.append(f"The attribute was permuted only among nodes of equal {degree}.")
+    degree = "in-degree" if network.directed else "degree"
+    how = "The attribute was permuted only" if asked["within_degree"] else "That was done again"
+    sentences.append(f"{how} among nodes of equal {degree}.")
+    if any(not math.isnan(test.get("p_network", math.nan)) for test in asked["tests"]):
+        sentences.append(
+            "The network p is from as many Moran spectral randomisations of the attribute "
+            f"{cite('spectral')}, in the eigenvectors of the "
+            f"{'projection' if network.modes else 'undirected ties'}; within {degree}, against the "
+            f"scores less their mean at each {degree}. A difference was called clear if both p "
+            "were at most 0.05, and its interval is the wider of the two tests' 95% margins."
+        )
     return sentences
 
 

@@ -15,6 +15,9 @@ GLOSSARY: dict[str, str] = {
     "k-core": "What is left after removing, again and again, each node with fewer than k ties.",
     "biclique": "Two groups of nodes in which every node of one is tied to every node of the "
     "other. It is maximal if no node can be added.",
+    "triangle": "Three nodes that are all tied to each other.",
+    "transitive triangle": "A node points to two others, one of which points to the other.",
+    "four-cycle": "Two nodes of one mode that are both tied to the same two of the other.",
     "clique": "A group of nodes that are all tied to each other. It is maximal if no node can be "
     "added.",
     "terminal node": "A node with exactly one tie: a dead end of the network.",

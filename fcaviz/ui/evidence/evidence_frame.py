@@ -40,13 +40,23 @@ def height(less: int = 0) -> str:
     return canvas.fill(less=ABOVE + less, least=340 - less)
 
 
-def sampled(view: str, label: str, things: str, function: Callable[..., R], *args: Any) -> R | None:
-    """The result so far, under a line that has its progress, or else its samples and Refine."""
+def sampled(
+    view: str,
+    label: str,
+    things: str,
+    function: Callable[..., R],
+    *args: Any,
+    enough: Callable[[R], int] = lambda _: 0,
+) -> R | None:
+    """The result so far, under a line that has its progress, or else its samples and Refine.
+
+    That offers ten times as many, or as many as `enough` says that the result lacks.
+    """
     job = jobs.submit(label, function, *args)
     with st.container(key="evidence-status", gap=None):
         found = jobs.outcome(job, partial=True)
         if found is not None and job.succeeded:
-            _basis(view, found.samples, things)
+            _basis(view, found.samples, things, enough(found))
     # More samples begin with the same ones, so the last result stands until they pass it.
     rough = state.scratch().get("evidence-refined")
     if job.succeeded:
@@ -58,8 +68,8 @@ def sampled(view: str, label: str, things: str, function: Callable[..., R], *arg
     return found
 
 
-def _basis(view: str, samples: int, things: str) -> None:
-    more = min(10 * samples + 9, SAMPLE_COUNTS[1])
+def _basis(view: str, samples: int, things: str, enough: int) -> None:
+    more = min(max(10 * samples + 9, enough), SAMPLE_COUNTS[1])
 
     def refine() -> None:
         state.scratch()["evidence-refined"] = None, state.scratch()["evidence-shown"]
@@ -171,12 +181,16 @@ def open_evidence(view: str, key: str | None = None) -> None:
 def chance_line(workspace: Workspace, key: str, node: int) -> None:
     """The node against chance, if that is known or quick, and a link to the whole comparison."""
     from fcaviz.analysis.evidence.chance import against_chance
-    from fcaviz.analysis.evidence.chance_findings import UNMOVED, ChanceReading
+    from fcaviz.analysis.evidence.chance_findings import ChanceReading, unmoved
+    from fcaviz.analysis.evidence.null_model import NullModel
 
-    if key in UNMOVED:
+    if unmoved(workspace.network, key):
         return
     network, asked = workspace.network, choices.chance_asked(workspace, key)
-    if len(network.edges) <= (QUICK_FCA if key in FCA_MEASURES else QUICK):
+    batched = key in FCA_MEASURES and not NullModel(network).drops_nodes
+    if len(NullModel(network).shuffled.edges) <= QUICK_FCA and len(network.edges) <= (
+        QUICK_FCA if batched else QUICK
+    ):
         jobs.submit("Against chance", against_chance, *asked).wait(seconds=PATIENCE)
     with st.container(gap=None):
         for job in jobs.finished():

@@ -9,10 +9,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.evidence import chance_findings, group_findings, robustness_findings
-from fcaviz.analysis.evidence.chance import against_chance
+from fcaviz.analysis.evidence.chance import Chance, against_chance
 from fcaviz.analysis.evidence.chance_findings import ChanceReading, whole_network
 from fcaviz.analysis.evidence.group_findings import GroupsReading
 from fcaviz.analysis.evidence.groups import shuffle_labels
+from fcaviz.analysis.evidence.null_model import NullModel
 from fcaviz.analysis.evidence.robustness import SHARES, decay, under_loss
 from fcaviz.analysis.evidence.robustness_findings import RobustnessReading
 from fcaviz.analysis.evidence.subjects import node_name
@@ -45,14 +46,20 @@ STRIP = 50  # pixels of the whole network's counts
 def show_chance(workspace: Workspace, _: DeltaGenerator) -> None:
     network = workspace.network
     lead = st.container()
-    things = "random networks in which every node keeps its number of ties"
+    things = f"random networks {NullModel(network).described}"
     asked = choices.chance_asked(workspace)
-    found = evidence_frame.sampled("chance", "Against chance", things, against_chance, *asked)
+    case = choices.chosen_measure(workspace), chosen_mode(workspace)
+
+    def enough(found: Chance) -> int:
+        reading = ChanceReading(network, found, *case)
+        return reading.needed if reading.shortfall or len(reading.undecided) else 0
+
+    found = evidence_frame.sampled(
+        "chance", "Against chance", things, against_chance, *asked, enough=enough
+    )
     if found is None:
         return
-    reading = ChanceReading(
-        network, found, choices.chosen_measure(workspace), chosen_mode(workspace)
-    )
+    reading = ChanceReading(network, found, *case)
     so_far = evidence_frame.unfinished(workspace, "chance", found)
     warnings = reading.warnings(settled=not so_far)
     if chosen_options(workspace).weighted:
@@ -75,16 +82,18 @@ def show_chance(workspace: Workspace, _: DeltaGenerator) -> None:
     with right, st.container(key="evidence-side", gap="xsmall"):
         _one_node(reading, screen.record)
     notes = [chance_findings.Q_MEANING, *chance_findings.weights_note(network)]
+    notes += [chance_findings.count_note(reading.key)] if reading.found.counts else []
+    notes += [chance_findings.ABSENT] if reading.model.drops_nodes else []
     evidence_frame.table(network, "chance", screen, notes, len(reading.nodes))
 
 
 def _whole_network(reading: ChanceReading) -> None:
-    card = Markup('<div class="{}"><b>{}</b>: {}<small>{}</small></div>')
+    card = Markup('<div class="{}"><b>{}</b>{}<small>{}</small></div>')
     cards = [
         card.format(
             "differs" if one.differs else "",
             text.term(one.term, one.observed),
-            one.verdict,
+            f": {one.brief}" if one.brief else "",
             one.chance,
         )
         for one in whole_network(reading.network, reading.chance, reading.mode)
