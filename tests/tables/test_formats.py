@@ -205,7 +205,7 @@ def test_the_results_of_evidence_and_change_are_typeset():
     (table,) = result_table(network, chance, top=1, mode=1).tables
     verne = chance.set_index("node").loc["Verne Sanderson"]
     assert texts(table)[0][:2] == ["Verne Sanderson", "1.222"]
-    assert texts(table)[0][6] == f"{2 * verne['p_high']:.3f}"
+    assert texts(table)[0][8] == f"{2 * verne['p_high']:.3f}"
 
     groups = result_table(network, fcaviz.compare_groups(network, "title", "degree", samples=99))
     assert [row[:3] for row in texts(groups.tables[0])] == [
