@@ -116,4 +116,5 @@ def test_cliques_and_face_bridges_are_marked():
     context, diagram = whole("covid")
     shapes = list(marks.with_roles(marks.Marks(), context, diagram.concepts).shapes.values())
     assert shapes.count("triangle") == 4
-    assert shapes.count("diamond") == 5  # four cliques, and the tie to the terminal node 13
+    assert shapes.count("diamond") == 4
+    assert shapes.count("square") == 1  # the tie to node 13, which counts as neither

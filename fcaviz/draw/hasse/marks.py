@@ -7,7 +7,7 @@ from typing import Literal
 from fcaviz._base.progress import Progress
 from fcaviz.draw import palette
 from fcaviz.draw.hasse.hasse_scene import Marks
-from fcaviz.draw.scene import INK, Key
+from fcaviz.draw.scene import INK, Key, Shape
 from fcaviz.fca.concept_details import role, separation, stability
 from fcaviz.fca.context import Concept, Context
 
@@ -93,14 +93,18 @@ def holding(context: Context, concepts: Sequence[Concept], node: int, name: str)
 
 
 def with_roles(marks: Marks, context: Context, concepts: Sequence[Concept]) -> Marks:
-    """In a reflexive context, cliques and face bridges get shapes of their own."""
-    roles = {i: found for i, concept in enumerate(concepts) if (found := role(context, concept))}
-    keys = {
-        "clique": Key("maximal clique", palette.MUTED, "diamond"),
-        "face bridge": Key("face bridge", palette.MUTED, "triangle"),
-    }
-    return replace(
-        marks,
-        shapes={i: "diamond" if found == "clique" else "triangle" for i, found in roles.items()},
-        legend=[*marks.legend, *(key for name, key in keys.items() if name in roles.values())],
-    )
+    """In a reflexive context, what Cross-face counts and what it passes over get shapes."""
+    shapes: dict[int, Shape] = {}
+    for i, concept in enumerate(concepts):
+        found = role(context, concept)
+        if found == "face bridge":
+            shapes[i] = "triangle"
+        elif found and len(concept.extent) > 1:
+            shapes[i] = "diamond" if len(concept.extent) > 2 else "square"
+    keys = [
+        Key("maximal clique of 3 or more", palette.MUTED, "diamond"),
+        Key("face bridge", palette.MUTED, "triangle"),
+        Key("bridge to an end node", palette.MUTED, "square"),
+    ]
+    legend = [*marks.legend, *(key for key in keys if key.shape in shapes.values())]
+    return replace(marks, shapes=shapes, legend=legend)
