@@ -23,12 +23,13 @@ from fcaviz.network.names import distinct_names
 
 def attach(network: Network, source: Source | pd.DataFrame, mode: int, log: ReadLog) -> Network:
     """Add a table with a row per node. It is about `mode`, unless it plainly fits the other."""
+    from_file = isinstance(source, Source)  # a frame has its own way to say "no value"
     if isinstance(source, pd.DataFrame):
         source = _as_file(source, [*network.names, *log.ids])
     own = ReadLog(ReadOptions(encoding=source.encoding), log.progress)
     try:
         table, mode = _read_cells(source, network, own), min(mode, len(network.mode_ranges))
-        gaps = _gaps(source.unpacked())
+        gaps = _gaps(source.unpacked()) if from_file else ()
         if len(log.ids) == len(network) and not _most_matches(network.names, table):
             attached = _attach(network.replace(names=tuple(log.ids)), table, mode, gaps, own)
             same = len(attached) == len(network)
@@ -226,6 +227,6 @@ def _joined(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     for title, column in new.items():
         if title in old:
             both = column.astype(object).where(column.notna(), old[title].astype(object))
-            column = typed(both.to_frame(title), gaps=())[title]
+            column = typed(both.to_frame(title))[title]
         joined[title] = column
     return joined

@@ -11,13 +11,12 @@ from fcaviz.io.numbers import NO_VALUE, among, to_numbers
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import listed
 from fcaviz.io.vocabulary import IDS, key, tokens
-from fcaviz.io.write import GAPS
 
 _ID_TITLES = {"doi", "eid", "ut", "orcid", "pmid", "url", "link", "unnamed0", "row"}
 
 
 def typed(
-    table: pd.DataFrame, verbatim: Collection[str] = (), gaps: Collection[str] = GAPS
+    table: pd.DataFrame, verbatim: Collection[str] = (), gaps: Collection[str] = ()
 ) -> pd.DataFrame:
     """Columns of numbers become numeric, blanks and `gaps` become missing, and empty columns go.
 

@@ -18,7 +18,7 @@ from fcaviz.io.options import NONE, ReadLog, ReadOptions, one_of
 from fcaviz.io.table.frame import frame_grid
 from fcaviz.io.table.read import read_table
 from fcaviz.io.table.reading import EDGES
-from fcaviz.io.vocabulary import family, names_ends
+from fcaviz.io.vocabulary import names_ends
 from fcaviz.network import KINDS, Kind, Network, Records
 from fcaviz.network.names import distinct_names
 
@@ -46,7 +46,7 @@ def from_pandas(frame: pd.DataFrame, kind: Kind | None = None, **options: Any) -
         frame = frame.set_axis(frame.columns.get_level_values(-1), axis=1)
     notes = []
     if _has_row_names(frame):
-        if kind is None and _numbers_two_things(frame):
+        if kind is None and _crosses_two_things(frame):
             kind, (rows, columns) = "two-mode", (quoted(str(axis.name)) for axis in frame.axes)
             notes.append(f"Read as two-mode: the same number may stand in {rows} and in {columns}.")
         corner = "\\".join(str(axis.name or "") for axis in frame.axes).strip("\\")
@@ -82,13 +82,14 @@ def _index_holds_data(frame: pd.DataFrame) -> bool:
     return named and not counting and not names_ends(list(map(str, frame.columns)))
 
 
-def _numbers_two_things(frame: pd.DataFrame) -> bool:
-    """As in a crosstab of people and events, whose numbers overlap by accident."""
+def _crosses_two_things(frame: pd.DataFrame) -> bool:
+    """Whether the axes share numbers, and have titles that make an edge list two-mode."""
     titles = [str(axis.name) for axis in frame.axes if axis.name is not None]
-    numbered = all(str(label).isdigit() for axis in frame.axes for label in axis[:200])
-    overlap = not set(map(str, frame.index)).isdisjoint(map(str, frame.columns))
-    unlike = len({family(title) for title in titles}) == 2 and not names_ends(titles)
-    return numbered and overlap and unlike and titles != ["row_0", "col_0"]
+    rows, columns = (list(map(str, axis[:200])) for axis in frame.axes)
+    if len(titles) < 2 or not all(map(str.isdigit, rows + columns)) or not {*rows} & {*columns}:
+        return False
+    pairs = pd.DataFrame([(1, 2), (2, 3), (3, 1), (1, 3)], columns=titles)
+    return from_pandas(pairs).kind == "two-mode"
 
 
 def _has_row_names(frame: pd.DataFrame) -> bool:

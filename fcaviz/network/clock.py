@@ -22,6 +22,9 @@ def in_years(records: Records) -> bool:
 def stretch(text: str, records: Records) -> tuple[float, float]:
     """The first and the last moment of a typed time: "2004" is the whole of that year."""
     text = text.strip()
+    if records.dated and (quarter := re.fullmatch(r"(\d{4})[- ]?[Qq]([1-4])", text)):
+        months = [f"{quarter[1]}-{3 * int(quarter[2]) - back:02}" for back in (2, 0)]
+        return stretch(months[0], records)[0], stretch(months[1], records)[1]
     try:
         if records.dated and _DATE.fullmatch(text):
             moment = np.datetime64(text.replace(" ", "T"))

@@ -17,7 +17,7 @@ from fcaviz._base.arguments import check_names
 from fcaviz._base.progress import Progress
 from fcaviz.errors import InputError, quoted
 from fcaviz.network import clock, transform
-from fcaviz.network.records import MERGINGS, Merging
+from fcaviz.network.records import MERGINGS, Merging, Records, checked_records
 from fcaviz.network.significance import LEVEL
 from fcaviz.network.transform import project
 from fcaviz.network.wording import RECORD, Noun, bar_text, name_list
@@ -81,11 +81,9 @@ class Where(Step):
     def apply(self, network: Network, progress: Progress) -> Network:
         columns = _further_columns(network)
         if not columns:
-            projected = any(step.key == "projection" for step in network.steps)
             raise InputError(
-                "A projection has no further columns: choose the records first."
-                if projected
-                else "The ties have no further columns to choose by."
+                _too_late(network, "further columns", "records")
+                or "The ties have no further columns to choose by."
             )
         check_names([self.column], columns, "further column")
         codes, values = _coded(columns[self.column])
@@ -123,6 +121,13 @@ def merged_kinds(network: Network) -> dict[str, list[str]]:
     return {t: values for t, values in tie_kinds(network).items() if t in named} if named else {}
 
 
+def _too_late(network: Network, lost: str, wanted: str) -> str:
+    """Why not, if an earlier step has made new ties out of the records."""
+    made = {"projection": "A projection has", "mutual": "Mutual ties have"}
+    causes = (made[step.key] for step in network.steps if step.key in made)
+    return next((f"{cause} no {lost}: choose the {wanted} first." for cause in causes), "")
+
+
 def _further_columns(network: Network) -> dict[str, pd.Series]:
     columns = network.records.columns
     return {} if columns is None else {str(title): column for title, column in columns.items()}
@@ -155,9 +160,9 @@ class Period(Step):
     def touches(self, network: Network) -> np.ndarray:
         records = network.records
         if records.span is None or records.start is None or records.finish is None:
-            cause = "A projection has no times: choose the period first"
-            projected = any(step.key == "projection" for step in network.steps)
-            raise InputError(f"{cause if projected else 'The ties have no times to choose from'}.")
+            raise InputError(
+                _too_late(network, "times", "period") or "The ties have no times to choose from."
+            )
         first = -math.inf if self.start is None else clock.stretch(self.start, records)[0]
         last = math.inf if self.end is None else clock.stretch(self.end, records)[1]
         if first > last:
@@ -301,7 +306,7 @@ class Reverse(Step):
 
 @dataclass(frozen=True)
 class Mutual(Step):
-    """The arcs that are returned, as undirected ties. Each has the records of its lighter arc."""
+    """The arcs that are returned, as undirected ties. Each weighs as much as its lighter arc."""
 
     key = "mutual"
 
@@ -315,7 +320,9 @@ class Mutual(Step):
         lighter = (own < other) | ((own == other) & (source < target))
         if not (kept := (arcs[back] == returns) & lighter).any():
             raise InputError("No arc is returned, so there is no mutual tie.")
-        mutual = transform.with_ties(network, kept)
+        # Like a projection it has no times: a later period could not tell when an arc came back.
+        ties, _ = checked_records(Records(network.edges[kept], own[kept]), len(network), True)
+        mutual = transform.with_records(network, ties)
         return transform.ignore_direction(mutual).replace(notes=network.notes)
 
     def label(self, network: Network) -> str:
@@ -435,7 +442,10 @@ class Backbone(Step):
 
     def action(self, network: Network) -> str:
         bar = bar_text(self.level, self.corrected)
-        return f"kept the backbone under the fixed degree sequence model, {bar} (seed {self.seed})"
+        drawn = (
+            f"{self.samples:,} samples, seed {self.seed}" if self.samples else f"seed {self.seed}"
+        )
+        return f"kept the backbone under the fixed degree sequence model, {bar} ({drawn})"
 
 
 @dataclass(frozen=True)

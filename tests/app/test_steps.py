@@ -286,6 +286,7 @@ def test_where_and_mutual_say_why_not():
         (lambda: network.where("type", []), "at least one value"),
         (lambda: path.where("type", "kin"), "no further columns"),
         (path.mutual, "No arc is returned"),
+        (lambda: network.mutual().where("type", "kin"), "choose the records first"),
         (network.mutual().mutual, "Only a directed network"),
     ):
         with pytest.raises(InputError, match=cause):

@@ -61,6 +61,7 @@ def test_quarters_months_and_years_among_dates_are_intervals():
     network = timed("2011Q1", "2011", "2011-02", "2011-02-01", "2011Q2")
     assert [u for u, _ in ties(network.period("2011-02-20", "2011-02-20"))] == ["n0", "n1", "n2"]
     assert timed("2011-02-01", "2011-03-01").records.end is None
+    assert len(network.period("2011Q2", "2011Q2").edges) == 2
 
 
 EDGES = pd.DataFrame(
@@ -81,6 +82,10 @@ def test_a_crosstab_of_numbered_things_is_two_mode_and_one_of_senders_is_not():
     assert (network.modes, len(network.edges)) == ((3, 3), 5)
     mail = EDGES.set_axis(["sender", "receiver", "weight"], axis=1)
     assert fcaviz.read_network(pd.crosstab(mail["sender"], mail["receiver"])).kind == "directed"
+    path = pd.DataFrame(np.eye(4, k=1) + np.eye(4, k=-1))
+    assert (
+        fcaviz.read_network(path.rename_axis(index="origin", columns="destination")).modes is None
+    )
 
 
 def test_a_bare_matrix_keeps_its_labels():
@@ -105,6 +110,19 @@ def test_na_is_no_group_but_namibia_is():
     network = read("source,target\na,b\nb,c\n", attributes=io.StringIO(nodes))
     assert network.attributes.count().to_dict() == {"sex": 2, "country": 3, "faith": 3}
     assert any("“sex”, “NA” was read as no value" in note for note in network.notes)
+
+
+def test_na_is_text_in_a_frame_and_among_the_ties():
+    regions = pd.DataFrame({"name": [*"abc"], "region": ["NA", "EMEA", None]})
+    network = read("source,target,region\na,b,NA\nb,c,EMEA\na,c,NA\n", attributes=regions)
+    assert network.attributes["region"].count() == len(network.where("region", "NA").edges) == 2
+
+
+def test_netdraws_short_labels_are_no_names():
+    text = (
+        '*Node properties\nID shortlabel\n"Ann Lee" AL\nBen B\n*Tie data\nfrom to\n"Ann Lee" Ben\n'
+    )
+    assert read(text).names == ("Ann Lee", "Ben")
 
 
 def test_gephis_vna():

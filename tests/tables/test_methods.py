@@ -19,9 +19,11 @@ from fcaviz.network.steps import Projection, Threshold
 from fcaviz.publish.report.page import report_html
 from fcaviz.publish.report.request import Request
 from fcaviz.publish.tables.results import NO_RECORD
+from fcaviz.ui import charts
 from fcaviz.workspace.choices.for_rankings import choose_options, chosen_options
 from fcaviz.workspace.file import dump_workspace
 from fcaviz.workspace.workspace import Workspace
+from tests.pages import opened
 from tests.support import random_network
 
 
@@ -206,6 +208,51 @@ def test_a_frame_that_lost_or_contradicts_its_record_says_so():
     assert "wfca were added" in doubts(result.assign(wfca=1.5)[:4])[0]
     assert "32 rows where the result had 16" in doubts(pd.concat([result, result]))[0]
     assert not any("weight" in said for said in methods(pd.DataFrame(result.to_dict())))
+
+
+def test_a_frame_that_was_worked_on_is_described_as_it_is():
+    women = load_sample("southern-women")
+    chance, ranking = (
+        fcaviz.compare_with_chance(women, "wfca", 19),
+        fcaviz.rank_nodes(women, "wfca"),
+    )
+    own = chance[chance["mode"] == 1]
+
+    def table(frame, **options):
+        return fcaviz.result_table(women, frame, **options).tables[0]
+
+    assert not any("changed" in note for note in table(own).notes)
+    assert any("were added or changed" in note for note in table(own.round(1)).notes)
+    twice = table(pd.concat([own[:9], own[5:14]]))
+    assert "All women" not in twice.caption and "Of the rows, 4 repeat another." in twice.notes
+    assert table(chance.assign(mode=chance["mode"].map({1: "women", 2: "events"}))).rows
+    assert table(ranking.set_index("node")).rows[0][0] == women.names[0]
+    assert "for the events" in table(ranking, mode=2).caption
+    assert "Centrality scores" not in table(ranking.describe()).caption
+
+    sweep = fcaviz.sweep_ranks(NETWORK, "weight", measures="degree")
+    shuffled = sweep.sort_values("degree").set_axis([0] * len(sweep))
+    assert (
+        fcaviz.result_table(NETWORK, shuffled).tables[0].headings
+        == fcaviz.result_table(NETWORK, sweep).tables[0].headings
+    )
+
+
+def test_a_backbone_cites_a_correction_only_if_it_made_one():
+    loose = load_sample("southern-women").project(1).backbone(199, corrected=False)
+    said = " ".join(fcaviz.rank_table(loose, "degree").methods)
+    assert "199 samples" in said and "Benjamini" not in said
+
+
+def test_the_downloads_of_spreading_say_how_they_were_made(patient, monkeypatch):
+    offered = {}
+    monkeypatch.setattr(
+        charts, "table_downloads", lambda _, data, what: offered.update({what: data})
+    )
+    settings = {"rankings.weighted": True, "rankings.measures": ["degree"], "spreading.runs": 12}
+    opened("spreading", Workspace(NETWORK, settings=settings))
+    said = " ".join(methods(offered["mean-tau"]))
+    assert "Degree used the weights" in said and "over 12 runs" in said
 
 
 def test_numpy_numbers_are_numbers():

@@ -30,7 +30,8 @@ class Record:
 
     `options` has the keywords that affected each measure, and `details` the analysis's own
     arguments and facts. `about` starts the caption of a frame that has no table of its own.
-    `rows` and `checksums`, one for each column of numbers, tell whether the frame is as it was.
+    `rows` and `checksums` tell whether the frame is as it was: each mode and measure has its number
+    of rows, and a checksum for each column of numbers.
     """
 
     analysis: Analysis
@@ -42,7 +43,7 @@ class Record:
     details: dict[str, Any] = field(default_factory=dict)
     about: str = "Results"
     rows: int = 0
-    checksums: dict[str, str] = field(default_factory=dict)
+    checksums: dict[str, tuple[int, dict[str, str]]] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -105,23 +106,43 @@ class Record:
             )
 
     def changed_columns(self, frame: pd.DataFrame) -> list[str]:
-        """Those whose numbers are new, or not as they were. Of fewer rows, only the new show."""
-        whole = len(frame) == self.rows
-        return [
-            name
-            for name, now in _checksums(frame).items()
-            if name not in self.checksums or (whole and now != self.checksums[name])
-        ]
+        """Those whose numbers are new, or not as they were.
+
+        Where only some rows of a mode and measure remain, only the new ones show.
+        """
+        changed = []
+        known = {name: "" for _, sums in self.checksums.values() for name in sums}
+        for part, (rows, sums) in _checksums(frame).items():
+            # Without its column of modes or measures, a frame has parts that the record lacks.
+            had, was = self.checksums.get(part, (0, known))
+            changed += [n for n in sums if n not in was or (rows == had and sums[n] != was[n])]
+        return list(dict.fromkeys(changed))
 
 
 def _ties(network: Network) -> str:
     return digest((network.outline,), network.weights.astype(float).tobytes())
 
 
-def _checksums(frame: pd.DataFrame) -> dict[str, str]:
+def _checksums(frame: pd.DataFrame) -> dict[str, tuple[int, dict[str, str]]]:
     """The order of the rows does not count."""
-    return {
-        str(name): digest((), np.sort(np.asarray(column.array, dtype=float)).tobytes())
-        for name, column in frame.items()
+    columns = {str(name): column for name, column in frame.items()}
+    numbers = {
+        name: np.asarray(column.array, dtype=float)
+        for name, column in columns.items()
         if column.dtype.kind in "iuf"
+    }
+    parts = {"": np.ones(len(frame), dtype=bool)}
+    if "mode" in numbers:
+        parts = {str(mode): numbers["mode"] == mode for mode in (1, 2)}
+    if "measure" in columns:
+        codes, keys = pd.factorize(columns["measure"])
+        parts = {
+            f"{mode} {key}": rows & (codes == code)
+            for mode, rows in parts.items()
+            for code, key in enumerate(keys)
+        }
+    return {
+        part: (count, {n: digest((), np.sort(own[rows]).tobytes()) for n, own in numbers.items()})
+        for part, rows in parts.items()
+        if (count := int(rows.sum()))
     }

@@ -51,6 +51,9 @@ def read(content: Content, log: ReadLog) -> Network:
                     )
         elif heading != "tie properties":
             raise line_error(section.line, f"starts the unknown section {quoted('*' + heading)}")
+    named = any(key.replace(" ", "").isalpha() for key in labels)
+    if named and sum(map(len, labels.values())) < sum(map(len, labels)):
+        labels = {}  # NetDraw's are abbreviations, where Gephi's are the names
     for key, (data, line) in nodes.items():
         graph.add_node(key, take_name(data) or labels.get(key) or None, data, line)
     return graph.network(True, log)

@@ -13,6 +13,7 @@ from fcaviz.analysis.evidence.sample_scores import COUNTED
 from fcaviz.analysis.references import cite
 from fcaviz.network import Network, Noun
 from fcaviz.network.curveball import ROUNDS
+from fcaviz.network.steps import Backbone, Step
 from fcaviz.network.transform import components
 from fcaviz.network.wording import capital, lowered, name_list
 
@@ -26,7 +27,7 @@ SOURCES = {
 }
 STEP_SOURCES = {
     "projection": ["projection"],
-    "backbone": ["backbone", "curveball", "fdr"],
+    "backbone": ["backbone", "curveball"],
     "core": ["core"],
 }
 CONVENTIONS = {
@@ -53,6 +54,11 @@ def described(network: Network) -> str:
     return f"{article} {network.kind} network of {sizes.replace(' × ', ' and ')}, with {ties}"
 
 
+def _step_sources(step: Step) -> list[str]:
+    corrected = isinstance(step, Backbone) and step.corrected
+    return [*STEP_SOURCES.get(step.key, ()), *(["fdr"] if corrected else [])]
+
+
 def network_methods(network: Network, record: Record | None = None) -> list[str]:
     """What holds for measures is said unless the `record` shows that there are none."""
     origin, scored = network.origin, record is None or bool(record.measures)
@@ -60,8 +66,7 @@ def network_methods(network: Network, record: Record | None = None) -> list[str]
     if changes := [lowered(note[:-1]) for note in origin.notes if note.startswith(CHANGES)]:
         sentences.append(f"On reading them, we {'; '.join(changes)}.")
     actions = [
-        step.action(before)
-        + (f" {cite(*STEP_SOURCES[step.key])}" if step.key in STEP_SOURCES else "")
+        step.action(before) + (f" {cite(*sources)}" if (sources := _step_sources(step)) else "")
         for before, step in network.history
     ]
     if actions:

@@ -99,6 +99,7 @@ def result_table(
     ['Node', 'Rank', '5th percentile', '95th percentile', 'In the top 3']
     """
     check_rows(network, top, mode)
+    result = _with_index(result)
     if record := Record.read(result):
         record.check_network(network)
     network, doubts = network.titled(title), _doubts(record, result)
@@ -113,6 +114,19 @@ def result_table(
     return Tables(tables, result, methods, [*doubts, *result.attrs.get("warnings", ())], label)
 
 
+def _with_index(result: pd.DataFrame) -> pd.DataFrame:
+    """An index that names the rows becomes a column."""
+    if result.index.names == [None] and result.index.dtype.kind in "iu":
+        return result
+    titles = [name or " " * (level + 1) for level, name in enumerate(result.index.names)]
+    return result if set(titles) & set(result) else result.reset_index(names=titles)
+
+
+def _repeats(rows: pd.DataFrame) -> int:
+    known_by = [name for name in ("node", "group", "mode", "measure", "step") if name in rows]
+    return int(rows.duplicated(known_by).sum()) if {"node", "group"} & set(known_by) else 0
+
+
 def _doubts(record: Record | None, result: pd.DataFrame) -> list[str]:
     if record is None:
         return [NO_RECORD]
@@ -121,6 +135,12 @@ def _doubts(record: Record | None, result: pd.DataFrame) -> list[str]:
             f"There are {len(result):,} rows where the result had {record.rows:,}, so the methods "
             "describe only the network, and not the analysis."
         ]
+    if (
+        repeats := _repeats(result)
+        if record.analysis in BUILDERS or record.analysis == "ranking"
+        else 0
+    ):
+        return [f"Of the rows, {repeats:,} repeat another."]
     if changed := record.changed_columns(result):
         return [
             f"The numbers in {name_list(changed, 12)} were added or changed after the analysis."
@@ -133,6 +153,9 @@ def _own_tables(network: Network, record: Record, rows: pd.DataFrame, top: int) 
     builder = BUILDERS.get(record.analysis)
     if builder is None or not set(builder.columns.split()) <= set(rows):
         return
+    if _repeats(rows) or not set(rows["mode"]) <= set(range(1, len(network.mode_ranges) + 1)):
+        return
+    rows = rows.reset_index(drop=True)
     if "step" in rows and not set(rows["step"]) <= set(record.details.get("steps", ())):
         return
     for key in record.measures:
@@ -145,10 +168,17 @@ def _own_tables(network: Network, record: Record, rows: pd.DataFrame, top: int) 
 
 def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held: int) -> Table:
     """A sweep has a row for each step, however many those are. The frame `held` so many rows."""
+    about = record.about
+    if held < record.rows and not {"node", "step", "measure"} & set(rows) and record.measures:
+        about = "Figures derived from a result"  # such as a summary
     if "mode" in rows and rows.shape[1] > 1 and rows["mode"].nunique() == 1:
+        if network.modes and (mode := rows["mode"].iloc[0]) in (1, 2):
+            about += f", for the {network.mode_nouns[int(mode) - 1].many}"
         rows = rows.drop(columns="mode")
     swept = record.analysis == "sweep"
     shown = rows if swept and len(rows) <= 200 else rows[:top]
+    if "measure" in shown and shown["measure"].isin(list(MEASURES)).all():
+        shown = shown.assign(measure=[MEASURES[key].name_in(network) for key in shown["measure"]])
     columns = [
         values_column(_heading(network, str(name), record), values)
         for name, values in shown.items()
@@ -165,18 +195,14 @@ def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held:
             notes.append(
                 f"{what}: {name_list([MEASURES[key].name_in(network) for key in keys], 12)}."
             )
-    return of_columns(f"{record.about}, in {network.caption}.", columns, notes)
+    return of_columns(f"{about}, in {network.caption}.", columns, notes)
 
 
 def _heading(network: Network, name: str, record: Record) -> str:
     if name == "step":
         return record.details.get("axis", "Step")
     key = max((key for key in MEASURES if f"{name}_".startswith(f"{key}_")), key=len, default="")
-    words = name.removeprefix(key).replace("tau_b", "τ-b").replace("_", " ")
-    return (
-        MEASURES[key].name_in(network) + words
-        if key
-        else words
-        if len(words) == 1
-        else capital(words)
-    )
+    words = name.removeprefix(key).replace("tau_b", "τ-b").replace("tau_a", "τ-a").replace("_", " ")
+    if key:
+        return MEASURES[key].name_in(network) + words
+    return words if len(words) == 1 or words.startswith("τ") else capital(words)

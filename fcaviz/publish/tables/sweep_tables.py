@@ -19,6 +19,8 @@ def sweep_table(
     noun, about = network.mode_nouns[mode - 1], record.details
     ticks = dict(zip(about["steps"], about["ticks"], strict=True))
     sizes = {step: size[mode - 1] for step, size in zip(ticks, about["sizes"], strict=True)}
+    order = {step: place for place, step in enumerate(ticks)}
+    rows = rows.sort_values("step", key=lambda steps: steps.map(order), kind="stable")
     ranks = rows[f"{key}_rank"].astype(float)
     steps = rows["step"].unique()
     selection = len(rows) < sum(sizes[step] for step in steps)

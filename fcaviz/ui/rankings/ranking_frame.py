@@ -48,6 +48,8 @@ class View:
     def recorded(self, data: pd.DataFrame, about: str = "Centrality scores") -> pd.DataFrame:
         """For a download of what was worked out from the scores."""
         options = {key: result.options for key, result in self.scored.items()}
+        if self.standings.network.modes and "mode" not in data:
+            about += f", for the {self.standings.noun.many}"
         return ranking_record([self.standings], options, about).attach(data.copy(deep=False))
 
     def toggle_node(self, node: int) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.spreading.evaluation import Predictor, own_picks, top_nodes
 from fcaviz.analysis.spreading.outbreak import NEVER, Curve, Outbreak, one_outbreak, spread_curves
 from fcaviz.analysis.spreading.sir import MOST_SEED
@@ -51,7 +52,12 @@ def show(workspace: Workspace, tools: DeltaGenerator) -> None:
                 _story(workspace.network, outbreak, node, step, ended=bool(over) and step == last)
             )
         table = outbreak_table(outbreak, last)
-        chart(outbreak_figure(table, step), table, "outbreak-counts", canvas.fill(less=275))
+        about = (
+            f"One random SIR outbreak from {network.labels[node]}, with β = {beta:g}, recovery "
+            f"probability {model.recovery:g} and seed {model.seed}"
+        )
+        data = Record.of("", network, about=about).attach(table.copy())
+        chart(outbreak_figure(table, step), data, "outbreak-counts", canvas.fill(less=275))
         text.caption(
             Markup("One random run of {}, {} {:g}. Click a node to start from it. {}").format(
                 text.term("sir", "SIR"),
@@ -236,6 +242,8 @@ def _curves(
         for p, _, curve in lines
     )
     data = table.rename_axis("step").reset_index()
+    about = "The mean number infected by outbreaks from the nodes that each measure picks"
+    data = simulation.recorded(workspace, data, about, [beta], predictors)
     chart(curves_figure(predictors, curves), data, "spread", canvas.fill(less=100))
     lines.sort(key=lambda line: -line[2].mean[-1])
     return Markup().join(_summary(workspace.network, *line, mode) for line in lines)

@@ -112,6 +112,14 @@ def _results(workspace: Workspace, evaluation: Evaluation, mode: int) -> None:
             f"mean_{tau}_error": standard_error(overall),
         }
     )
+    about = f"Kendall's τ-{evaluation.variant} of each measure with simulated influence"
+    if workspace.network.modes:
+        nouns = workspace.network.mode_nouns
+        about += f", for the {nouns[mode - 1].many}" if mode else ", as the mean of the two modes"
+    table, means = (
+        simulation.recorded(workspace, data, about, evaluation.betas, evaluation.predictors)
+        for data in (table, means)
+    )
     left, right = st.columns([0.7, 0.3])
     height = canvas.fill(less=165)
     with left:
@@ -154,7 +162,7 @@ def show_influence(workspace: Workspace, tools: DeltaGenerator) -> None:
         with left:
             chart(
                 influence_figure(network.labels, nodes, measure.name, places, mean, selected),
-                table,
+                simulation.recorded(workspace, table, "Simulated influence", [beta], [measure]),
                 "influence",
                 canvas.fill(less=100),
                 lambda point: state.select_node(point["customdata"][0]),

@@ -1,11 +1,17 @@
 """The settings of the simulation, which all views share."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
 from fcaviz._base.setting import SHARE
-from fcaviz.analysis.centrality.registry import MEASURES, available
+from fcaviz.analysis.centrality.options import as_keywords
+from fcaviz.analysis.centrality.registry import MEASURES, available, options_for
 from fcaviz.analysis.spreading.evaluation import Predictor, as_predictors
+from fcaviz.analysis.spreading.influence import spread_record
 from fcaviz.analysis.spreading.rates import PAPERS_RANGE, centred_range
 from fcaviz.analysis.spreading.sir import Model, epidemic_threshold
 from fcaviz.network import Network
@@ -181,3 +187,21 @@ def threshold_sentence(workspace: Workspace, beta: float) -> str:
     return (
         f"β = {beta:g} is {side} the epidemic threshold of about {limit:.2g}, so outbreaks {fate}."
     )
+
+
+def recorded(
+    workspace: Workspace,
+    data: pd.DataFrame,
+    about: str,
+    betas: Sequence[float],
+    used: Sequence[Predictor] = (),
+) -> pd.DataFrame:
+    """For a download of what was worked out from outbreaks, and from these measures."""
+    network, options = workspace.network, predictor_options(workspace)
+    record = replace(
+        spread_record(network, model(workspace), betas),
+        about=about,
+        options={p.key: as_keywords(network, options_for([p.key], options)) for p in used},
+        estimated=[p.key for p in used if p.estimated],
+    )
+    return record.attach(data.copy(deep=False))
