@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fcaviz.ui import state
+from fcaviz.ui import state, steps
 from fcaviz.ui.change import sweep_controls, sweep_frame
 from fcaviz.ui.shell import start_page
 from fcaviz.workspace.choices.for_change import chosen_by
@@ -14,13 +14,13 @@ by = chosen_by(workspace)
 
 if returned and by is None:
     sweep_controls.show(workspace.network)
-elif returned and by:
+elif returned and by and (whole := steps.whole_workspace(workspace)):
     with st.container(key="change-views", horizontal=True, vertical_alignment="center"):
         chosen = sweep_controls.view_switch()
         tools = st.container(
             horizontal=True, horizontal_alignment="right", vertical_alignment="center"
         )
     with bar:
-        sweep_controls.page_controls(workspace, chosen, by)
-    if current := sweep_frame.current_view(workspace, by, tools, chosen.scored):
+        sweep_controls.page_controls(workspace, whole, chosen, by)
+    if current := sweep_frame.current_view(workspace, whole, by, tools, chosen.scored):
         chosen.show(current)

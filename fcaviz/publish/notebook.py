@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from markupsafe import Markup
 
-from fcaviz._base.digits import column_format
+from fcaviz._base.digits import number_text
 from fcaviz._base.paths import PUBLISH_WEB
 from fcaviz.analysis.bipatterns import BiPatterns
 from fcaviz.analysis.centrality.explain.by_name import RankExplanation
@@ -193,15 +193,15 @@ def bipatterns_html(found: BiPatterns) -> str:
 
 
 def explanation_html(why: RankExplanation) -> str:
-    amount = column_format([why.score, *(part.value for part in why.parts)], digits=4)
-    parts = [(part.label, part.detail, amount(part.value)) for part in why.parts]
-    total = [(Markup("<b>Score</b>"), "", Markup("<b>{}</b>").format(amount(why.score)))]
-    made_of = f"What the score is made of{' (examples)' if why.sampled else ''}"
+    parts = [(part.label, part.detail, number_text(part.value)) for part in why.parts]
+    total = [(Markup("<b>Score</b>"), "", Markup("<b>{}</b>").format(number_text(why.score)))]
+    made_of = f"What the score is made of{' (estimated)' if why.sampled else ''}"
     return card(
         why.heading,
         "",
         paragraph(why.about),
         table({"Measure": "", "Rank": "number", "Score": "number"}, why.ranks.to_numpy()),
+        paragraph(" ".join(why.contrast)),
         paragraph(why.formula),
         paragraph(why.worked, "worked"),
         paragraph(" ".join(why.sentences)),

@@ -10,7 +10,7 @@ from fcaviz.publish.as_code.source import SAVED, write_code
 from fcaviz.publish.as_code.syntax import Call
 from fcaviz.publish.report import EXTRAS
 from fcaviz.publish.report.request import Origin, Ranked, Request, extras_in_use
-from fcaviz.ui import jobs, reading, scores, state, text
+from fcaviz.ui import jobs, reading, scores, state, steps, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.downloads import file_stem
 from fcaviz.workspace.choices.for_rankings import chosen_options
@@ -83,7 +83,9 @@ def report_button(workspace: Workspace, page: str) -> None:
         if part == "code":
             from fcaviz.publish.as_code.view_calls import view_call
 
-            show_code(workspace, view_call(workspace, page))
+            shown = steps.whole_workspace(workspace) if page == "change" else workspace
+            if shown:
+                show_code(shown, view_call(shown, page))
         else:
             _report(workspace)
 
@@ -93,7 +95,7 @@ def _report(workspace: Workspace) -> None:
     from fcaviz.workspace.choices.for_change import chosen_by
 
     text.caption(
-        "One HTML page that works offline and prints: the network, its context and lattice, "
+        "One HTML page that works offline and prints: the findings, the network, its lattice, "
         "the rankings, a methods paragraph and references."
     )
     done = {COMPUTED_BY.get(job.function.__name__) for job in jobs.finished()}

@@ -10,6 +10,7 @@ from fcaviz.network.steps import Projection, Step, find, placed, without
 from fcaviz.network.transform import project, suggest_shared
 from fcaviz.ui import jobs, state
 from fcaviz.ui.cache import cached
+from fcaviz.workspace.workspace import Workspace
 
 _LABEL = "Taking the step"
 MOST_UNDONE = 50
@@ -87,6 +88,17 @@ def can_undo() -> bool:
 def undo() -> None:
     if _earlier():
         take_all(_earlier()[-1])
+
+
+def whole_workspace(workspace: Workspace) -> Workspace | None:
+    """To read a sweep from: without the chosen period or threshold. None while that is made."""
+    from fcaviz.workspace.choices.for_change import swept, swept_steps  # other pages do without
+
+    whole: Network | None = workspace.network
+    with st.container(gap=None):
+        if (wanted := swept_steps(workspace)) != workspace.network.steps:
+            whole = jobs.compute("Opening the whole range", Network.with_steps, whole, wanted)
+    return None if whole is None else swept(workspace, whole)
 
 
 def offer_shared(network: Network, mode: int = 1) -> None:

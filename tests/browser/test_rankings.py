@@ -24,7 +24,7 @@ def test_from_a_node_through_its_explanation_to_the_concept_in_the_diagram(app):
     view(app, "Why this rank")
     expect(app.page.get_by_text("6 / 24 + 1 − 0 / 2 = 1.25")).to_be_visible()
     # Not the red-arrow biclique, which is selected from the start.
-    rows(app, "why-parts").filter(has_text="the same 4 destinations").click()
+    rows(app, "why-parts").filter(has_text="They share 4 destinations").click()
     expect(app.page).to_have_title("Lattice · fcaviz")
     app.settle()
     scene = app.scene("hasse")

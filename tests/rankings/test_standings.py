@@ -50,17 +50,6 @@ def test_each_mode_is_ranked_and_marked_apart():
     assert len(second.table()) == 9
 
 
-def test_disagreements_run_from_the_fca_favourites_to_the_classical_ones():
-    network = Network.build("undirected", "abcde", [])
-    scores = {
-        "wfca": Scores(np.array([5, 5, 3, 2, 1])),
-        "degree": Scores(np.array([1, 1, 3, 4, 5])),
-    }
-    standings = Standings(network, scores)
-    assert list(standings.disagreements(most=3, among=5).items()) == [(0, 2), (3, 1), (4, 1)]
-    assert standings.disagreements(most=1, among=5) == {0: 2, 4: 1}
-
-
 def figures(standings):
     return [
         bump_figure(standings, range(4), selected=1),

@@ -203,3 +203,21 @@ def test_bad_outputs_are_refused(tmp_path, capsys):
         assert main(["report", str(ties), *words]) == 2
         assert cause in capsys.readouterr().err
     assert ties.read_text() == "a,b\nb,c\n"
+
+
+def test_one_report_opens_with_findings_and_holds_the_chosen_period_and_the_trend():
+    spring = load_sample("southern-women").period("1936-04", "1936-04")
+    page = report(Workspace(spring), "change", "spreading")
+    findings = page.text[page.text.rindex("Findings") : page.text.index("The network, and how")]
+    for words in ("Among the women, Bi-face", "Change across", "ranked anew", "is simulated"):
+        assert words in findings
+    assert "Key structures" not in findings
+    steps = [row[:2] for row in page.rows if row and row[0].endswith(" 1936")]
+    assert ["Apr 1936", "chosen"] in steps and steps[0][0] == "Feb 1936"
+
+
+def test_a_concept_is_described_only_if_it_was_chosen():
+    network = load_sample("les-miserables")
+    plain, chosen = report(Workspace(network)), report(Workspace(network, extent=(11,)))
+    assert "selected concept" not in plain.text and "Stability" not in plain.methods
+    assert "The selected concept." in chosen.words and "The red arrow" in chosen.text

@@ -87,12 +87,13 @@ def test_scores_counts_and_ties_are_those_of_networkx_in_word_and_excel():
         tied = "=" * (degrees.count(own) > 1)
         assert rank == f"{tied}{1 + sum(other > own for other in degrees)}"
         assert (club, int(ties)) == (graph.nodes[int(name)]["club"], own)
-        assert (degree, score) == (f"{tied}{own / 33:.3f}", f"{between[int(name)]:.3f}")
+        assert (degree, score) == (f"{own / 33:.3f}", f"{between[int(name)]:.3f}")
         assert cells[5].value == pytest.approx(between[int(name)], rel=1e-12)
-        assert cells[4].number_format == '"="' * len(tied) + "#,##0.000"
+        assert cells[4].number_format == "#,##0.000"
+        assert cells[0].number_format == '"="' * len(tied) + "#,##0"
     cut = word(rank_table(load_sample("karate"), "degree", top=9)).paragraphs[1].text
     assert degrees.count(5) == 3 and "Rank 8 is shared by 1 more, not shown" in cut
-    assert r"=6 & 3 & Mr. Hi & 6 & =0.182 & 0.012 \\" in tables.render("tex").decode()
+    assert r"=6 & 3 & Mr. Hi & 6 & 0.182 & 0.012 \\" in tables.render("tex").decode()
     data = pd.read_csv(io.BytesIO(tables.render("csv")))
     assert data["degree_tied"].tolist() == [degrees.count(own) > 1 for own in degrees]
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from fcaviz.network import Network
+from fcaviz.network import Network, Noun
 
 
 def arcs(network: Network, weighted: bool) -> sparse.csr_array:
@@ -21,6 +21,13 @@ def incoming(network: Network) -> sparse.csr_array:
 
 def in_degrees(network: Network) -> np.ndarray:
     return np.bincount(network.adjacency.indices, minlength=len(network))
+
+
+def tie_noun(network: Network, mode: int) -> Noun:
+    """What the nodes in a row of `incoming` are called."""
+    if network.modes:
+        return network.mode_nouns[-mode]
+    return Noun("sender", "senders") if network.directed else Noun("neighbour", "neighbours")
 
 
 def unsigned(matrix: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
-from fcaviz._base.digits import number_text, one_plus_text, telling_text
+from fcaviz._base.digits import Format, number_text, one_plus_text, telling_text
 from fcaviz.analysis.agreement import (
     MARGIN,
     kendall,
@@ -17,9 +18,10 @@ from fcaviz.analysis.agreement import (
     top_overlap,
 )
 from fcaviz.analysis.centrality.measure import Scores
-from fcaviz.analysis.centrality.ranking import merit, rank_column, unweighted_notes
+from fcaviz.analysis.centrality.ranking import MOSTLY_TIED, merit, rank_column, unweighted_notes
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.network import Network, Noun
+from fcaviz.network.wording import capital
 
 ESTIMATED = (
     "Estimated from a sample.",
@@ -98,6 +100,39 @@ class Standings:
         }
         return [mark for mark, holds in marks.items() if holds]
 
+    def crowd(self, key: str) -> int:
+        """How many nodes have the commonest score."""
+        return int(self.ties[key].max(initial=0))
+
+    def is_flat(self, key: str) -> bool:
+        return len(self.nodes) > 1 and self.crowd(key) >= MOSTLY_TIED * len(self.nodes)
+
+    @cached_property
+    def repeats(self) -> dict[str, str]:
+        """Each measure that ranks exactly as a plainer one does, and that one."""
+        keys = [key for key in MEASURES if key in self.ranks and self.crowd(key) < len(self.nodes)]
+        keys.sort(key=lambda key: MEASURES[key].family == "fca")
+        found: dict[str, str] = {}
+        for first, second in combinations(keys, 2):
+            if second not in found and np.array_equal(self.ranks[first], self.ranks[second]):
+                found[second] = first
+        return found
+
+    def weaknesses(self, key: str) -> list[tuple[str, str]]:
+        """Why a measure adds little here: as a mark for its heading, and as a sentence."""
+        found, size = [], len(self.nodes)
+        if other := self.repeats.get(key):
+            found.append((f"as {self.name(other)}", f"Ranks exactly as {self.name(other)} does."))
+        if key in self.ranks and self.is_flat(key):
+            crowd = self.crowd(key)
+            share = "all" if crowd == size else Format(0, "percent")(crowd / size)
+            found.append((f"{share} equal", f"Gives {crowd:,} of the {size:,} the same score."))
+        return found
+
+    def leaders(self, key: str, top: int, most: int) -> list[int]:
+        """The first `top`, and those who share the last one's rank, up to `most` in all."""
+        return self.order(key)[: min((self.ranks[key] <= top).sum(), max(top, most))].tolist()
+
     def name(self, key: str) -> str:
         return MEASURES[key].name_in(self.network)
 
@@ -135,6 +170,15 @@ class Standings:
             dict.fromkeys(w for k in keys for w in self.warnings(k) if w in self.scores[k].urgent)
         )
 
+    def called(self, node: int) -> str:
+        """A node's name for a sentence, in which a bare number would read as a count."""
+        name, noun = self.network.names[node], self.noun.one
+        return (
+            f"{'Node' if noun.endswith(' node') else capital(noun)} {name}"
+            if name.isdigit()
+            else name
+        )
+
     def rank(self, key: str, node: int) -> int:
         return int(self.ranks[key][node - self.nodes.start])
 
@@ -170,25 +214,6 @@ class Standings:
         overall = sum(self.ranks.values(), np.zeros(len(self.nodes), dtype=np.int64))
         first = self.ranks.get(key, 0) * (overall.max(initial=0) + 1) + overall
         return np.argsort(first, kind="stable") + self.nodes.start
-
-    def mean_ranks(self, family: str) -> np.ndarray:
-        keys = [key for key in self.keys if MEASURES[key].family == family]
-        return np.mean([self.middle_ranks[key] for key in keys], axis=0)
-
-    def disagreements(self, most: int, among: int) -> dict[int, int]:
-        """The nodes that the FCA measures favour most, then those that the classical ones do.
-
-        Only nodes in the first `among` of either family count. Each stands for all that have the
-        same two mean ranks, and maps to their number.
-        """
-        fca, classical = self.mean_ranks("fca"), self.mean_ranks("classical")
-        near = np.union1d(*(np.argsort(mean, kind="stable")[:among] for mean in (fca, classical)))
-        pairs = np.column_stack([fca[near], classical[near]])
-        _, first, alike = np.unique(pairs, axis=0, return_index=True, return_counts=True)
-        gaps = (classical - fca)[near[first]]
-        order = np.argsort(-gaps, kind="stable")
-        listed = [*order[gaps[order] > 0][:most], *order[gaps[order] < 0][-most:]]
-        return {self.nodes[near[first[i]]]: int(alike[i]) for i in listed}
 
     @cached_property
     def kendall(self) -> np.ndarray:

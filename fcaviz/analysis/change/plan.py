@@ -13,7 +13,16 @@ import numpy as np
 from fcaviz.errors import InputError, LimitError
 from fcaviz.network import Network, Noun, Records, clock, levels
 from fcaviz.network.levels import MANY, UNITS, Length, has_hours, natural_length, periods
-from fcaviz.network.steps import Period, Projection, Step, Threshold, find, placed, stage_before
+from fcaviz.network.steps import (
+    Period,
+    Projection,
+    Step,
+    Threshold,
+    find,
+    placed,
+    stage_before,
+    without,
+)
 from fcaviz.network.wording import RECORD
 
 # The levels of a sweep. Users call them its steps, a word that in code means a network's steps.
@@ -47,6 +56,7 @@ class Plan:
     axis: str
     notes: tuple[str, ...] = ()
     listed: bool = False  # whether the user named each level
+    chosen: tuple[int, ...] = ()  # the levels to mark: those of the user's own period or threshold
 
 
 def too_many(count: int, way_on: str) -> LimitError:
@@ -244,7 +254,7 @@ def has_weights(network: Network) -> bool:
 
 
 def plan_thresholds(network: Network, at: Sequence[str] | None, every: str | None) -> Plan:
-    projection, chosen = find(network.steps, Projection), _chosen(network)
+    projection, chosen = find(network.steps, Projection), chosen_threshold(network)
     weighed = _weighed(network)
     if not has_weights(network) and not (at and (projection or weighed.weighted)):
         raise InputError(_no_weights(weighed, projection is not None))
@@ -285,7 +295,7 @@ def _weighed(network: Network) -> Network:
     return stage_before(network, Threshold)
 
 
-def _chosen(network: Network) -> float | None:
+def chosen_threshold(network: Network) -> float | None:
     """The threshold that the network has already, from which the sweep rises."""
     later = network.steps[len(_weighed(network).steps) :]
     chosen = [step.least for step in later if isinstance(step, Threshold)]
@@ -376,6 +386,38 @@ def plan_sweep(
     else:
         plan = plan_thresholds(network, typed, length)
     return replace(plan, listed=typed is not None)
+
+
+def whole_range(steps: Sequence[Step], by: By) -> tuple[Step, ...]:
+    """The steps, less the period or threshold that would cut a sweep over it short."""
+    if by == "time":
+        return without(steps, Period)
+    if (projection := find(steps, Projection)) is None:
+        return without(steps, Threshold)
+    # A threshold before the projection is about other weights than the shared neighbours.
+    at = steps.index(projection)
+    return (*steps[:at], Projection(projection.mode), *without(steps[at + 1 :], Threshold))
+
+
+def with_chosen(plan: Plan, network: Network) -> Plan:
+    """Marks the levels that this network's own period touches, or that of its threshold."""
+    if plan.by == "weight":
+        least = chosen_threshold(network)
+        label = None if least is None else f"{least:.12g}"
+        return replace(
+            plan, chosen=tuple(at for at, k in enumerate(plan.levels) if k.label == label)
+        )
+    if (bounds := _bounds(network)) == ("", ""):
+        return plan
+    records = stage_before(network, Period).records
+    (low, high), before, chosen = _moments(Span("", "", *bounds), records), -math.inf, []
+    for at, level in enumerate(plan.levels):
+        period = find(level.steps, Period) or Period()
+        first, last = _moments(Span("", "", period.start or "", period.end or ""), records)
+        if low <= last and (first <= high if period.start else before < high):  # else cumulative
+            chosen.append(at)
+        before = last
+    return replace(plan, chosen=tuple(chosen))
 
 
 def _typed(at: At) -> list[str] | None:

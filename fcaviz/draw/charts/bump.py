@@ -17,6 +17,7 @@ from fcaviz.draw.charts.sweep_charts import (
     MOST_ROOMY,
     NAME_SIZE,
     kept_apart,
+    mark_chosen,
     name_room,
     shade_gaps,
     short_names,
@@ -200,6 +201,7 @@ def bump_figure(
         axis |= {"tickvals": [0, 1], "ticktext": ticks, "range": [-reach, 1 + reach]}
         axis["title"] = {"text": literal(tracks.sweep.plan.axis)}
     else:
+        mark_chosen(figure, tracks.sweep.plan)
         for word in ("empty", "no score", "all equal"):
             shade_gaps(figure, [at for at in stages if _oddity(tracks, at) == word], columns, word)
     if scale.bent:
@@ -298,7 +300,7 @@ def _add_points(
 
 def _hover(tracks: Tracks, name: str, at: int, place: Place) -> str:
     error = "" if place.error is None else f" ± {number_text(place.error, 2)} (estimated)"
-    tie = f", tied with {place.tied - 1:,} more" if place.tied > 1 else ""
+    tie = f", level with {place.tied - 1:,} more" if place.tied > 1 else ""
     return (
         f"<b>{literal(shorten(name, 60))}</b> {literal(tracks.levels[at].phrase)}<br>"
         f"Rank {place.text.removeprefix('=')} of {place.size:,}{tie}<br>"

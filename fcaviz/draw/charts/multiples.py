@@ -21,6 +21,8 @@ WHOLE_UP_TO = 250  # nodes
 CUT_DOWN_TO = 120
 NAMED = 3
 PLOT = (1200, 500)  # pixels on a laptop; a larger window only spreads the dots
+# A dark end would sink into a dark theme, so the least central are the most translucent.
+FAINT_TO_STRONG = ("rgba(151,161,174,0.25)", "rgba(70,170,150,0.6)", "#00B383")
 LEADERS = 10  # of each measure, that a cut-down drawing is built around
 
 
@@ -111,7 +113,7 @@ def multiples_figure(
         hovermode="closest",
         margin={"l": 5, "r": 5, "t": 30, "b": 25 if scene.note else 5},
         coloraxis={
-            "colorscale": list(palette.SEQUENTIAL),
+            "colorscale": list(FAINT_TO_STRONG),
             "cmin": 0,
             "cmax": 1,
             "colorbar": {

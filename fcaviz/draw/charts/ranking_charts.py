@@ -51,24 +51,29 @@ def add_note(figure: go.Figure, note: str) -> None:
 
 
 def bump_figure(
-    standings: Standings, nodes: Sequence[int], selected: int | None = None
+    standings: Standings, nodes: Sequence[int], selected: int | None = None, unseen: int = 0
 ) -> go.Figure:
-    """One line per node across the measures. Whiskers span the ranks that an estimate allows."""
+    """One line per node across the measures. Whiskers span the ranks that an estimate allows.
+
+    `unseen` further nodes share the last one's rank.
+    """
     keys = standings.keys
     nodes = [*nodes, selected] if selected is not None and selected not in nodes else nodes
+    cut = f" Not drawn: {unseen:,} more of the last rank." if unseen else ""
     figure = new_figure(
-        axis_title(standings), f"Rank among {literal(standings.noun.count(len(standings.nodes)))}"
+        axis_title(standings) + (cut and f"<br>{cut}"),
+        f"Rank among {literal(standings.noun.count(len(standings.nodes)))}",
     )
-    describe(
-        figure, f"Ranks of {standings.noun.count(len(nodes))} by each measure, a line for each."
-    )
+    lines = standings.noun.count(len(nodes))
+    describe(figure, f"Ranks of {lines} by each measure, a line for each.{cut}")
+    across = np.array([_apart([standings.rank(key, node) for node in nodes]) for key in keys])
     for place, node in sorted(enumerate(nodes), key=lambda entry: entry[1] == selected):
         chosen = node == selected
         colour = palette.CATEGORIES[place % len(palette.CATEGORIES)]
         colour = palette.SELECTED_NODE if chosen else colour
         dash = "solid" if chosen or place < len(palette.CATEGORIES) else "dot"
         figure.add_scatter(
-            x=list(range(len(keys))),
+            x=(np.arange(len(keys)) + across[:, place]).tolist(),
             y=[standings.rank(key, node) for key in keys],
             name=literal(shorten(standings.network.names[node], 18)),
             mode="lines+markers",
@@ -87,11 +92,24 @@ def bump_figure(
     figure.update_xaxes(
         tickvals=list(range(len(keys))),
         ticktext=[axis_name(standings, key) for key in keys],
-        range=[-0.35, len(keys) - 0.65],
+        range=[-0.5, len(keys) - 0.5],
         showgrid=False,
     )
     legend = {"font": {"size": 11}, "y": 1.01, "maxheight": 0.3}
     return figure.update_layout(legend=legend, margin={"r": 40})
+
+
+def _apart(ranks: Sequence[int]) -> list[float]:
+    """Sideways offsets, so that nodes of one rank stand next to each other.
+
+    >>> _apart([1, 2, 2])
+    [0.0, -0.1, 0.1]
+    """
+    crowds, placed, offsets = Counter(ranks), Counter[int](), []
+    for rank in ranks:
+        offsets.append((placed[rank] - (crowds[rank] - 1) / 2) * min(0.2, 0.85 / crowds[rank]))
+        placed[rank] += 1
+    return offsets
 
 
 def scatter_figure(

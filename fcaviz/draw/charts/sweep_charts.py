@@ -12,6 +12,7 @@ from plotly.subplots import make_subplots
 from scipy.optimize import isotonic_regression
 
 from fcaviz._base.digits import count_text, number_text, tau_text
+from fcaviz.analysis.change.plan import Plan
 from fcaviz.analysis.change.sweep import Sweep
 from fcaviz.analysis.change.sweep_findings import group_name
 from fcaviz.analysis.change.tracks import Groups, Tracks
@@ -68,7 +69,22 @@ def shade_gaps(figure: go.Figure, empty: Sequence[int], steps: int, word: str) -
             figure.add_annotation(x=at, y=0.5, yref="paper", text=word, showarrow=False, font=font)
 
 
+def mark_chosen(figure: go.Figure, plan: Plan) -> None:
+    """A frame around the steps of the user's own period or threshold."""
+    if not plan.chosen:
+        return
+    first, last = plan.chosen[0] - 0.22, plan.chosen[-1] + 0.22
+    line = {"color": palette.MUTED, "width": 1.5, "dash": "dash"}
+    figure.add_shape(
+        type="rect", x0=first, x1=last, y0=0, y1=1, yref="paper", line=line, layer="below"
+    )
+    place = {"x": (first + last) / 2, "y": 0, "yref": "paper", "yanchor": "bottom"}
+    figure.add_annotation(text="chosen", showarrow=False, font={"size": 12}, **place)
+
+
 def shade_empty(figure: go.Figure, sweep: Sweep) -> None:
+    """And mark the chosen steps."""
+    mark_chosen(figure, sweep.plan)
     empty = [at for at, stage in enumerate(sweep.stages) if stage.gap]
     shade_gaps(figure, empty, len(sweep.plan.levels), "empty")
 
@@ -299,6 +315,7 @@ def size_figure(sweep: Sweep) -> go.Figure:
             showarrow=False,
             font={"size": 14},
         )
+    mark_chosen(figure, sweep.plan)
     axis = steps_axis(sweep, 0.9, 0.5)
     figure.update_xaxes(axis | {"title": None}).update_xaxes(title=axis["title"], row=len(panels))
     room = 8 * max(len(shorten(name, 22)) for name, _, _ in panels) + 55

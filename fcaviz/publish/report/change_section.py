@@ -10,6 +10,7 @@ from fcaviz._base.digits import Format, column_format
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import options_for
 from fcaviz.analysis.change import run_sweep, sweep_findings
+from fcaviz.analysis.change.plan import with_chosen
 from fcaviz.analysis.change.sweep_results import rank_frame, sweep_warnings
 from fcaviz.analysis.change.tracks import Tracks, group_means
 from fcaviz.analysis.references import cite
@@ -17,13 +18,15 @@ from fcaviz.draw import palette
 from fcaviz.draw.scene import shorten
 from fcaviz.errors import InputError
 from fcaviz.network.wording import capital
-from fcaviz.publish.report.study import Section, Study, for_print, tau_cell
+from fcaviz.publish.report.study import Finding, Section, Study, for_print, tau_cell
 from fcaviz.publish.tables.sweep_tables import sweep_table
 from fcaviz.publish.tables.table import Cell, Column, Table, as_cell, first_of
 from fcaviz.workspace.choices import for_change as choices
 from fcaviz.workspace.choices.for_rankings import chosen_mode, chosen_options
 
 MOST_LEADERS = MOST_GROUPS = 6
+ACROSS_STEPS = "Each step is ranked anew, among those who have ties there."
+WITHIN_A_STEP = "Scores depend on the size of the network, so compare the groups within a step."
 
 
 def change_section(study: Study) -> Section:
@@ -31,7 +34,10 @@ def change_section(study: Study) -> Section:
     workspace.move_to(study.network.with_steps(choices.unvisited_steps(workspace), study.progress))
     if (by := choices.chosen_by(workspace)) is None:
         raise InputError("The ties have neither times nor weights that differ.")
-    plan, key = choices.chosen_plan(workspace, by), choices.chosen_measure(workspace)
+    whole = workspace.network.with_steps(choices.swept_steps(workspace), study.progress)
+    workspace = choices.swept(workspace, whole)
+    plan = with_chosen(choices.chosen_plan(workspace, by), study.network)
+    key = choices.chosen_measure(workspace)
     options = options_for([key], chosen_options(workspace))
     sweep = study.compute(run_sweep, workspace.network, plan, [key], options, False)
     tracks = Tracks(sweep, key, chosen_mode(workspace))
@@ -45,16 +51,21 @@ def change_section(study: Study) -> Section:
             sweep_findings.moves_sentence(tracks, *tracks.far_ends),
             sweep_findings.tau_sentence(tracks),
         ]
+    if plan.chosen:
+        cut = "period" if by == "time" else "threshold"
+        said.insert(0, f"This section covers the whole range, and marks the chosen {cut}.")
     blocks: list[str | Table] = [" ".join(said), _ranks(tracks, data, record)]
+    findings = [Finding(sweep_findings.leaders_sentence(tracks), ACROSS_STEPS)]
     offered = choices.offered_attributes(workspace.network)
     if offered:
         mode, attribute = offered[choices.chosen_attribute(workspace, offered)]
-        blocks += _groups(Tracks(sweep, key, mode), attribute)
+        blocks += (by_group := _groups(Tracks(sweep, key, mode), attribute))
+        findings.append(Finding(str(by_group[0]), WITHIN_A_STEP))
     compared = (
         f"That was for {tracks.title}, and successive rankings were compared by Kendall's τ-b "
         f"{cite('taub')}, over the nodes in both."
     )
-    return Section([*blocks], [*study.methods(record), compared])
+    return Section([*blocks], [*study.methods(record), compared], findings)
 
 
 def _ranks(tracks: Tracks, data: pd.DataFrame, record: Record) -> Table:
@@ -70,8 +81,12 @@ def _ranks(tracks: Tracks, data: pd.DataFrame, record: Record) -> Table:
         for row, name in enumerate(names.cells)
     )
     taus = [tau_cell(tracks.taus[at, later]) for at, later in pairwise(tracks.ranked)]
+    ticks = [
+        replace(as_cell(step.heading), below="chosen" if at in sweep.plan.chosen else "")
+        for at, step in zip(tracks.ranked, steps, strict=True)
+    ]
     columns = [
-        Column(sweep.plan.axis, [step.heading for step in steps], words=True),
+        Column(sweep.plan.axis, ticks, words=True),
         replace(sizes, heading=capital(tracks.noun.many)),
         Column("Ties", [f"{sweep.stages[at].ties:,}" for at in tracks.ranked]),
         Column("τ", ["", *taus]),

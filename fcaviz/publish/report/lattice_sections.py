@@ -12,7 +12,7 @@ from fcaviz.draw.hasse.hasse_scene import Marks, hasse_scene
 from fcaviz.draw.hasse.marks import value_text, with_roles
 from fcaviz.errors import LimitError
 from fcaviz.fca.concept_details import Details, describe
-from fcaviz.fca.context import Context
+from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import CONCEPT, Diagram, diagram_of
 from fcaviz.fca.rules.basis import canonical_basis
@@ -34,14 +34,6 @@ CONTEXTS = {
 
 def context_section(study: Study) -> Section:
     context, words = study.context, study.context.wording
-    rows, columns = excerpt(context, study.concept, MOST_ROWS, MOST_COLUMNS)
-    caption = "The cross table. The selected concept is red."
-    whole = (len(rows), len(columns)) == context.shape
-    if not whole:
-        caption = (
-            f"{len(rows)} rows and {len(columns)} columns of the cross table: those of the "
-            "selected concept, in red, and those closest to it."
-        )
     what = CONTEXTS[study.context_kind]
     if context.reflexive and study.network.directed:
         what += ", with direction ignored"
@@ -52,18 +44,37 @@ def context_section(study: Study) -> Section:
         [
             f"The formal context is {what}. It has {shape}. A cross says that the row's "
             f"{words.source.one} {words.verb.one} the column's {words.target.one}.",
-            Figure(table_html(context, study.concept, rows, columns, totals=whole), caption),
+            *_cross_table(context, study.concept),
         ],
         [f"The concept lattice is that of {what} {cite('fca')}."],
     )
 
 
-def _diagram(study: Study) -> Diagram:
+def _cross_table(context: Context, concept: Concept | None) -> list[Figure]:
+    """Of a table that does not fit, only the part around a chosen concept says anything."""
+    whole = context.shape[0] <= MOST_ROWS and context.shape[1] <= MOST_COLUMNS
+    if concept is None and not whole:
+        return []
+    marked = concept or Concept((), ())
+    rows, columns = excerpt(context, marked, MOST_ROWS, MOST_COLUMNS)
+    caption = "The cross table." + (" The selected concept is red." if concept else "")
+    if not whole:
+        caption = (
+            f"{len(rows)} rows and {len(columns)} columns of the cross table: those of the "
+            "selected concept, in red, and those closest to it."
+        )
+    return [Figure(table_html(context, marked, rows, columns, totals=whole), caption)]
+
+
+def _diagram(study: Study) -> Diagram | None:
+    """None if it would only show the surroundings of a concept that nobody chose."""
     context, workspace, concept = study.context, study.workspace, study.concept
     view = chosen_view(workspace, parts.whole(context, READABLE) is not None)
     diagram = None
     if view != "neighbourhood":
         diagram = study.compute(BUILDERS[view], context, *view_arguments(workspace, context, view))
+    if concept is None:
+        return diagram
     if diagram is None:
         return parts.neighbourhood(
             context, concept, *view_arguments(workspace, context, "neighbourhood")
@@ -79,33 +90,48 @@ def lattice_section(study: Study) -> Section:
     context, words, diagram = study.context, study.context.wording, _diagram(study)
     count = (
         (len(diagram.concepts), None)
-        if diagram.complete
+        if diagram and diagram.complete
         else study.compute(count_concepts, context)
     )
     total = f"{count_text(count[0])} {CONCEPT.form(count[0])}"
     if count[1] is not None:
         total = f"an estimated {count_text(count[0], True)} concepts"
         total += f" (standard error {count_text(count[1], True)})"
-    labels = study.workspace.setting("lattice.labels")
-    marks = with_roles(Marks(), context, diagram.concepts) if context.reflexive else None
-    scene = hasse_scene(context, diagram, study.concept, labels, marks)
-    reading = (
-        f" A dot holds the {words.source.many} named at or below it, and the {words.target.many} "
-        "named at or above it."
-    )
-    caption = f"The Hasse diagram. {diagram.caption} The red arrow points at the selected concept."
-    return Section(
+    section = Section(
         [
             f"A concept is a set of {words.source.many} with all the {words.target.many} that they "
             f"share, such that neither side can grow. The lattice has {total}, top and bottom "
-            f"included. Going up a line, more {words.source.many} share fewer {words.target.many}.",
-            study.figure(
-                replace(scene, note=""), caption + (reading if labels == "reduced" else "")
-            ),
-            _concept_table(context, study.compute(describe, context, study.concept)),
+            "included."
         ],
-        [f"It has {total}. Stability is intensional {cite('stability')}."],
+        [f"It has {total}."],
     )
+    if diagram:
+        section.blocks.append(_hasse(study, diagram))
+    if study.concept:
+        section.blocks.append(
+            _concept_table(context, study.compute(describe, context, study.concept))
+        )
+        section.methods.append(f"Stability is intensional {cite('stability')}.")
+    return section
+
+
+def _hasse(study: Study, diagram: Diagram) -> Figure:
+    context, words = study.context, study.context.wording
+    labels = study.workspace.setting("lattice.labels")
+    marks = with_roles(Marks(), context, diagram.concepts) if context.reflexive else None
+    scene = hasse_scene(context, diagram, study.concept, labels, marks)
+    caption = [
+        f"The Hasse diagram. {diagram.caption}",
+        f"Going up a line, more {words.source.many} share fewer {words.target.many}.",
+    ]
+    if study.concept:
+        caption.append("The red arrow points at the selected concept.")
+    if labels == "reduced":
+        caption.append(
+            f"A dot holds the {words.source.many} named at or below it, and the "
+            f"{words.target.many} named at or above it."
+        )
+    return study.figure(replace(scene, note=""), " ".join(caption))
 
 
 def _concept_table(context: Context, details: Details) -> Table:

@@ -20,7 +20,7 @@ from fcaviz.gallery import SAMPLES
 from fcaviz.network import Noun
 from fcaviz.network.transform import components
 from fcaviz.network.wording import name_list
-from fcaviz.publish.report.study import Section, Study
+from fcaviz.publish.report.study import Finding, Section, Study
 from fcaviz.publish.tables.methods import network_methods
 from fcaviz.publish.tables.table import Table, first_of
 from fcaviz.teaching.learn.glossary import GLOSSARY
@@ -69,13 +69,14 @@ def network_section(study: Study) -> Section:
     if edits:
         facts.append(["Edits", name_list([edit.rstrip(".") for edit in edits], MOST_EDITS)])
 
-    style = biclique_style(network, study.context, study.concept)
-    ringed = "" if workspace.node is None else f", and {network.labels[workspace.node]} is ringed"
+    style = None if study.concept is None else biclique_style(network, study.context, study.concept)
+    red = " The selected concept is red." if style else ""
+    ringed = "" if workspace.node is None else f" {network.labels[workspace.node]} is ringed."
     scene = network_scene(network, style, workspace.node, MOST_NODES)
     methods = network_methods(network)
     if edits:
         methods.append(f"The network includes {Noun('edit', 'edits').count(len(edits))}.")
-    caption = f"{network.caption}. The selected concept is red{ringed}."
+    caption = f"{network.caption}.{red}{ringed}"
     return Section(
         [
             Table("The network, and how it was read.", [], facts, words=(0, 1)),
@@ -112,6 +113,7 @@ def structures_section(study: Study) -> Section:
             *(_finds(found, kind) for kind in ABOUT if found.of(kind)),
         ],
         study.methods(found.record),
+        [Finding(f"There are {counts}.", " ".join([*found.notes, *found.warnings]))],
     )
 
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from fcaviz._base.digits import Format, column_format
-from fcaviz.analysis.centrality.explain import EXPLAINED, explain
-from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz._base.digits import Format, number_text
+from fcaviz.analysis.centrality.explain import EXPLAINED
+from fcaviz.analysis.centrality.explain.peers import peers_of, reasons, why_it_counts
+from fcaviz.analysis.centrality.gains import against_degree
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.analysis.references import cite
 from fcaviz.analysis.spreading.evaluation import (
@@ -21,10 +22,11 @@ from fcaviz.analysis.spreading.evaluation import (
 from fcaviz.analysis.spreading.influence import Influence, simulate_influence, spread_record
 from fcaviz.analysis.spreading.sir import epidemic_threshold
 from fcaviz.errors import InputError
-from fcaviz.publish.report.study import Section, Study, for_print, tau_cell
+from fcaviz.publish.report.study import Finding, Section, Study, for_print, tau_cell
 from fcaviz.publish.tables.methods import result_methods
 from fcaviz.publish.tables.ranking_tables import Beside, leaders_table, ranking_record
 from fcaviz.publish.tables.table import Cell, Table, first_of
+from fcaviz.workspace.choices.for_rankings import chosen_peer
 from fcaviz.workspace.choices.for_spreading import (
     chosen_betas,
     chosen_model,
@@ -35,6 +37,7 @@ from fcaviz.workspace.choices.for_spreading import (
 # The rankings, how far they agree, and why the selected node has its score.
 
 MOST_ROWS = 20
+UNTESTED = "This compares two orders, and does not test whether a rank is more than chance."
 MOST_COLUMNS = 9  # measures in one table; more would not fit the paper
 
 
@@ -48,6 +51,10 @@ def rankings_section(study: Study) -> Section:
         if not standings.keys:
             section.blocks.append(" ".join(standings.reasons))
             continue
+        if gains := against_degree(standings, by):
+            section.blocks.append(gains.sentence)
+            caution = standings.urgent([gains.key]) or [UNTESTED]
+            section.findings.append(Finding(gains.sentence, " ".join(caution)))
         width = -(-len(keys) // -(-len(keys) // MOST_COLUMNS))
         first = by if by in standings.keys else standings.keys[0]
         for start in range(0, len(keys), width):
@@ -57,7 +64,7 @@ def rankings_section(study: Study) -> Section:
     own = [key for s in modes if node is not None and node in s.nodes for key in s.keys]
     explained = [key for key in (by, *keys) if key in EXPLAINED and key in own]
     if node is not None and explained:
-        section.blocks += _why(study, explained[0], node)
+        section.blocks += _why(study, modes, explained[0], node)
     record = ranking_record(modes, {key: study.ranked[key].options for key in keys})
     if record.measures:
         section.methods = result_methods(network, record)
@@ -92,23 +99,31 @@ def _agreement(standings: Standings) -> Table:
     ]
     return Table(
         f"How far the rankings of the {standings.noun.many} agree, as Kendall's τ-b: 1 for the "
-        "same order, 0 for no relation, and n/a where a measure ties them all.",
+        "same order, 0 for no relation, and n/a where a measure gives all one score.",
         ["Measure", *map(str, range(1, len(keys) + 1))],
         rows,
     )
 
 
-def _why(study: Study, key: str, node: int) -> list[str | Table]:
-    found = study.compute(explain, study.network, key, node, study.ranked[key].options)
-    name = f"the {MEASURES[key].name_in(study.network)} score of {study.network.labels[node]}"
-    parts = [(part.label, part.detail, part.value) for part in found.parts]
-    parts += [(found.remainder_label, "", found.remainder)] if found.remainder_label else []
-    form = column_format(value for _, _, value in parts)
-    rows = [[label, detail, form(value)] for label, detail, value in parts]
-    caption = f"{'Examples of the' if found.sampled else 'The'} parts of {name}."
-    words = [f"{found.formula}.", f"For {study.network.labels[node]} that is {found.worked}."]
-    table = Table(caption, ["Part", "Detail", "Adds"], rows, words=(0, 1))
-    return [" ".join([*words, *found.sentences]), *([table] if rows else [])]
+def _why(study: Study, modes: list[Standings], key: str, node: int) -> list[str | Table]:
+    standings = next(own for own in modes if node in own.nodes)
+    peer = chosen_peer(study.workspace, node, peers_of(standings, key, node))
+    found, _, contrast = study.compute(
+        reasons, standings, key, node, peer, study.ranked[key].options
+    )
+    name = standings.called(node)
+    rows = [
+        [p.label, p.detail, Format(0, "percent")(p.share) if p.share else "", number_text(p.value)]
+        for p in found.parts
+    ]
+    caption = (
+        f"The {'estimated ' if found.sampled else ''}parts of the {standings.name(key)} score of "
+        f"{name}."
+    )
+    table = Table(caption, ["Part", "Detail", "Share", "Adds"], rows, words=(0, 1))
+    words = [f"{found.formula}.", f"For {name} that is {found.worked}.", *found.sentences]
+    beside = [" ".join([*contrast, why_it_counts(standings, key)])] if contrast else []
+    return [*beside, " ".join(words), *([table] if rows else [])]
 
 
 # The measures against simulated influence.
@@ -145,7 +160,9 @@ def spreading_section(study: Study) -> Section:
         f"{cite(f'tau{variant}')}{averaged}.",
     ]
     tables = [_taus(evaluation, bool(network.modes)), _most_influential(study, influence)]
-    return Section([" ".join([verdict(evaluation), *onset, *network.cautions]), *tables], methods)
+    said = verdict(evaluation)
+    finding = Finding(said, " ".join([*cautions(evaluation), "The spreading is simulated."]))
+    return Section([" ".join([said, *onset, *network.cautions]), *tables], methods, [finding])
 
 
 def _taus(evaluation: Evaluation, two_mode: bool) -> Table:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from fcaviz._base.digits import tau_text
 from fcaviz._base.progress import Progress
@@ -15,7 +15,7 @@ from fcaviz.draw.paper.svg import scene_svg
 from fcaviz.draw.scene import Scene, dragged_in
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import context_of, default_kind
-from fcaviz.gallery.samples import default_concept
+from fcaviz.gallery.samples import SAMPLES, default_concept
 from fcaviz.publish.report.request import Ranked, Request
 from fcaviz.publish.tables.methods import analysis_methods, measure_methods, result_methods
 from fcaviz.publish.tables.table import Cell, Table
@@ -33,12 +33,20 @@ class Figure:
     caption: str
 
 
+class Finding(NamedTuple):
+    """What a section found, in its own words, and what a reader must bear in mind with it."""
+
+    text: str
+    caution: str
+
+
 @dataclass
 class Section:
     """`methods` are its sentences for the methods paragraph. What they cite is listed."""
 
     blocks: list[str | Table | Figure] = field(default_factory=list)
     methods: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
 
 
 def for_print(table: Table, marked: int | None, notes: Iterable[str]) -> Table:
@@ -79,7 +87,11 @@ class Study:
         return context_of(self.network, self.context_kind, context_cuts(self.workspace))
 
     @cached_property
-    def concept(self) -> Concept:
+    def concept(self) -> Concept | None:
+        """None unless the user chose one, or the sample comes with its paper's."""
+        sample = SAMPLES.get(self.workspace.sample or "")
+        if self.workspace.extent is None and not (sample and sample.opens_on):
+            return None
         return default_concept(self.context, self.workspace.extent, self.workspace.sample)
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from string import ascii_lowercase
+from string import ascii_letters
 from typing import Literal, Unpack, get_args
 
 import numpy as np
@@ -88,9 +88,9 @@ def values_column(heading: str, values: pd.Series) -> Column:
 
 
 def score_columns(
-    standings: Standings, key: str, nodes: Sequence[int], marked: bool = True
+    standings: Standings, key: str, nodes: Sequence[int]
 ) -> tuple[list[Cell], list[Cell]]:
-    """The scores in their one format, with ties `marked`; and their errors, if estimated."""
+    """The scores in their one format; and their errors, if estimated."""
     if key not in standings.ranks:
         return [Cell("")] * len(nodes), []
     scores, places = standings.scores[key], np.asarray(nodes, dtype=int) - standings.nodes.start
@@ -101,18 +101,15 @@ def score_columns(
     near_one = scores.above_one is not None
     form = (above_one_format if near_one else column_format)(values, errors)
     cells = []
-    for node, value in zip(nodes, values.tolist(), strict=True):
-        tied = marked and standings.rank_text(key, node).startswith(TIED)
-        cell = number_cell(value + (near_one and form.style != "one plus"), form, tied)
+    for value in values.tolist():
+        cell = number_cell(value + (near_one and form.style != "one plus"), form)
         cells.append(replace(cell, value=value + near_one))
     return cells, number_cells(errors, form if form.style == "plain" else Format(1, "power"))
 
 
-def score_texts(
-    standings: Standings, key: str, nodes: Sequence[int], marked: bool = True
-) -> list[str]:
+def score_texts(standings: Standings, key: str, nodes: Sequence[int]) -> list[str]:
     """As `score_columns`, with an error after its score."""
-    scores, errors = score_columns(standings, key, nodes, marked)
+    scores, errors = score_columns(standings, key, nodes)
     pairs = zip(scores, errors or [Cell("")] * len(scores), strict=True)
     return [score.text + (f" ± {error.text}" if error.value else "") for score, error in pairs]
 
@@ -200,7 +197,7 @@ def leaders_table(
 def _measure_columns(
     standings: Standings, key: str, nodes: Sequence[int], show: Show, mark: str
 ) -> list[Column]:
-    scores, errors = score_columns(standings, key, nodes, marked=show == "scores")
+    scores, errors = score_columns(standings, key, nodes)
     parts = {"Score": scores, "SE": errors} if show != "ranks" else {}
     parts["Rank"] = rank_cells(standings, key, nodes) if show != "scores" else []
     head = Cell(standings.name(key), mark=mark)
@@ -214,13 +211,15 @@ def _compact_column(standings: Standings, key: str, nodes: Sequence[int], show: 
         blank = Cell("", hint=standings.scores[key].missing[standings.mode])
         return Column(Cell(name, "no scores", measure.summary), [blank] * len(nodes))
     ranks = [cell.text for cell in rank_cells(standings, key, nodes)]
-    scores = score_texts(standings, key, nodes, marked=show == "scores")
+    scores = score_texts(standings, key, nodes)
     cells = {
         "ranks": [Cell(rank) for rank in ranks],
         "scores": [score_cell(score) for score in scores],
         "both": [Cell(*pair) for pair in zip(ranks, scores, strict=True)],
     }
-    return Column(Cell(name, "\n".join(standings.marks(key)), measure.summary), cells[show])
+    weak = dict(standings.weaknesses(key))
+    marks, hint = [*standings.marks(key), *weak], " ".join([measure.summary, *weak.values()])
+    return Column(Cell(name, "\n".join(marks), hint), cells[show])
 
 
 def score_cell(shown: str) -> Cell:
@@ -241,8 +240,9 @@ def _marks(standings: Standings, keys: Sequence[str]) -> tuple[dict[str, str], l
             "estimated": "Estimated from a sample; SE is the standard error. A range spans the "
             "ranks that the errors cannot tell apart.",
         }
-        own = (notes[mark] for mark in standings.marks(key))
-        marks[key] = ",".join(letters.setdefault(n, ascii_lowercase[len(letters)]) for n in own)
+        own = [notes[mark] for mark in standings.marks(key)]
+        own += [sentence for _, sentence in standings.weaknesses(key)]
+        marks[key] = ",".join(letters.setdefault(n, ascii_letters[len(letters)]) for n in own)
     return marks, [Cell(note, mark=letter) for note, letter in letters.items()]
 
 
@@ -298,7 +298,7 @@ def rank_table(
     Notes
     -----
     Each column has one number format. The sign = marks a shared rank. Nodes of equal rank are
-    ordered by the sum of their ranks, and a note counts those that the last row is tied with.
+    ordered by the sum of their ranks, and a note counts those that share the last row's rank.
 
     References
     ----------

@@ -49,7 +49,7 @@ def view_switch() -> Choice:
     return VIEWS[state.view_switch("change.view", {key: view.title for key, view in VIEWS.items()})]
 
 
-def page_controls(workspace: Workspace, view: Choice, by: By) -> None:
+def page_controls(workspace: Workspace, whole: Workspace, view: Choice, by: By) -> None:
     if view.one_mode:
         pickers.mode_picker(workspace)
     if view.marks_node:
@@ -63,7 +63,7 @@ def page_controls(workspace: Workspace, view: Choice, by: By) -> None:
     with menu, st.container(width=340):
         if len(possible_sweeps(workspace.network)) > 1:
             state.view_switch("change.by", titles, "Sweep", by, width="stretch")
-        _step_fields(workspace, by)
+        _step_fields(whole, by)
         _weights_field(workspace, by)
 
 

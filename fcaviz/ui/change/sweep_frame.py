@@ -2,23 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
+import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
 from fcaviz.analysis.centrality.registry import MEASURES, available, options_for
-from fcaviz.analysis.change.plan import By, Plan
+from fcaviz.analysis.change.plan import By, Plan, with_chosen
 from fcaviz.analysis.change.sweep import Roster, Sweep, run_sweep
 from fcaviz.analysis.change.sweep_results import sweep_notes, sweep_warnings
 from fcaviz.analysis.change.tracks import Tracks
 from fcaviz.draw.scene import shorten
 from fcaviz.errors import InputError
 from fcaviz.network import Network, Noun
-from fcaviz.network.steps import Period, Threshold, find
 from fcaviz.publish.tables.table import Cell
-from fcaviz.ui import canvas, jobs, state, steps, text
+from fcaviz.ui import canvas, charts, jobs, state, steps, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices.for_change import (
@@ -30,6 +30,9 @@ from fcaviz.workspace.choices.for_change import (
 )
 from fcaviz.workspace.choices.for_rankings import chosen_measures, chosen_mode, chosen_options
 from fcaviz.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 # A visit to one step of the sweep, to see a rank explained, and the way back to the whole.
 
@@ -64,7 +67,7 @@ def explain(workspace: Workspace, tracks: Tracks, node: int, at: int) -> NoRetur
     state.set_setting("rankings.by", tracks.key)
     state.set_setting("rankings.view", "why")
     steps.take_all(level.steps)
-    # If the step is slow this is still the whole network, and the selection follows later.
+    # If the step is slow this is still the network before it, and the selection follows later.
     nodes = cached(_nodes_as_read, workspace.network)
     state.select_node(nodes.index(node) if node in nodes else None)
     state.scratch().pop("change-click", None)  # only now, as a rerun may cut this one short
@@ -101,18 +104,21 @@ class View:
         return self.tracks.sweep
 
 
-def current_view(workspace: Workspace, by: By, tools: DeltaGenerator, scored: bool) -> View | None:
+def current_view(
+    workspace: Workspace, whole: Workspace, by: By, tools: DeltaGenerator, scored: bool
+) -> View | None:
     """None until a step is done. Unless `scored`, the sweep counts concepts instead."""
     key = chosen_measure(workspace)
     if scored:
         with tools:
             _measure_menu(workspace.network, key)
     with st.container(gap=None):
-        if not (plan := _plan(workspace, by)):
+        if not (plan := _plan(whole, by)):
             return None
+        plan = with_chosen(plan, workspace.network)
         keys, label = ([key], "Ranking") if scored else ([], "Counting concepts")
-        options = options_for(keys or ["biface"], chosen_options(workspace))
-        job = jobs.submit(label, run_sweep, workspace.network, plan, keys, options, not scored)
+        options = options_for(keys or ["biface"], chosen_options(whole))
+        job = jobs.submit(label, run_sweep, whole.network, plan, keys, options, not scored)
         sweep = jobs.outcome(job, partial=True)
     if sweep is None or not sweep.filled:
         return None
@@ -141,14 +147,10 @@ def _plan(workspace: Workspace, by: By) -> Plan | None:
         cause = f"A sweep compares several steps, but there is only one: {plan.levels[0].tick}."
     except InputError as error:
         cause = str(error)
-    kind = Period if by == "time" else Threshold
     with st.container():
         text.note(cause, "warning")
         if workspace.setting(TYPED[by]):
             st.button("Use the usual steps", on_click=state.set_setting, args=(TYPED[by], ""))
-        elif find(workspace.network.steps, kind):
-            label = f"Remove the chosen {kind.key}"
-            st.button(label, type="primary", on_click=steps.drop, args=(kind,))
     return None
 
 
@@ -167,6 +169,14 @@ def height(less: int = 0) -> str:
     return canvas.fill(ABOVE_AND_BELOW + less, least=320)
 
 
+def chart(
+    view: View, figure: "go.Figure", data: pd.DataFrame, key: str, picks: bool = False
+) -> None:
+    """Its downloads are about the network that was swept, not about the chosen step."""
+    on_pick = pick_point if picks else None
+    charts.chart(figure, data, key, height(), on_pick, network=view.sweep.network)
+
+
 def headline(view: View, sentence: str) -> None:
     sweep = view.sweep
     so_far = f"After {len(sweep.stages)} of {len(sweep.plan.levels)} steps: "
@@ -177,6 +187,9 @@ def headline(view: View, sentence: str) -> None:
 def footnote(view: View, how_to_read: str) -> None:
     """How to read the view, and what is empty, adapted or estimated. Cautions wait in a menu."""
     tracks, notes = view.tracks, sweep_notes(view.sweep)
+    if view.sweep.network.steps != view.workspace.network.steps:
+        cut = "period" if view.sweep.plan.by == "time" else "threshold"
+        notes.append(f"This covers the whole range, not only the chosen {cut}.")
     if view.sweep.keys and tracks.adaptation:
         adapted = Markup('{} is <abbr title="{}">adapted</abbr> here.')
         notes.append(adapted.format(MEASURES[tracks.key].name, tracks.adaptation))

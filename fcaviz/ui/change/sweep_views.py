@@ -39,7 +39,6 @@ from fcaviz.ui.cache import cached
 from fcaviz.ui.change import sweep_frame
 from fcaviz.ui.change import sweep_frame as shared
 from fcaviz.ui.change.sweep_frame import View
-from fcaviz.ui.charts import chart
 from fcaviz.ui.network.attaching import table_uploader
 from fcaviz.workspace.choices.for_change import chosen_attribute, offered_attributes
 from fcaviz.workspace.settings import SCHEMA
@@ -65,9 +64,7 @@ def show_leaders(view: View) -> None:
     shared.headline(view, sentence)
     colours = dict(zip(tracks.leaders(top), palette.CATEGORIES, strict=False))
     figure = bump_figure(tracks, colours, view.node)
-    chart(
-        figure, cached(rank_frame, view.sweep), "ranks-by-step", shared.height(), shared.pick_point
-    )
+    shared.chart(view, figure, cached(rank_frame, view.sweep), "ranks-by-step", picks=True)
     shared.footnote(
         view,
         f"Click a point to see why it ranks there. The lines are the {tracks.noun.many} nearest "
@@ -107,7 +104,7 @@ def show_moves(view: View) -> None:
     with columns[0]:
         figure = bump_figure(tracks, colours, view.node, (first, second))
         table = cached(move_frame, tracks, first, second)
-        chart(figure, table, "moves", shared.height(), shared.pick_point)
+        shared.chart(view, figure, table, "moves", picks=True)
     with columns[-1]:
         for title, nodes, at in (("New", moves.came, second), ("Gone", moves.went, first)):
             shared.rank_sheet(view, f"moves-{title}", title, nodes[:MOST_MOVES], at, len(nodes))
@@ -129,13 +126,14 @@ def show_agreement(view: View) -> None:
     table = tau_frame(tracks)
     columns = st.columns([1.15, 1] if tracks.all_pairs else 1, gap="medium")
     with columns[0]:
-        chart(tau_figure(tracks, 1 / len(columns)), table, "tau-by-step", shared.height())
+        shared.chart(view, tau_figure(tracks, 1 / len(columns)), table, "tau-by-step")
     if tracks.all_pairs:
         with columns[1]:
-            chart(tau_matrix(tracks), table, "tau-of-all-steps", shared.height())
+            shared.chart(view, tau_matrix(tracks), table, "tau-of-all-steps")
     how = Markup(
         "{} is 1 if two steps put the {} in the same order, and near 0 if the orders are "
-        "unrelated. It covers those who are in both, and is blank if under 3 are, or all tie."
+        "unrelated. It covers those who are in both, and is blank if under 3 are, or all share a "
+        "rank."
     )
     shared.footnote(view, how.format(text.term("Kendall τ"), tracks.noun.many))
 
@@ -163,9 +161,9 @@ def show_groups(view: View) -> None:
     shared.headline(view, groups_sentence(tracks, groups))
     left, right = st.columns(2, gap="medium")
     with left:
-        chart(groups_figure(tracks, groups, shares=False), table, "group-means", shared.height())
+        shared.chart(view, groups_figure(tracks, groups, shares=False), table, "group-means")
     with right:
-        chart(groups_figure(tracks, groups, shares=True), table, "group-shares", shared.height())
+        shared.chart(view, groups_figure(tracks, groups, shares=True), table, "group-shares")
     said = [
         "Scores depend on the size of the network, so compare the groups within a step. The "
         "Evidence page tests whether a gap is more than chance."
@@ -201,7 +199,7 @@ def _attribute_menu(workspace: Workspace, offered: dict[str, tuple[int, str]]) -
 def show_size(view: View) -> None:
     sweep = view.sweep
     shared.headline(view, size_sentence(sweep))
-    chart(size_figure(sweep), size_frame(sweep), "size-by-step", shared.height())
+    shared.chart(view, size_figure(sweep), size_frame(sweep), "size-by-step")
     how = Markup(
         "A {} is a full block of crosses in the step's cross table. The more there are, the more "
         "the FCA measures have to tell the nodes apart by."
@@ -249,7 +247,8 @@ def show_drawing(view: View) -> None:
 def _step_control(tracks: Tracks) -> int:
     stages = {tracks.levels[at].label: at for at in tracks.ranked}
     ticks = {label: tracks.levels[at].tick for label, at in stages.items()}
-    fullest = max(tracks.ranked, key=lambda at: tracks.sweep.stages[at].ties)
+    chosen = [at for at in tracks.sweep.plan.chosen if at in tracks.ranked]
+    fullest = max(chosen or tracks.ranked, key=lambda at: tracks.sweep.stages[at].ties)
     shown = {
         "format_func": ticks.__getitem__,
         "label_visibility": "collapsed",

@@ -115,7 +115,7 @@ def _nodes(view: View) -> None:
             node,
             node == selected,
         )
-        for node, score in zip(nodes, score_texts(standings, KEY, nodes, marked=False), strict=True)
+        for node, score in zip(nodes, score_texts(standings, KEY, nodes), strict=True)
     ]
     columns = [shared.node_column(standings), Column("Rank"), Column("Score", standings.marks(KEY))]
     hint = "Click a row to see why, and to add this measure to the others."

@@ -8,13 +8,12 @@ import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
-from fcaviz._base.digits import Format, tau_text
+from fcaviz._base.digits import tau_text
 from fcaviz.analysis.agreement import kendall
-from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.gains import Gains
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw.charts.multiples import multiples_figure, shared_scene
 from fcaviz.draw.charts.ranking_charts import kendall_figure, overlap_figure, scatter_figure
-from fcaviz.network.wording import name_list
 from fcaviz.publish.tables.table import Cell
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.cache import cached
@@ -24,9 +23,8 @@ from fcaviz.ui.rankings import ranking_frame as shared
 from fcaviz.ui.rankings.ranking_frame import View
 from fcaviz.ui.sheet import Column, Row, sheet
 
-# Two measures against each other, and the nodes on which the two families disagree most.
+# Two measures against each other, and the nodes on which they disagree most.
 
-MEAN = Format(1)
 MOST_POINTS = 1500
 EACH_WAY = 6  # rows of disagreement
 
@@ -44,8 +42,8 @@ def show_compare(view: View) -> None:
             rival = "degree" if "degree" in keys[1:] else keys[1]
             x = shared.measure_menu("Horizontal axis", "rankings.x", rival, keys)
             tau = kendall(standings.ranks[x], standings.ranks[y])
-            told = ": undefined, as all are tied." if np.isnan(tau) else f" = {tau_text(tau)}."
-            text.write(text.term("Kendall τ") + told + " Larger points hold tied nodes.")
+            told = ": undefined, as one has no order." if np.isnan(tau) else f" = {tau_text(tau)}."
+            text.write(text.term("Kendall τ") + told + " Larger points hold several nodes.")
         best = np.argsort(np.minimum(standings.ranks[x], standings.ranks[y]), kind="stable")
         nodes = (best[:MOST_POINTS] + standings.nodes.start).tolist()
         figure = scatter_figure(standings, (x, y), nodes, view.node, by_rank)
@@ -57,59 +55,42 @@ def show_compare(view: View) -> None:
             shared.pick_point,
         )
     with right:
-        _disagreements(view)
+        _disagreements(view, cached(Gains, standings, y, x))
 
 
-def _disagreements(view: View) -> None:
-    standings = view.standings
-    names = [
-        [standings.name(key) for key in standings.keys if MEASURES[key].family == family]
-        for family in ("fca", "classical")
-    ]
-    if not all(names):
-        text.note("With an FCA measure and a classical one, this lists where they disagree most.")
+def _disagreements(view: View, gains: Gains) -> None:
+    standings, keys = view.standings, (gains.rival, gains.key)
+    if gains.key == gains.rival:
+        text.note("Choose two different measures, to see who gains by one on the other.")
         return
-    fca, classical = standings.mean_ranks("fca"), standings.mean_ranks("classical")
-    gaps = classical - fca
-    listed = standings.disagreements(EACH_WAY, shared.MOST_ROWS)
-    widest = max((abs(gaps[node - standings.nodes.start]) for node in listed), default=0)
-    rows = []
-    for node, alike in listed.items():
-        place, name = node - standings.nodes.start, shared.node_cell(standings, node)
-        gap = gaps[place]
+    text.note(gains.sentence, "success")
+    moves = [(move, "rises") for move in gains.risers[:EACH_WAY]]
+    moves += [(move, "falls") for move in gains.fallers[:EACH_WAY]]
+    widest, rows = max((move.size for move, _ in moves), default=0), []
+    for (node, alike, size), way in moves:
+        name = shared.node_cell(standings, node)
         cells: list[Cell | str] = [
             replace(name, text=f"{name.text} and {alike - 1:,} more") if alike > 1 else name,
-            MEAN(fca[place]),
-            MEAN(classical[place]),
-            Cell(f"{MEAN(abs(gap))} {'higher' if gap > 0 else 'lower'}", shade=abs(gap) / widest),
+            *(standings.rank_text(key, node) for key in keys),
+            Cell(way, shade=size / widest if way == "rises" else 0),
         ]
         rows.append(Row(cells, node, node == view.node))
-    estimated = {MEASURES[key].family for key in standings.bounds}
-    suffix = {
-        family: ("_estimated" if family in estimated else "") for family in ("fca", "classical")
-    }
-    table = standings.table()[["node", "mode"]]
-    table[f"fca_mean_rank{suffix['fca']}"] = fca
-    table[f"classical_mean_rank{suffix['classical']}"] = classical
-    shared.download_menu(
-        view, table, "disagreement", "Both mean ranks of every node, from midranks"
-    )
+    pair = replace(standings, scores={key: standings.scores[key] for key in keys})
+    shared.download_menu(view, pair.table(), "disagreement", "Both scores and ranks of every node")
     columns = [
         shared.node_column(standings),
-        Column("FCA", ["mean rank"] + (["estimated"] if "fca" in estimated else [])),
-        Column("Classical", ["mean rank"] + (["estimated"] if "classical" in estimated else [])),
-        Column("FCA ranks it", ["in places"]),
+        *(Column(standings.name(key), ["rank", *standings.marks(key)]) for key in keys),
+        Column("Move"),
     ]
-    note = f"FCA: {name_list(names[0])}. Classical: {name_list(names[1], 12)}."
-    notes = [note if rows else "The two families give every node the same mean rank."]
-    notes.append(
-        "Mean ranks use midranks: four nodes that the table shows as =3 each count as 4.5."
+    note = (
+        "Moves near the top count most. One that stays within a shared rank (=), or within the "
+        "error of an estimate, is left out."
     )
-    if len(standings.nodes) > shared.MOST_ROWS:
-        notes.append(f"Among the {shared.MOST_ROWS} that either family ranks best.")
-    notes += standings.reasons
-    text.write(Markup("<h2>Where FCA and classical measures disagree most</h2>"))
-    sheet("disagreements", columns, rows, shared.height(40), notes, view.toggle_node)
+    if rows:
+        notes = [note, *standings.reasons]
+        sheet("disagreements", columns, rows, shared.height(130), notes, view.toggle_node)
+    else:
+        shared.show_reasons(standings)
 
 
 # How far the measures agree: over all nodes, and at the top.
@@ -124,7 +105,9 @@ def show_agreement(view: View) -> None:
         return
     left, right = st.columns(2, gap="medium")
     with left:
-        blank = " Blank: a measure ties them all." if np.isnan(standings.kendall).any() else ""
+        blank = (
+            " Blank: a measure gives all one score." if np.isnan(standings.kendall).any() else ""
+        )
         text.write(
             Markup(
                 "<h2>Over all {}</h2>{} is 1 for the same order and −1 for the reverse.{}"
@@ -135,8 +118,8 @@ def show_agreement(view: View) -> None:
     with right:
         text.write(
             Markup(
-                "<h2>At the top</h2>How many of their top {} two measures share. A tie at the cut "
-                "counts in part."
+                "<h2>At the top</h2>How many of their top {} two measures share. A shared rank at "
+                "the cut counts in part."
             ).format(k)
         )
         data = view.recorded(_matrix(standings, standings.overlap(k)), f"Shared of the top {k}")
@@ -183,7 +166,7 @@ def show_drawings(view: View) -> None:
     shapes = zip(("Circles", "squares"), network.mode_nouns, strict=False)
     legend = "; ".join(f"{shape} are {noun.many}" for shape, noun in shapes) + ", scaled apart. "
     text.caption(
-        f"Larger and darker is more central. {legend if network.modes else ''}"
+        f"Larger and greener is more central. {legend if network.modes else ''}"
         f"{'Arrowheads are left out. ' if network.directed else ''}Click a node to mark it in all "
         "drawings."
     )

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from fcaviz.analysis.centrality.gains import against_degree
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw.charts.ranking_charts import bump_figure
@@ -19,6 +20,7 @@ from fcaviz.publish.tables.ranking_tables import (
 )
 from fcaviz.publish.tables.table import Cell, Column, as_cell
 from fcaviz.ui import sheet, state, text
+from fcaviz.ui.cache import cached
 from fcaviz.ui.charts import chart
 from fcaviz.ui.downloads import format_buttons, title_field
 from fcaviz.ui.rankings import ranking_frame as shared
@@ -125,6 +127,8 @@ def beside_menu(workspace: Workspace, place: str) -> None:
 # All measures side by side: the table, and the bump chart of its first rows.
 
 SHADED_RANKS = 10
+MOST_LEVEL = 6  # further lines, for nodes that share the last rank
+HEADLINE = 72  # pixels
 MOST_BESIDE = 10  # with more columns, the table needs the whole width and the chart goes below
 
 
@@ -133,19 +137,21 @@ def show_table(view: View) -> None:
     by_rank, k = shared.ranks_or_scores(view), shared.top_menu(view)
     backwards = view.workspace.setting("rankings.backwards")
     order = standings.order(view.sort_key)[:: -1 if backwards else 1][: shared.MOST_ROWS].tolist()
-    followed: list[int] = order[:k]
+    followed = order[:k] if backwards else standings.leaders(view.sort_key, k, k + MOST_LEVEL)
+    unseen = 0 if backwards else int((standings.ranks[view.sort_key] <= k).sum()) - len(followed)
     if view.node is not None and view.node not in followed:
         followed.append(view.node)
     download_menu(view)
+    above = _headline(view)
     layout = chosen_layout(view.workspace)
     beside = Beside(layout.counts, layout.attributes)
     fits = len(standings.scores) + len(beside.data(standings.network)) <= MOST_BESIDE
     left, right = st.columns([1.75, 1]) if fits else (st.container(), st.container())
     with left:
-        _table(view, order, by_rank, backwards, beside)
+        _table(view, order, by_rank, backwards, beside, above)
     with right:
-        figure = bump_figure(standings, followed, view.node)
-        height = shared.height(shared.OFFER_HEIGHT * shared.thinnable(view))
+        figure = bump_figure(standings, followed, view.node, unseen)
+        height = shared.height(above + shared.OFFER_HEIGHT * shared.thinnable(view))
         chart(
             figure,
             view.recorded(standings.table(followed)),
@@ -156,7 +162,32 @@ def show_table(view: View) -> None:
         shared.offer_thinning(view)
 
 
-def _table(view: View, order: list[int], by_rank: bool, backwards: bool, beside: Beside) -> None:
+def _headline(view: View) -> int:
+    """Whether FCA adds anything to degree here. Returns the pixels that this takes."""
+
+    def explain(key: str, node: int) -> None:
+        state.select_node(node)
+        state.set_setting("rankings.by", key)
+        state.set_setting("rankings.view", "why")
+
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+        if (gains := cached(against_degree, view.standings, view.sort_key)) is None:
+            return 0
+        text.note(gains.sentence, "success")
+        if gains.risers:
+            st.button(
+                "See why",
+                icon=":material/arrow_forward:",
+                type="tertiary",
+                on_click=explain,
+                args=(gains.key, gains.risers[0].node),
+            )
+    return HEADLINE
+
+
+def _table(
+    view: View, order: list[int], by_rank: bool, backwards: bool, beside: Beside, above: int
+) -> None:
     standings, keys = view.standings, list(view.standings.scores)
     nodes = shared.with_selected(order, view.node)
     show: Show = "ranks" if by_rank else "scores"
@@ -178,10 +209,10 @@ def _table(view: View, order: list[int], by_rank: bool, backwards: bool, beside:
     ]
     marked = nodes.index(view.node) if view.node in nodes else None
     table = replace(table.with_columns(columns), marked=marked)
-    hint = "1 is the most central; = marks a tie. " if by_rank else "= marks a tie. "
+    hint = "1 is the most central; = marks a shared rank. " if by_rank else ""
     hint += "Click a row to follow it, or a heading to sort."
     notes = [hint + shared.cut_note(standings), *shared.footnotes(standings)]
-    sheet.show_table("rank-table", table, shared.height(), notes, view.toggle_node, sort)
+    sheet.show_table("rank-table", table, shared.height(above), notes, view.toggle_node, sort)
 
 
 def _shortened(column: Column, most: int) -> Column:

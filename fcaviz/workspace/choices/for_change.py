@@ -8,9 +8,11 @@ from fcaviz.analysis.change.plan import (
     By,
     Level,
     Plan,
+    chosen_threshold,
     offered_lengths,
     plan_sweep,
     possible_sweeps,
+    whole_range,
 )
 from fcaviz.analysis.change.tracks import grouping_attributes
 from fcaviz.errors import InputError
@@ -47,6 +49,24 @@ def chosen_by(workspace: Workspace) -> By | None:
     return (
         workspace.setting("change.by", default=possible[0], options=possible) if possible else None
     )
+
+
+def swept_steps(workspace: Workspace) -> tuple[Step, ...]:
+    by = chosen_by(workspace)
+    return whole_range(workspace.network.steps, by) if by else workspace.network.steps
+
+
+def swept(workspace: Workspace, whole: Network) -> Workspace:
+    """A copy on `whole`, the network after the `swept_steps`. A chosen threshold is a step."""
+    opened, by = workspace.copy(), chosen_by(workspace)
+    opened.move_to(whole)
+    opened.settings["change.by"] = by
+    least = chosen_threshold(workspace.network) if by == "weight" else None
+    if least is not None and not workspace.setting(TYPED["weight"]).strip():
+        usual = [level.label for level in plan_sweep(whole, "weight").levels]
+        if (label := f"{least:.12g}") not in usual:
+            opened.settings[TYPED["weight"]] = ", ".join([*usual, label])
+    return opened
 
 
 def chosen_length(workspace: Workspace) -> str:

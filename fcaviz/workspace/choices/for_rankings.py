@@ -1,6 +1,6 @@
 """Which measures are compared, how they are computed, and for which mode."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 from fcaviz.analysis.centrality.options import OPTIONS, Options, checked_options
@@ -67,6 +67,14 @@ def chosen_mode(workspace: Workspace) -> int:
         return int(network.mode[workspace.node])
     filled = [mode for mode, nodes in enumerate(network.mode_ranges, 1) if nodes]
     return workspace.setting("rankings.mode", default=filled[0], options=filled)
+
+
+def chosen_peer(workspace: Workspace, node: int, offered: Sequence[int]) -> int | None:
+    """The one that was set beside this node, or else the first on offer."""
+    pair = workspace.setting("rankings.peer")
+    if len(pair) == 2 and pair[0] == node and pair[1] in offered:
+        return int(pair[1])
+    return next(iter(offered), None)
 
 
 def offered_tops(size: int) -> tuple[list[int], int]:

@@ -7,10 +7,11 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
+from fcaviz._base.digits import percent
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.centrality.explain import EXPLAINED, Explanation, Part, explain
-from fcaviz.analysis.centrality.explain.classical import what_drives
-from fcaviz.analysis.centrality.options import OptionKeywords, Options, checked_options
+from fcaviz.analysis.centrality.explain.explanation import MOST_CIRCLES, Part
+from fcaviz.analysis.centrality.explain.peers import peers_of, reasons
+from fcaviz.analysis.centrality.options import OptionKeywords, checked_options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.analysis.centrality.standings import Standings
@@ -37,10 +38,12 @@ class RankExplanation:
     sentences : tuple of str
         What drives the score.
     parts : tuple
-        For an FCA measure, terms that add up to `score`, each with a `label`, a `value`, a
-        `detail` in words, and its `concept` if it is one. The last may stand for all the rest.
+        For an FCA measure, a few circles that add up to `score`, each with a `label`, a `value`,
+        a `share`, a `detail` in words, and the `concept` that stands for it in the lattice.
     sampled : bool
-        Whether the parts are examples, and not the largest.
+        Whether the shares of the parts are estimates.
+    peer, contrast : str or None, tuple of str
+        The node that it is set beside, and what differs between the two.
     ranks : DataFrame
         The node's `rank` and `score` by this measure and those beside it, as the page words them.
     warnings : tuple of str
@@ -68,18 +71,21 @@ class RankExplanation:
     sampled: bool
     ranks: pd.DataFrame
     warnings: tuple[str, ...]
+    peer: str | None = None
+    contrast: tuple[str, ...] = ()
 
     def to_pandas(self) -> pd.DataFrame:
-        """A row for each of `parts`: `part`, `value` and `detail`."""
-        rows = [(part.label, part.value, part.detail) for part in self.parts]
-        return pd.DataFrame(rows, columns=["part", "value", "detail"])
+        """A row for each of `parts`: `part`, `value`, `detail` and `share`."""
+        rows = [(part.label, part.value, part.detail, part.share or np.nan) for part in self.parts]
+        return pd.DataFrame(rows, columns=["part", "value", "detail", "share"])
 
     def __repr__(self) -> str:
         return f"<RankExplanation: {self.heading}>"
 
     def __str__(self) -> str:
         lines = [f"{self.heading}.", self.about, self.formula, self.worked, *self.sentences]
-        return "\n".join(filter(None, [*lines, *self.warnings]))
+        lines += [f"{p.label}: {percent(p.share)}. {p.detail}" for p in self.parts if p.share]
+        return "\n".join(filter(None, [*lines, " ".join(self.contrast), *self.warnings]))
 
     def _repr_html_(self) -> str:
         from fcaviz.publish.notebook import explanation_html
@@ -94,7 +100,8 @@ def explain_rank(
     *,
     mode: int | None = None,
     beside: str | Iterable[str] | None = "degree",
-    most: int = 12,
+    peer: Hashable | None = None,
+    most: int = MOST_CIRCLES,
     exact: bool | None = None,
     seed: int = 0,
     progress: Progress | None = None,
@@ -113,8 +120,11 @@ def explain_rank(
         Which node is meant, if both modes have one of this name.
     beside : str, list of str or None, default "degree"
         Further measures to give the node's rank by.
-    most : int, default 12
-        How many concepts of each kind to list. The others make one last part.
+    peer : str, optional
+        The node to set it beside. By default, of those with as many ties, the furthest in rank;
+        if none of them has another score, one with the nearest number of ties.
+    most : int, default 5
+        How many circles to name at most. The other ties make one last part.
     exact, seed
         As for `rank_nodes`.
     progress : Progress, optional
@@ -127,8 +137,10 @@ def explain_rank(
 
     Notes
     -----
-    An FCA score is split into the concepts that it counts or weighs, and these add up to it. A
-    classical score gets a sentence with the node's own numbers. Whether the rank is more than the
+    An FCA score is split into circles: cliques, or ties that the node shares with one companion.
+    For Bi-face and WFCA, each has the concepts that the node would lose without its ties to that
+    circle, once the circles before it are gone. For Cross-face it has their cliques. A classical
+    score gets a sentence with the node's own numbers. Whether the rank is more than the
     node's degree would give is a question for `compare_with_chance`.
 
     Examples
@@ -136,7 +148,7 @@ def explain_rank(
     >>> import fcaviz
     >>> why = fcaviz.explain_rank("sample_data/airlines.csv", "Lufthansa")
     >>> why.heading
-    'Lufthansa ranks 1 of 13 airlines by Bi-face, tied with 1 more'
+    'Lufthansa ranks 1 of 13 airlines by Bi-face, level with 1 more'
     >>> why.worked
     '19 / 24 + 1 − 0 / 2 = 1.792'
     >>> import networkx as nx
@@ -158,8 +170,9 @@ def explain_rank(
     standings = Standings(network, scores, int(network.mode[index]))
     if key not in standings.keys:
         raise InputError(scores[key].missing[standings.mode])
-    found = _explanation(standings, key, index, chosen, most, progress)
-    rest = [Part(found.remainder_label, found.remainder, "")] if found.remainder_label else []
+    offered = peers_of(standings, key, index)
+    other = next(iter(offered), None) if peer is None else _peer(standings, index, peer)
+    found = reasons(standings, key, index, other, chosen, most, progress=progress)
     ranks = [
         (standings.title(k), standings.rank_text(k, index), standings.score_text(k, index))
         for k in standings.keys
@@ -169,51 +182,44 @@ def explain_rank(
         node=network.labels[index],
         measure=key,
         rank=standings.rank(key, index),
-        score=found.score,
-        error=found.error,
+        score=found.own.score,
+        error=found.own.error,
         heading=f"{network.labels[index]} {place_text(standings, key, index)}",
-        about=_about(standings, key),
-        formula=found.formula,
-        worked=found.worked,
-        sentences=found.sentences,
-        parts=(*found.parts, *rest),
-        sampled=found.sampled,
+        about=about_measure(standings, key),
+        formula=found.own.formula,
+        worked=found.own.worked,
+        sentences=found.own.sentences,
+        parts=found.own.parts,
+        sampled=found.own.sampled,
         ranks=pd.DataFrame(ranks, columns=["measure", "rank", "score"]),
-        warnings=tuple(warning for warning in warnings if warning not in found.sentences),
+        warnings=tuple(warning for warning in warnings if warning not in found.own.sentences),
+        peer=None if other is None else network.labels[other],
+        contrast=found.contrast,
     )
 
 
+def _peer(standings: Standings, node: int, name: Hashable) -> int:
+    network = standings.network
+    peer = network.index(name, standings.mode if network.modes else None)
+    if peer == node or peer not in standings.nodes:
+        raise InputError(f"The peer must be another of the {standings.noun.many}, not {name!r}.")
+    return peer
+
+
 def place_text(standings: Standings, key: str, node: int) -> str:
-    """What follows a node's name, as in "ranks 3 of 13 airlines by WFCA, tied with 1 more"."""
+    """What follows a node's name, as in "ranks 3 of 13 airlines by WFCA, level with 1 more"."""
     best, worst = standings.rank_range(key, node)
     others = standings.ties[key][node - standings.nodes.start] - 1
     place = f"between {best:,} and {worst:,}" if best < worst else f"{best:,}"
-    tie = f", tied with {others:,} more" if others and best == worst else ""
+    tie = f", level with {others:,} more" if others and best == worst else ""
     everyone = standings.noun.count(len(standings.nodes))
     return f"ranks {place} of {everyone} by {standings.name(key)}{tie}"
 
 
-def _about(standings: Standings, key: str) -> str:
+def about_measure(standings: Standings, key: str) -> str:
     measure = MEASURES[key]
     how = measure.adaptation(standings.network.kind, standings.mode)
     weighting = (
         f" Here it is weighted. {measure.weighting}" if standings.scores[key].weighted else ""
     )
     return f"{measure.summary}{how and f' Here it is adapted. {how}'}{weighting}"
-
-
-def _explanation(
-    standings: Standings,
-    key: str,
-    node: int,
-    options: Options,
-    most: int,
-    progress: Progress | None,
-) -> Explanation:
-    network, scores = standings.network, standings.scores[key]
-    if key in EXPLAINED:
-        return explain(network, key, node, options, most=most, progress=progress)
-    score = float(scores.values[node])
-    error = None if scores.errors is None or np.isnan(score) else float(scores.errors[node])
-    sentence = what_drives(network, key, node, scores.values, options)
-    return Explanation(key, node, score, error, "", "", (sentence,), (), 0, "", False)

@@ -12,16 +12,23 @@ from fcaviz.fca.notable_concepts import heaviest_concepts
 from fcaviz.network import Network
 from fcaviz.network.wording import Noun, name_list
 
+MOST_CIRCLES = 5
+
 
 @dataclass(frozen=True)
 class Part:
-    """One term of a score. `concept` is in the network's context of kind `context`, if in any."""
+    """One term of a score. `concept` is in the network's context of kind `context`, if in any.
+
+    A circle has its `members`, as nodes, and its `share` of what all the circles add.
+    """
 
     label: str
     value: float
     detail: str
     concept: Concept | None = None
     context: ContextKind | None = None
+    members: tuple[int, ...] = ()
+    share: float = 0
 
 
 @dataclass(frozen=True)
@@ -29,7 +36,8 @@ class Explanation:
     """`parts` and `remainder` add up to `score`, whose standard error is `error` if estimated.
 
     `formula` is in words and symbols, and `worked` has the numbers filled in. `sampled` says that
-    the parts are examples, not the largest or the whole list.
+    the parts are examples, not the largest or the whole list. The node is in `held` of the `total`
+    concepts or cliques that count, and its face bridges lead to `bridge_ends`.
     """
 
     measure: str
@@ -43,6 +51,10 @@ class Explanation:
     remainder: float
     remainder_label: str  # empty if every part is listed
     sampled: bool
+    held: int = 0
+    total: int = 0
+    bridge_ends: tuple[int, ...] = ()
+    all_bridges: int = 0
 
 
 def whole_number(value: int, estimated: bool = False) -> str:

@@ -100,7 +100,7 @@ def explain_biface(
             f"Refining takes it out of one more, because another {network.mode_nouns[mode].one} "
             f"has all its {tie}s too."
         )
-    if more:
+    if more and most:
         sentences.append(f"The {most} listed are examples.")
     fraction = f"{whole_number(held, guessed)} / {whole_number(total, rough)}"
     result, above = outcome(score, error), float(merit("biface", scores)[node])
@@ -118,6 +118,8 @@ def explain_biface(
         (*parts, term),
         *rest(score, error, (*parts, term), others if more else ""),
         more,
+        held,
+        total,
     )
 
 
@@ -196,6 +198,16 @@ CLIQUE = Noun("clique", "cliques")
 MOST_LISTED = 20_000  # with more cliques than this, a node gets examples and not its largest
 
 
+def node_cliques(
+    network: Network, node: int, held: int, guessed: bool, tries: int, progress: Progress
+) -> tuple[list[np.ndarray], bool]:
+    """Those of three or more, largest first, and whether they are only examples."""
+    around = Neighbourhood(network, node)
+    sampled = guessed or held > MOST_LISTED or not around.small
+    search = around.some_cliques(tries, progress) if sampled else around.cliques(progress)
+    return sorted((c for c in search if len(c) > 2), key=len, reverse=True), sampled
+
+
 def explain_crossface(
     network: Network, node: int, options: Options, most: int, progress: Progress
 ) -> Explanation:
@@ -206,10 +218,10 @@ def explain_crossface(
     error = None if found.errors is None else float(found.errors[index])
     held, guessed = round(Fraction(found.shares[index]) * found.total), bool(error)
 
-    around = Neighbourhood(network, node)
-    sampled = guessed or held > MOST_LISTED or not around.small
-    search = around.some_cliques(4 * most, progress) if sampled else around.cliques(progress)
-    cliques = sorted((c - first for c in search if len(c) > 2), key=len, reverse=True)
+    cliques, sampled = list[np.ndarray](), False
+    if most:
+        cliques, sampled = node_cliques(network, node, held, guessed, 4 * most, progress)
+        cliques = [clique - first for clique in cliques]
     bridges = sorted(np.sort(found.bridges[(found.bridges == index).any(axis=1)]).tolist())
 
     context = adjacency_context(network) if network.modes else None
@@ -244,7 +256,7 @@ def explain_crossface(
         sentences.append("The sample met too few of its cliques to count them.")
     if context:
         sentences.append(f"Two {noun.many} count as tied here if they share a neighbour.")
-    if (sampled and cliques) or held > most:
+    if (sampled and cliques) or held > most > 0:
         sentences.append(f"The cliques listed are {'examples' if sampled else 'its largest'}.")
     return Explanation(
         "crossface",
@@ -257,6 +269,10 @@ def explain_crossface(
         tuple(parts),
         *rest(score, error, parts, " and ".join(others)),
         sampled,
+        held,
+        found.total,
+        tuple(first + sum(ends) - index for ends in bridges),
+        len(found.bridges),
     )
 
 
@@ -336,7 +352,7 @@ def _explain(
         ]
     else:
         sentences = [f"{name} is in no concept that has any {other_noun.many}, so it scores 0."]
-    if more:
+    if more and most:
         sentences.append(f"The {most} heaviest are listed.")
     others = counted(max(held - most, 1), Noun("more concept", "more concepts"), guessed)
     return Explanation(
@@ -350,4 +366,5 @@ def _explain(
         tuple(parts),
         *rest(score, error, parts, others if more else ""),
         False,
+        held,
     )
