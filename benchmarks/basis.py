@@ -1,14 +1,17 @@
-"""Canonical basis, against odis"""
+"""Canonical basis, against odis; and the wait for each question of an exploration"""
 
+import time
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 import odis
 
-from benchmarks.harness import Row, compare
+from benchmarks.harness import Disagreement, Row, compare, duration
 from benchmarks.inputs import Data, uniform
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.rules.basis import Basis, canonical_basis
+from fcaviz.fca.rules.exploration import explore_attributes
 from fcaviz.network import Network
 
 
@@ -31,9 +34,36 @@ def _case(name: str, network: Network) -> Row:
     )
 
 
+def _exploration(name: str, network: Network) -> Row:
+    """From no examples, with an expert who knows the network's table and takes no time."""
+    context = context_of(network)
+    table, column = context.rows.toarray(), {name: m for m, name in enumerate(context.attributes)}
+    waits, answered = [], time.perf_counter()
+
+    def expert(*sides: tuple[str, ...]) -> tuple[str, list[str]] | None:
+        nonlocal answered
+        waits.append(time.perf_counter() - answered)
+        premise, conclusion = (table[:, [column[m] for m in side]].all(axis=1) for side in sides)
+        found = np.flatnonzero(premise & ~conclusion)[:1].tolist()
+        own = context.attribute_names(context.intent_of(found))
+        answered = time.perf_counter()
+        return (context.objects[found[0]], own) if found else None
+
+    basis = explore_attributes(list(column), expert).basis
+    if set(basis.bitsets()) != set(canonical_basis(context).bitsets()):
+        raise Disagreement(f"{name}: the accepted rules are not the basis.")
+    return {
+        "Case": f"{name}, {len(waits):,} questions",
+        "Rules": f"{len(basis):,}",
+        "fcaviz": f"median {duration(float(np.median(waits)))}, longest {duration(max(waits))}",
+    }
+
+
 def run(data: Data) -> Iterator[Row]:
     yield _case("dense", uniform(100, 18, 0.5))
     yield _case("sparse", uniform(200, 50, 0.08))
     for file in ("bob-ross.cxt", "seasoningplanner_de.cxt"):
         if (network := data.network(file)) is not None:
             yield _case(file, network)
+    yield _exploration("exploring 20 attributes, sparse", uniform(60, 20, 0.3))
+    yield _exploration("exploring 20 attributes, dense", uniform(60, 20, 0.7))

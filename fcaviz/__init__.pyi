@@ -20,6 +20,7 @@ from fcaviz.draw.paper.figure import Figure as Figure
 from fcaviz.errors import Cancelled as Cancelled
 from fcaviz.errors import InputError as InputError
 from fcaviz.errors import LimitError as LimitError
+from fcaviz.fca.association import association_rules as _association_rules
 from fcaviz.fca.context import Concept as Concept
 from fcaviz.fca.lattice.stored import Lattice as Lattice
 from fcaviz.fca.lattice.stored import build_lattice as _build_lattice
@@ -29,6 +30,7 @@ from fcaviz.fca.reduction import reduce_context as _reduce_context
 from fcaviz.fca.rules.basis import Basis as Basis
 from fcaviz.fca.rules.basis import canonical_basis as _canonical_basis
 from fcaviz.fca.rules.checking import check_rule as _check_rule
+from fcaviz.fca.rules.exploration import explore_attributes as _explore_attributes
 from fcaviz.io.read import read_network as read_network
 from fcaviz.network import Doubt as Doubt
 from fcaviz.network import Network as Network
@@ -55,6 +57,7 @@ __all__ = [
     "Structures",
     "Tables",
     "arrow_relations",
+    "association_rules",
     "build_lattice",
     "canonical_basis",
     "check_rule",
@@ -64,6 +67,7 @@ __all__ = [
     "draw_lattice",
     "draw_network",
     "explain_rank",
+    "explore_attributes",
     "find_structures",
     "mine_bipatterns",
     "rank_nodes",
@@ -77,6 +81,7 @@ __all__ = [
 ]
 
 arrow_relations = _public(_arrow_relations)
+association_rules = _public(_association_rules)
 build_lattice = _public(_build_lattice)
 canonical_basis = _public(_canonical_basis)
 check_rule = _public(_check_rule)
@@ -86,6 +91,7 @@ compare_with_chance = _public(_compare_with_chance)
 draw_lattice = _public(_draw_lattice)
 draw_network = _public(_draw_network)
 explain_rank = _public(_explain_rank)
+explore_attributes = _public(_explore_attributes)
 find_structures = _public(_find_structures)
 mine_bipatterns = _public(_mine_bipatterns)
 rank_nodes = _public(_rank_nodes)

@@ -3,17 +3,23 @@
 import streamlit as st
 
 from fcaviz.ui import pickers, state
-from fcaviz.ui.context import context_table, editing, reducing
+from fcaviz.ui.context import context_table, editing, exploring, reducing
 from fcaviz.ui.lattice.selection import Shown
 from fcaviz.ui.shell import start_page
 
 bar = start_page("context")
 shown = Shown(state.workspace(), state.context_kind(), state.context(), state.selected_concept())
 with bar:
-    context_table.table_controls()
+    view_controls = st.container(horizontal=True, width="content", vertical_alignment="center")
     tool = editing.tool_switches(shown)
     pickers.context_menu(shown.workspace)
-    context_table.export_menu(shown)
+    if tool != "explore":
+        context_table.export_menu(shown)
+if tool == "explore":
+    exploring.exploration_view(shown)
+    st.stop()
+with view_controls:
+    context_table.table_controls()
 
 wide = shown.context.shape[1] > 20 and tool is None
 main, side = st.columns(

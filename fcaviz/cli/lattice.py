@@ -93,7 +93,7 @@ def _line(context: Context, number: int, record: Record) -> dict[str, object]:
     }
 
 
-# `fcaviz implications`: the canonical basis, or the rules of the minimal generators.
+# `fcaviz implications`: the basis, the rules of the minimal generators, or those that mostly hold.
 
 MOST_RULES = 50_000
 
@@ -107,20 +107,39 @@ def configure_implications(parser: argparse.ArgumentParser) -> None:
         help="the canonical basis, with its rules of support 0 (default: a rule for each minimal "
         "generator that has support)",
     )
+    parser.add_argument(
+        "--confidence",
+        metavar="C",
+        type=float,
+        help="the basis, and the rules that hold for at least this share, from 0 to 1, of the "
+        "objects that they apply to",
+    )
+    parser.add_argument(
+        "--support",
+        metavar="N",
+        type=int,
+        help="of those, the rules that hold for at least N objects (alone: at confidence 1)",
+    )
     parser.add_argument("--count", action="store_true", help="print only their number")
     parser.epilog = (
         "One line per rule, by falling support: premise, conclusion (without the premise) and "
-        f"support. At most {MOST_RULES:,} rules."
+        f"support; with --confidence or --support, also confidence. At most {MOST_RULES:,} rules."
     )
 
 
 def run_implications(args: argparse.Namespace) -> None:
+    from fcaviz.fca.association import Association, association_rules
     from fcaviz.fca.contexts import context_of
     from fcaviz.fca.rules.basis import canonical_basis
 
     context = context_of(load_network(args), args.context, given_options(args).get("cuts"))
     rules: Sequence[Rule]
-    if args.canonical:
+    if args.confidence is not None or args.support is not None:
+        least = 1 if args.confidence is None else args.confidence, args.support or 1
+        rules = with_progress(
+            lambda progress: association_rules(context, *least, progress=progress)
+        )
+    elif args.canonical:
         rules = with_progress(lambda progress: canonical_basis(context, progress=progress))
     else:
         found, complete = with_progress(lambda progress: _from_generators(context, progress))
@@ -138,6 +157,8 @@ def run_implications(args: argparse.Namespace) -> None:
     encode = json.JSONEncoder(ensure_ascii=False).encode
     for rule in rules:
         line = {"premise": rule.premise, "conclusion": rule.conclusion, "support": rule.support}
+        if isinstance(rule, Association):
+            line["confidence"] = rule.confidence
         print(encode(line))
 
 

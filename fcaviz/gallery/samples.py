@@ -111,6 +111,24 @@ SAMPLES = {
         _FORMAL,
         opens_on=("a", "b"),
     ),
+    "living-beings": Sample(
+        "Living beings and water",
+        "The first context of most FCA courses: 19 concepts, and a basis of ten rules.",
+        "Ganter and Wille 1999",
+        partial(_example, "living-beings"),
+        Wording(
+            Noun("living being", "living beings"), Noun("trait", "traits"), Noun("fits", "fit")
+        ),
+        opens_on=("lives in water", "can move around"),
+    ),
+    "planets": Sample(
+        "Planets",
+        "A textbook context of size, distance and moons, from when Pluto was a planet.",
+        "After the FCA repository, fcatools/contexts",
+        partial(_example, "planets"),
+        Wording(Noun("planet", "planets"), Noun("trait", "traits"), Noun("has", "have")),
+        opens_on=("a distant orbit",),
+    ),
     "karate": Sample(
         "Karate club",
         "A club that split in two. Its factions are known, so communities can be scored.",

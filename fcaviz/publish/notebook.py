@@ -17,6 +17,7 @@ from fcaviz.draw.hasse.hasse_scene import hasse_scene
 from fcaviz.draw.network.network_scene import network_scene
 from fcaviz.draw.paper.svg import scene_svg
 from fcaviz.draw.scene import Scene
+from fcaviz.fca.association import Associations
 from fcaviz.fca.lattice.diagram import CONCEPT, diagram_of
 from fcaviz.fca.lattice.stored import Lattice
 from fcaviz.fca.rules.basis import Basis
@@ -133,6 +134,18 @@ def basis_html(basis: Basis) -> str:
         listed(parts[0], "Rule"),
         listed(parts[1], f"Rule that no {noun} supports, and that completes the basis"),
         paragraph(cut if max(map(len, parts)) > MOST_RULES else "", "small"),
+    )
+
+
+def associations_html(rules: Associations) -> str:
+    shown = enumerate(rules[:MOST_RULES], start=1)
+    rows = [(number, rule, rule.support, f"{rule.confidence:.3f}") for number, rule in shown]
+    cut = f"Shown are the first {MOST_RULES}. to_pandas() lists all."
+    return card(
+        "Rules that mostly hold",
+        RULE.count(len(rules)),
+        table({"": "number", "Rule": "", "Support": "number", "Confidence": "number"}, rows),
+        paragraph(cut if len(rules) > MOST_RULES else "", "small"),
     )
 
 

@@ -5,6 +5,7 @@
 Use these, never `st.markdown`, alerts or widget labels, for anything that holds a user's names.
 """
 
+import re
 from collections.abc import Sequence
 from typing import Literal
 
@@ -23,6 +24,11 @@ def write(content: str, width: Width = "stretch") -> None:
     st.html(Markup('<div class="prose">{}</div>').format(content), width=width)
 
 
+def announce(content: str) -> None:
+    """As `write`, for what a screen reader should read out when it changes."""
+    st.html(Markup('<div class="prose" role="status">{}</div>').format(content))
+
+
 def caption(content: str, width: Width = "stretch") -> None:
     st.html(Markup('<div class="prose small">{}</div>').format(content), width=width)
 
@@ -30,6 +36,12 @@ def caption(content: str, width: Width = "stretch") -> None:
 def note(content: str, tone: Tone = "info") -> None:
     role = "alert" if tone == "error" else "note"
     st.html(Markup('<div class="prose note {}" role="{}">{}</div>').format(tone, role, content))
+
+
+def literal(label: str) -> str:
+    """An option's label is Markdown, in which only a code span keeps every name as typed."""
+    fence = "`" * (max(map(len, re.findall("`+", label)), default=0) + 1)
+    return f"{fence} {' '.join(label.split())} {fence}"
 
 
 def term(entry: str, shown: str | None = None) -> Markup:

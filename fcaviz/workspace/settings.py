@@ -22,6 +22,8 @@ _EXPLORING = {
     "context.block": switch(),
     "context.edit": switch(),
     "context.reduce": switch(),
+    "context.explore": switch(),
+    "context.exploration": Setting(dict, {}),  # as `dump_exploration` writes it
     "context.way": choice("reduce", "clarify"),
     "context.rows": Setting(list, [], holds="places"),
     "context.columns": Setting(list, [], holds="places"),
@@ -40,8 +42,11 @@ _EXPLORING = {
     "lattice.order": choice("extent", "intent", "stability", "separation"),
     "lattice.rising": switch(),
     "lattice.search": Setting(str, ""),
-    "lattice.rules": choice("basis", "unsupported", "generators"),
+    "lattice.rules": choice("basis", "unsupported", "generators", "mostly"),
+    "lattice.confidence": Setting(int, 75, within=(0, 100)),  # per cent
+    "lattice.support": Setting(int, within=(1, 10**9)),
     "lattice.premise": Setting(list, holds="places"),
+    "lattice.conclusion": Setting(list, holds="places"),
     "lattice.typed": Setting(str, ""),
     "papers.claim": Setting(str),
 }

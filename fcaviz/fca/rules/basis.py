@@ -62,10 +62,15 @@ def canonical_basis(
     Guigues and Duquenne (1986) define the basis. It is found by LinCbO, of Janostik, Konecny and
     Krajča (2021).
     """
+    table = network if isinstance(network, Context) else context_of(network, context, cuts)
+    return basis_of(table, progress or Progress())
+
+
+def basis_of(table: Context, progress: Progress, support: int = 0) -> "Basis":
+    """The rules of the basis with at least this support. No rarer concept is visited."""
     from fcaviz.fca.rules.pseudo_intents import pseudo_intents  # loads numba
 
-    table = network if isinstance(network, Context) else context_of(network, context, cuts)
-    premises, closures, supports = pseudo_intents(table.rows, progress or Progress())
+    premises, closures, supports = pseudo_intents(table.rows, progress, support)
     return Basis(table, premises, closures & ~premises, supports, range(1, len(supports) + 1))
 
 
@@ -154,6 +159,10 @@ class Basis(Sequence[Rule]):
             [int.from_bytes(row, "little") for row in _MIRRORED[side]] for side in self._sides
         )
         return list(zip(premises, conclusions, strict=True))
+
+    def lectic_order(self) -> list[int]:
+        """The rules' places, by their premises as binary numbers whose first digit is column 0."""
+        return np.lexsort(self._sides[0].T[::-1]).tolist() if len(self) else []
 
     @property
     def supported(self) -> "Basis":

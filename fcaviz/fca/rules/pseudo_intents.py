@@ -17,7 +17,7 @@ from fcaviz.errors import LimitError
 # lacks, and fires at 0. The counters are not copied for each step, but wound back after it.
 
 ONE, NONE = np.uint64(1), np.uint64(0)
-DEPTH, HELD, COUNTED, RULES, INTENTS = range(5)  # slots of `Walk.state`
+DEPTH, HELD, COUNTED, RULES, INTENTS, LEAST_SUPPORT = range(6)  # slots of `Walk.state`
 SIZE, SUPPORT, FIRST, NEXT = range(4)  # of a frame: its intent, its extent, its columns to try
 
 
@@ -167,7 +167,9 @@ def search(walk: Any, found: Any, rows: Any, every: Any, intents: int, signal: A
         blocker, support = _fire(walk, found, column), 0
         if blocker < 0:
             support = _derive(walk, rows, every, frames[depth, SUPPORT], column)
-            if not _is_closed(walk):
+            if support < state[LEAST_SUPPORT]:
+                blocker = column  # as rare in every larger set
+            elif not _is_closed(walk):
                 _record(walk, found, support)
                 blocker = _take(walk, walk.closure, column)
                 if blocker < 0:
@@ -199,8 +201,8 @@ class PseudoIntents(NamedTuple):
     supports: np.ndarray
 
 
-def pseudo_intents(table: sparse.csr_array, progress: Progress) -> PseudoIntents:
-    """By falling support, then by the premise's size, then by its columns."""
+def pseudo_intents(table: sparse.csr_array, progress: Progress, support: int = 0) -> PseudoIntents:
+    """Those with this support, by falling support, then by the premise's size and columns."""
     height, width = table.shape
     if width > COLUMN_CAP:
         raise _past(f"is found for at most {COLUMN_CAP:,} columns, and this table has {width:,}")
@@ -208,10 +210,10 @@ def pseudo_intents(table: sparse.csr_array, progress: Progress) -> PseudoIntents
     # Rare columns first leave the fewest dead ends. Full ones are in every premise but ∅.
     full = crosses == height
     order = np.argsort(crosses, kind="stable")[: width - full.sum()]
-    found = _search(_words(table, order), len(order), np.diff(table.indptr), progress)
+    found = _search(_words(table, order), len(order), np.diff(table.indptr), support, progress)
     premises, closures = (_bytes(words, order, full) for words in found[:2])
     supports = found.supports
-    if full.any():
+    if full.any() and height >= support:
         premises = np.vstack([np.packbits(np.zeros_like(full)), premises])
         closures = np.vstack([np.packbits(full), closures])
         supports = np.append(height, supports)
@@ -227,11 +229,13 @@ def _past(cap: str) -> LimitError:
     return LimitError(f"The canonical basis {cap}: keep a part of the network first.")
 
 
-def _search(rows: np.ndarray, width: int, lengths: np.ndarray, progress: Progress) -> PseudoIntents:
+def _search(
+    rows: np.ndarray, width: int, lengths: np.ndarray, support: int, progress: Progress
+) -> PseudoIntents:
     height, words = rows.shape
     deepest = min(int(lengths.max(initial=0)), width) + 2
     walk = Walk(
-        np.zeros(5, np.int64),
+        np.zeros(6, np.int64),
         np.zeros(words, np.uint64),
         np.zeros(words, np.uint64),
         np.zeros(width, np.int64),
@@ -239,6 +243,7 @@ def _search(rows: np.ndarray, width: int, lengths: np.ndarray, progress: Progres
         np.zeros((deepest, 4), np.int64),
         np.full((deepest + 1, width), -1, np.int16),
     )
+    walk.state[LEAST_SUPPORT] = support
     walk.frames[0] = 0, height, 0, width - 1
     every = np.packbits(np.arange(64 * words) < width, bitorder="little").view(np.uint64)
     sets, counts, ends = (

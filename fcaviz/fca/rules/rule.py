@@ -72,10 +72,10 @@ class Rule:
             together,
         )
 
-    def claim(self, style: Style = PLAIN) -> str:
-        """As "Every … also …"."""
+    def claim(self, style: Style = PLAIN, most: int = MOST_NAMED) -> str:
+        """As "Every … also …", with at most so many names of the conclusion."""
         noun, verb = self.wording.source.one, self.wording.verb.one
-        conclusion = style.conclusion(self.conclusion, MOST_NAMED)
+        conclusion = style.conclusion(self.conclusion, most)
         if not self.premise:
             return style.template("Every {} {} {}.").format(noun, verb, conclusion)
         premise = style.premise(self.premise, len(self.premise))
@@ -85,7 +85,8 @@ class Rule:
 
 
 def also(verb: str) -> str:
-    return f"is also {verb[3:]}" if verb.startswith("is ") else f"also {verb}"
+    first, _, rest = verb.partition(" ")
+    return f"{first} also {rest}".strip() if first in ("is", "are") else f"also {verb}"
 
 
 # The rules that minimal generators give: whatever has a generator has its whole intent.

@@ -51,7 +51,7 @@ GLOSSARY: dict[str, str] = {
     "network it is a maximal biclique.",
     "extent": "The rows (objects) of a concept.",
     "intent": "The columns (attributes) of a concept: all that its rows have in common.",
-    "support": "The number of rows that a concept holds, or that a rule applies to.",
+    "support": "The number of rows that a concept holds, or that have both sides of a rule.",
     "lattice": "All the concepts of a cross table, ordered so that one lies below another if its "
     "rows are among the other's.",
     "hasse diagram": "A drawing of the lattice: a dot per concept, and a line to each concept "
@@ -86,6 +86,9 @@ GLOSSARY: dict[str, str] = {
     "has those.",
     "canonical basis": "The fewest implications from which all the others follow. Also called the "
     "Duquenne–Guigues basis.",
+    "confidence": "Of the rows that have a rule's “if”, the share that also have its “then”.",
+    "attribute exploration": "Finding the rules of a whole field by asking an expert, who accepts "
+    "each rule of the examples so far or gives a counterexample.",
     "clarifying": "Keeping one of each set of equal rows, and of equal columns.",
     "reducing": "Clarifying, and then dropping each row that is just what some other rows have in "
     "common, and each such column. The lattice keeps its shape.",

@@ -34,12 +34,16 @@ def apply_edit(description: str, change: Callable[[], Network]) -> None:
     try:
         changed = change()
     except InputError as error:
-        st.session_state["edit-error"] = str(error)
+        refuse(error)
         return
     workspace = state.workspace()
     made = Edit(description, workspace.network, workspace.context)
     workspace.edits[:] = [*workspace.edits[1 - MOST_UNDONE :], made]
     _replace_network(workspace, changed)
+
+
+def refuse(error: InputError) -> None:
+    st.session_state["edit-error"] = str(error)
 
 
 def refusal() -> None:
@@ -216,29 +220,35 @@ def _move(network: Network, node: int, old: int, new: int) -> Markup:
     return Markup("{} {}&nbsp;{}&nbsp;{}").format(name, old, "↗" if new < old else "↘", new)
 
 
-# The Context page's two switches, of which one at most is on.
+# The Context page's three switches, of which one at most is on.
 
 
 def tool_switches(shown: Shown) -> str | None:
-    """Returns "edit", "reduce" or None."""
+    """Returns "edit", "reduce", "explore" or None."""
     able, setting = can_edit(shown), shown.workspace.setting
     reducing = setting("context.reduce")
-    editing = setting("context.edit") and able and not reducing
+    exploring = setting("context.explore") and not reducing
+    editing = setting("context.edit") and able and not (reducing or exploring)
     reason = f"Only a table of ties, with at most {MOST_TIES:,} of them, can be edited."
     st.toggle(
         "Edit",
         disabled=not able,
         help=None if able else reason,
-        **state.linked("context.edit", editing, partial(_switch, "edit")),
+        **state.linked("context.edit", editing, partial(switch_tool, "edit")),
     )
     st.toggle(
         "Reduce",
         help=GLOSSARY["reducing"],
-        **state.linked("context.reduce", reducing, partial(_switch, "reduce")),
+        **state.linked("context.reduce", reducing, partial(switch_tool, "reduce")),
     )
-    return "reduce" if reducing else "edit" if editing else None
+    st.toggle(
+        "Explore",
+        help=GLOSSARY["attribute exploration"],
+        **state.linked("context.explore", exploring, partial(switch_tool, "explore")),
+    )
+    return "reduce" if reducing else "explore" if exploring else "edit" if editing else None
 
 
-def _switch(tool: str, on: bool) -> None:
-    for name in ("edit", "reduce"):
+def switch_tool(tool: str, on: bool) -> None:
+    for name in ("edit", "reduce", "explore"):
         state.set_setting(f"context.{name}", on and name == tool)

@@ -13,12 +13,13 @@ from fcaviz._base.progress import Progress
 from fcaviz.draw.crosstable import TableMarks, excerpt
 from fcaviz.draw.rules import MarkedRule, marked_rule, rule_order
 from fcaviz.errors import InputError, LimitError
+from fcaviz.fca.association import Associations, association_rules
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.diagram import descend
 from fcaviz.fca.rules.basis import Basis, canonical_basis
 from fcaviz.fca.rules.checking import Verdict, example_rule, read_rule, verdict_on
 from fcaviz.fca.rules.rule import RULE, Implications, Rule, Style, implications, in_quotes
-from fcaviz.network import Network
+from fcaviz.network import Network, Noun
 from fcaviz.publish.tables.table import Cell
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, state, text
@@ -32,6 +33,7 @@ from fcaviz.ui.sheet import Column, Row, sheet
 # The rule that is marked: which it is, and its part of the cross table.
 
 MOST_MARKED_ROWS, MOST_COLUMNS = 18, 10
+EXCEPTION = Noun("exception", "exceptions")
 
 
 def _if(names: Sequence[str], most: int) -> Markup:
@@ -53,15 +55,19 @@ def current_rule(shown: Shown) -> MarkedRule | None:
     rules = []
     premise = setting("lattice.premise", options=range(context.shape[1]))
     if premise is not None:
-        rules.append(cached(marked_rule, context, tuple(sorted({int(m) for m in premise}))))
+        conclusion = setting("lattice.conclusion", options=range(context.shape[1]))
+        sides = (tuple(sorted(set(map(int, side)))) for side in (premise, conclusion or ()))
+        rules.append(cached(marked_rule, context, next(sides), next(sides) or None))
     if typed := setting("lattice.typed").strip():
         with suppress(InputError):
             rules.append(cached(marked_rule, context, *cached(read_rule, context, typed)))
     return next((rule for rule in rules if rule.concept == shown.concept), None)
 
 
-def mark(premise: Sequence[int]) -> None:
+def mark(premise: Sequence[int], conclusion: Sequence[int] = ()) -> None:
+    """Without a `conclusion`, it is all that follows."""
     state.set_setting("lattice.premise", list(premise))
+    state.set_setting("lattice.conclusion", list(conclusion))
     selection.step_to(state.context().concept_of_attributes(premise))
 
 
@@ -84,7 +90,7 @@ def marked_table(context: Context, concept: Concept, rule: MarkedRule | None) ->
         rows, columns = rows[:MOST_MARKED_ROWS], columns[: max(named, MOST_COLUMNS)]
         marks = TableMarks(set(rule.premise), set(rule.conclusion))
         concept = concept if concept.extent else Concept((), rule.premise)
-    height = canvas.fill(140, 0.76)
+    height = canvas.fill(140, 0.7)
     cross_table(
         context, "rule-table", concept, rows, columns, marks=marks, height=height, compact=True
     )
@@ -94,7 +100,7 @@ def marked_table(context: Context, concept: Concept, rule: MarkedRule | None) ->
     text.caption(_reading(context, rule) + cut)
 
 
-def _reading(context: Context, rule: MarkedRule | None) -> str:
+def _reading(context: Context, rule: MarkedRule | None) -> str | Markup:
     noun = context.wording.source
     if rule is None:
         return "Click a rule to mark it here and on the diagram."
@@ -107,11 +113,16 @@ def _reading(context: Context, rule: MarkedRule | None) -> str:
     if len(rule.premise) < 2:
         meet = f"On the diagram, the red dot is {'the “if”' if rule.premise else 'the top'}."
     if rule.exceptions:
-        return f"An outlined cell is a missing “then”. {meet} A “then” is not above it."
+        return Markup("<b>{}:</b> {}. An outlined cell is a missing “then”. {} {}").format(
+            EXCEPTION.count(len(rule.exceptions)),
+            text.names(context.object_names(rule.exceptions)),
+            meet,
+            "A “then” is not above it.",
+        )
     return f"The red rows have every “if” and every “then”. {meet} Each “then” is at or above it."
 
 
-# The lists of rules: the basis, its rules without support, and those of the generators.
+# The lists: the basis, its rules without support, the generators', and those that mostly hold.
 
 MOST_ROWS = 300
 
@@ -165,6 +176,56 @@ def generator_list(
     _rule_sheet(listed, len(listed), search, note, marked)
 
 
+def _least_values(context: Context) -> tuple[float, int]:
+    """The least confidence and support. A rule about one or two of many objects tells little."""
+    height = max(context.shape[0], 1)
+    with st.container(horizontal=True, gap="xsmall"):
+        percent = st.number_input(
+            "Least confidence, %", 0, 100, step=5, **state.bound("lattice.confidence")
+        )
+        fit = {"default": max(height // 20, 1), "within": (1, height)}
+        support = st.number_input(
+            "Least support", 1, height, **state.bound("lattice.support", **fit)
+        )
+    return percent / 100, support
+
+
+def association_list(rules: Associations, search: str, marked: MarkedRule | None) -> None:
+    wanted = set(matches(rules.context.attributes, search))
+    places = [
+        place
+        for place, rule in enumerate(rules.found)
+        if not search or not wanted.isdisjoint(rule.premise + rule.conclusion)
+    ]
+
+    def row(place: int) -> Row:
+        rule, (premise, conclusion, *_) = rules[place], rules.found[place]
+        # The sentence of an exact rule lacks its support. Only such a rule shows 100%.
+        below = "" if rule.exceptions else f"Support {rule.support:,}"
+        percent = min(round(100 * rule.confidence), 99 if rule.exceptions else 100)
+        chosen = marked is not None and marked[:2] == (premise, conclusion)
+        return Row([Cell(rule.sentence(COLOURED), below), f"{percent}%"], place, chosen)
+
+    columns = [
+        Column("Rule", words=True, wraps=True),
+        Column("Confidence", hint=GLOSSARY["confidence"]),
+    ]
+    exact = sum(not rule.exceptions for rule in rules.found)
+    note = Markup(
+        "{:,} with exceptions, one for each such line of the lattice, and {:,} of the {}."
+    )
+    notes = _cut_notes(min(len(places), MOST_ROWS), len(places), search)
+    notes.append(note.format(len(rules) - exact, exact, text.term("canonical basis")))
+    rows = list(map(row, places[:MOST_ROWS]))
+    rule_sheet(columns, rows, notes, lambda place: mark(*rules.found[place][:2]), less=74)
+
+
+def _cut_notes(listed: int, total: int, search: str) -> list[str]:
+    if listed < total:
+        return [f"The first {listed:,} of {total:,}: search, or download them all."]
+    return [] if listed else ["No rule here has that name." if search else "There are none."]
+
+
 def _rule_sheet(
     listed: Sequence[Listed], total: int, search: str, note: str, marked: Sequence[int] | None
 ) -> None:
@@ -181,11 +242,7 @@ def _rule_sheet(
         )
         for place, (number, premise, rule) in enumerate(listed)
     ]
-    notes = [note]
-    if len(listed) < total:
-        notes.insert(0, f"The first {len(listed):,} of {total:,}: search, or download them all.")
-    elif not listed:
-        notes.insert(0, "No rule here has that name." if search else "There are none.")
+    notes = [*_cut_notes(len(listed), total, search), note]
     rule_sheet(columns, rows, notes, lambda place: mark(listed[place].premise))
 
 
@@ -201,7 +258,7 @@ def rule_sheet(
 
 def rule_frame(rules: Sequence[Rule]) -> pd.DataFrame:
     """For a download. A rule without support would conclude every other name, so it says that."""
-    return pd.DataFrame(
+    frame = pd.DataFrame(
         [
             (
                 rule.sentence(),
@@ -213,6 +270,9 @@ def rule_frame(rules: Sequence[Rule]) -> pd.DataFrame:
         ],
         columns=["implication", "support", "premise", "conclusion"],
     )
+    if isinstance(rules, Associations):
+        frame.insert(2, "confidence", [rule.confidence for rule in rules])
+    return frame
 
 
 # The answer to a typed rule: its derivation, or the objects that refute it.
@@ -279,7 +339,8 @@ def rules_view(shown: Shown, rule: MarkedRule | None) -> None:
     with right, st.container(gap="xsmall"):
         marked_table(context, shown.concept, rule)
     words = left.container(key="rules", gap="xsmall")
-    marked = None if rule is None else rule.premise
+    of_list = rule is not None and (typed or not rule.exceptions)
+    marked = rule.premise if rule and of_list else None
     if typed:
         back = partial(mark_typed, "")
         bar.button("Back to the rules", icon=":material/close:", on_click=back)
@@ -288,12 +349,20 @@ def rules_view(shown: Shown, rule: MarkedRule | None) -> None:
             typed_verdict(context, typed, job.result, marked if clicked else None)
         return
     with bar:
-        kind = "generators" if refusal else _list_switch(job.result)
+        kind = _list_switch(job.result, bool(refusal))
         search = search_box("Search")
     rules: Sequence[Rule] = ()
     what = "canonical-basis"
     with words:
-        if kind != "generators":
+        if kind == "mostly":
+            least = _least_values(context)
+            mostly = jobs.compute(
+                "Finding rules that mostly hold", association_rules, context, *least
+            )
+            if mostly is not None:
+                association_list(mostly, search, rule)
+                rules, what = mostly, "association-rules"
+        elif kind != "generators":
             if (basis := jobs.outcome(job)) is not None:
                 basis_list(basis, kind == "basis", search, marked)
                 rules = basis
@@ -318,12 +387,13 @@ def _rule_box(context: Context, typed: str) -> str:
     ).strip()
 
 
-def _list_switch(basis: Basis | None) -> str:
-    titles = {"basis": "Basis: supported", "unsupported": "Unsupported", "generators": "Generators"}
+def _list_switch(basis: Basis | None, refused: bool) -> str:
+    titles = {} if refused else {"basis": "Basis: supported", "unsupported": "Unsupported"}
+    titles |= {"generators": "Generators", "mostly": "Mostly true"}
     if basis is not None:
         titles["basis"] += f" ({len(basis.supported):,})"
         titles["unsupported"] += f" ({len(basis.unsupported):,})"
-    return state.view_switch("lattice.rules", titles, "Rules to list")
+    return state.view_switch("lattice.rules", titles, "Rules to list", next(iter(titles)))
 
 
 def _downloads(network: Network, rules: Sequence[Rule], what: str) -> None:

@@ -2,7 +2,6 @@
 glossary.
 """
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -30,12 +29,6 @@ def markup(sentence: Text, shorten: bool = True) -> Markup:
         return text.term(*part) if isinstance(part, Term) else escape(part)
 
     return Markup().join(map(piece, sentence.pieces))
-
-
-def literal(label: str) -> str:
-    """An option's label is Markdown, in which only a code span keeps every name as typed."""
-    fence = "`" * (max(map(len, re.findall("`+", label)), default=0) + 1)
-    return f"{fence} {' '.join(label.split())} {fence}"
 
 
 def picture(shown: Scene | Table, height: str = canvas.FULL, compact: bool = True) -> None:
@@ -99,7 +92,7 @@ def explanation(key: str, lesson: Lesson, step: Step) -> None:
             parts.append(Markup("<p>{}</p>").format(markup(part)))
         else:
             parts.append(text.bullets([markup(item) for item in part]))
-    text.write(Markup().join(parts))
+    text.announce(Markup().join(parts))
     if step.stages > 1:
         stages = range(1, step.stages + 1)
         st.segmented_control(
@@ -137,7 +130,7 @@ def question(asked: Question) -> None:
             "Your answer",
             range(len(labels)),
             index=None,
-            format_func=lambda index: literal(labels[index]),
+            format_func=lambda index: text.literal(labels[index]),
             horizontal=sum(map(len, labels)) < 48,
             label_visibility="collapsed",
             key=f"answer-{content_key(str(asked.prompt), labels)[:12]}",
