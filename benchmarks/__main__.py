@@ -24,6 +24,7 @@ SUITES = [
     "rankings",
     "change",
     "evidence",
+    "calibration",
     "spreading",
     "structures",
     "communities",

@@ -225,18 +225,20 @@ def groups_sentence(tracks: Tracks, groups: Groups) -> str:
 
 
 def _highest_mean(tracks: Tracks, groups: Groups, compared: list[int], names: list[str]) -> str:
-    tops = {}
-    for at in compared:
-        means = groups.means[:, at]
-        highest = np.flatnonzero(np.isclose(means, np.nanmax(means), rtol=1e-12, atol=0))
-        tops[at] = names[highest[0]] if len(highest) == 1 else ""
-    mean = f"The mean {measure_words(tracks)} is {'higher' if len(names) == 2 else 'highest'} for"
-    runs = [(name, list(run)) for name, run in groupby(tops, tops.__getitem__)]
-    if not any(tops.values()):
-        return f"No group has a higher mean {measure_words(tracks)} than all others at any step."
+    """A mean counts as higher only where its interval is clear of the others'."""
+    tops = {at: groups.stands_out(at) for at in compared}
+    runs = [(group, list(run)) for group, run in groupby(tops, tops.__getitem__)]
+    clear = [(group, run) for group, run in runs if group is not None]
+    mean = f"mean {measure_words(tracks)}"
+    if not clear:
+        return f"At no step is a group's {mean} clearly above the rest, by the 95% intervals."
     if len(runs) == 1 and len(compared) == len(tracks.ranked) > 1:
-        return f"{mean} {runs[0][0]} throughout."
-    if len(runs) <= 2 and all(tops.values()):
-        return f"{mean} {', and for '.join(f'{n} {during(tracks, run)}' for n, run in runs)}."
-    name, count = Counter(filter(None, tops.values())).most_common(1)[0]
-    return f"{mean} {name} {so_often(tracks, count)}."
+        told = [f"{names[clear[0][0]]} throughout"]
+    elif len(clear) <= 2:
+        told = [f"{names[group]} {during(tracks, run)}" for group, run in clear]
+    else:
+        counts = Counter(group for group in tops.values() if group is not None).most_common(3)
+        told = [f"{names[group]} {so_often(tracks, count)}" for group, count in counts]
+    higher = "higher" if len(names) == 2 else "highest"
+    rest = "; elsewhere they overlap" if len(clear) < len(runs) else ""
+    return f"The {mean} is {higher} for {', and for '.join(told)}, by the 95% intervals{rest}."

@@ -26,7 +26,7 @@ from fcaviz.network.wording import capital, name_list
 # What a reader must know of a sweep: its gaps, estimates and missing scores, each said once.
 
 MOST_LISTED = 4
-_DETAILS = re.compile(r"\d[\d,.]*|\(.*\)")
+_DETAILS = re.compile(r"\d[\d,.]*|\(.*\)|“.*”")
 
 
 def sweep_notes(sweep: Sweep) -> list[str]:
@@ -67,15 +67,16 @@ def _estimates(sweep: Sweep) -> list[str]:
     return notes
 
 
-def sweep_warnings(sweep: Sweep, mode: int | None = None) -> list[str]:
+def sweep_warnings(sweep: Sweep, mode: int | None = None, key: str | None = None) -> list[str]:
     """Where a measure misleads or has no scores; with `mode`, for the nodes of that one.
+    With a `key`, only that measure's cautions without which its ranks would be misread.
 
     Warnings that differ only in numbers and names are one, told of the first step that has it.
     """
     alike: dict[str, dict[Level, str]] = defaultdict(dict)
     for stage in sweep.stages:
-        for scores in stage.scores.values():
-            for warning in scores.warnings:
+        for own, scores in stage.scores.items():
+            for warning in scores.warnings if key is None else scores.urgent if own == key else ():
                 if mode is None or scores.about_mode.get(warning, mode) == mode:
                     alike[_DETAILS.sub("", warning)].setdefault(stage.level, warning)
     notes = []
@@ -211,6 +212,7 @@ def sweep_record(sweep: Sweep, what: str = "Results", **details: Any) -> Record:
         ticks=[level.tick for level in levels],
         sizes=[[len(nodes) for nodes in stage.mode_ranges] for stage in sweep.stages],
         notes=sweep_notes(sweep),
+        cautions={key: [sweep_warnings(sweep, mode, key) for mode in (1, 2)] for key in sweep.keys},
         concepts_seed=sweep.options.seed if counted else None,
         **details,
     )

@@ -8,8 +8,10 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
+from scipy import special
 
-from fcaviz.analysis.agreement import kendall, rank_bounds, rank_order, tie_sizes
+from fcaviz.analysis.agreement import at_least, kendall, rank_bounds, rank_order, tie_sizes
 from fcaviz.analysis.centrality.ranking import merit
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.change.plan import Level
@@ -17,6 +19,7 @@ from fcaviz.analysis.change.sweep import Stage, Sweep
 from fcaviz.errors import InputError
 from fcaviz.fca.scaling import attribute_table, default_cuts, numbers_of, scale_holders
 from fcaviz.network import Network, Noun
+from fcaviz.network.significance import LEVEL
 from fcaviz.network.steps import origin_modes
 from fcaviz.network.wording import name_list
 
@@ -230,6 +233,8 @@ class Groups:
 
     `means` is NaN where a group has no ranked member. `shares` is its part of the ties that the
     mode's nodes hold, or receive if directed. `without` counts the nodes that are in no group.
+    `margins` are the halves of the means' 95% intervals, which take the nodes as independent; a
+    group of one has none.
     """
 
     attribute: str
@@ -238,6 +243,18 @@ class Groups:
     means: np.ndarray
     shares: np.ndarray
     without: int
+    margins: np.ndarray
+
+    def stands_out(self, at: int) -> int | None:
+        """The group whose interval lies above those of all others that have one, at this stage."""
+        known = np.flatnonzero(~np.isnan(self.margins[:, at]))
+        if len(known) < 2:
+            return None
+        means, margins = self.means[known, at], self.margins[known, at]
+        best = int(means.argmax())
+        rivals = np.delete(means + margins, best).max()
+        apart = not at_least(rivals, means[best] - margins[best])
+        return int(known[best]) if apart else None
 
 
 def grouping_attributes(network: Network) -> list[tuple[int, str]]:
@@ -268,6 +285,7 @@ def group_means(tracks: Tracks, attribute: str) -> Groups:
     names, group_of = _members(sweep.network, attribute, mode)
     shape = len(names) + 1, len(sweep.stages)  # the last row takes those without a value
     sizes, sums, ends = np.zeros(shape, dtype=np.int64), np.zeros(shape), np.zeros(shape)
+    deviations = np.full(shape, np.nan)
     seen = np.zeros(len(group_of), dtype=bool)
     for at, (stage, ranking) in enumerate(zip(sweep.stages, tracks.rankings, strict=True)):
         nodes = stage.own(stage.nodes, mode)
@@ -275,12 +293,25 @@ def group_means(tracks: Tracks, attribute: str) -> Groups:
         sizes[:, at] = np.bincount(group_of[nodes], minlength=shape[0])
         ends[:, at] = np.bincount(group_of[nodes], stage.own(stage.ends, mode), shape[0])
         sums[:, at] = np.bincount(group_of[nodes], ranking.scores, shape[0]) if ranking else np.nan
+        if ranking:
+            unit = np.abs(ranking.scores).max() or 1  # or the squares could overflow
+            spread = pd.Series(ranking.scores / unit).groupby(group_of[nodes]).std()
+            deviations[spread.index, at] = unit * spread
     members = np.bincount(group_of[seen], minlength=shape[0])
     order = [group for group in np.argsort(-members[:-1], kind="stable") if members[group]]
     with np.errstate(invalid="ignore"):
         means, shares = sums / sizes, np.where(sizes, ends / ends.sum(axis=0), np.nan)
+        margins = special.stdtrit(sizes - 1, 1 - LEVEL / 2) * deviations / np.sqrt(sizes)
     named = [names[group] for group in order]
-    return Groups(attribute, named, sizes[order], means[order], shares[order], int(members[-1]))
+    return Groups(
+        attribute,
+        named,
+        sizes[order],
+        means[order],
+        shares[order],
+        int(members[-1]),
+        margins[order],
+    )
 
 
 def _members(network: Network, attribute: str, mode: int) -> tuple[list[str], np.ndarray]:

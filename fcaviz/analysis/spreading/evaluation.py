@@ -31,6 +31,7 @@ class Predictor:
     fca: bool
     scores: np.ndarray
     estimated: bool = False
+    cautions: tuple[tuple[str, int], ...] = ()  # each with the mode that it concerns, or 0
 
     def covers(self, nodes: range) -> bool:
         return not np.isnan(self.scores[nodes.start : nodes.stop]).any()
@@ -259,7 +260,13 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
 
 def cautions(evaluation: Evaluation, mode: int = 0) -> list[str]:
     """What the figures leave out or may overstate."""
-    notes = list(evaluation.notes)
+    own = (
+        said
+        for p in evaluation.predictors
+        for said, of in p.cautions
+        if not mode or of in (0, mode)
+    )
+    notes = [*evaluation.notes, *dict.fromkeys(own)]
     if evaluation.threshold and _below_threshold(evaluation):
         notes.append(
             "Every β lies below the epidemic threshold, where influence is little more than degree."
@@ -311,6 +318,7 @@ def as_predictors(scores: Mapping[str, Scores], network: Network | None = None) 
             MEASURES[key].family == "fca",
             -rank_order(merit(key, result), noise=0).astype(float),
             result.errors is not None,
+            tuple((said, result.about_mode.get(said, 0)) for said in result.urgent),
         )
         for key, result in scores.items()
     ]

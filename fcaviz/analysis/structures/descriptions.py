@@ -20,7 +20,7 @@ ABOUT: dict[Kind, About] = {
         Noun("community", "communities"),
         "community",
         "cliques of three or more, merged where they differ by one member at most. "
-        "Communities may overlap.",
+        "They may overlap, and are not tested against chance.",
     ),
     "cliques": About(
         Noun("clique", "cliques"),

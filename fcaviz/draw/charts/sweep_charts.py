@@ -205,7 +205,7 @@ MOST_GROUPS = 6
 def groups_figure(tracks: Tracks, groups: Groups, shares: bool) -> go.Figure:
     """The largest groups' mean scores, or their shares of the ties."""
     held = "arcs received" if tracks.sweep.network.directed else "ties held"
-    quantity = f"Share of the {held}" if shares else f"Mean {tracks.title}"
+    quantity = f"Share of the {held}" if shares else f"Mean {tracks.title}, with 95% interval"
     figure = new_figure("", quantity)
     describe(figure, f"{quantity} in each group, by {tracks.sweep.plan.noun.one}.")
     numbered = shares and len(groups.names) == 2 and len(tracks.levels) <= MOST_NUMBERED
@@ -213,8 +213,15 @@ def groups_figure(tracks: Tracks, groups: Groups, shares: bool) -> go.Figure:
         values = (groups.shares if shares else groups.means)[group]
         texts = ["" if np.isnan(v) else f"{v:.1%}" if shares else number_text(v, 6) for v in values]
         shown = literal(shorten(group_name(groups, name), 28))
+        bars = {"array": groups.margins[group], "thickness": 1.2, "width": 4, "visible": not shares}
+        if not shares:
+            texts = [
+                text + ("" if np.isnan(margin) else f" ± {number_text(margin, 2)}")
+                for text, margin in zip(texts, groups.margins[group], strict=True)
+            ]
         figure.add_scatter(
             y=values,
+            error_y=bars,
             name=shown,
             mode="lines+markers" + ("+text" if numbered else ""),
             text=texts,

@@ -49,6 +49,7 @@ def sweep_table(
         else "",
         "Negative ties count like positive ones." if network.signed else "",
         *about["notes"],
+        *(about["cautions"][key][mode - 1] if "cautions" in about else ()),
         *measure_notes(network, record, key, mode),
     ]
     return of_columns(caption, columns, notes)
