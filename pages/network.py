@@ -34,6 +34,6 @@ with side, st.container(key="network-side", gap="xsmall"):
         SIDES[shown][1](workspace.network)
 
 with main, st.container(gap="xsmall"):
-    asked = reading_summary.first_doubt(workspace.network)
+    asked = reading_summary.one_line() + reading_summary.first_doubt(workspace.network)
     network_views.drawing(workspace, asked + reading_summary.height())
     reading_summary.preview()

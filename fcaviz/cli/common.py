@@ -34,7 +34,7 @@ _FLAGS = {
     "row_names": (None, "whether a matrix has a column of names"),
     "source": ("COL", "the column of sources, by title or by number from 1"),
     "target": ("COL[,COL…]", "the column or columns of targets"),
-    "weight": ("COL", "the column of weights, or none"),
+    "weight": ("COL[,COL]", "the column of weights, perhaps with one of signs or marks, or none"),
     "time": ("COL[,COL]", "the column of times, a start and an end, or none"),
     "split": ("SEP", "what stands between several names in one cell, or none"),
     "dates": ("HOW", "day-first, month-first, excel, unix, yyyymmdd or numbers"),
@@ -43,6 +43,8 @@ _FLAGS = {
     "fill_down": (None, "whether an empty source repeats the name above"),
     "merge_names": (None, "whether names that differ in case, spacing or accents are one"),
     "formulas": ("AS", "ties or empty, for formulas with no saved value"),
+    "within": ("COL", "names count within this column's value, as alters do within an ego"),
+    "skip": (None, "whether titles and notes around the table are left out"),
     "modes": ("HOW", "how names are split into two modes, as a doubt offers it"),
 }
 

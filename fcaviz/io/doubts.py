@@ -12,7 +12,11 @@ from fcaviz.network.clock import time_text
 def weigh_answers(network: Network, log: ReadLog, read: Callable[[ReadLog], Network]) -> None:
     """An answer that fails, or gives a network that another gave, is no answer."""
     questions, log.questions = log.questions, []
-    for question, answers in questions if log.asks else ():
+    for question, answers, known in questions if log.asks else ():
+        if known:
+            given = (Answer(a[0], g, a[1]) for a, g in zip(answers, known, strict=True))
+            log.doubts.append(Doubt(question, tuple(given)))
+            continue
         results = [(*answers[0], network)]
         for label, options in answers[1:]:
             try:

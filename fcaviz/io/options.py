@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Self, TypeVar, get_type_hints
+from typing import Any, NamedTuple, Self, TypeVar, get_type_hints
 
 import pandas as pd
 
 from fcaviz._base.arguments import check_names, check_types
 from fcaviz._base.progress import Progress
+from fcaviz._base.source import Source
 from fcaviz.errors import InputError, quoted
 from fcaviz.io.phrases import listed
 from fcaviz.network import Doubt, Kind
@@ -37,7 +38,7 @@ class ReadOptions:
     row_names: bool | None = None
     source: ColumnName | None = None
     target: ColumnName | Sequence[ColumnName] | None = None
-    weight: ColumnName | None = None
+    weight: ColumnName | Sequence[ColumnName] | None = None  # several multiply, as with a sign
     time: ColumnName | Sequence[ColumnName] | None = None  # one column, or a start and an end
     dates: str | None = None  # how the times are spelled
     decimal: str | None = None  # the decimal mark of the weights
@@ -48,6 +49,8 @@ class ReadOptions:
     formulas: str | None = None  # what those without a saved value count as
     kind: Kind | None = None
     modes: str | None = None  # how ties that share names are split into two modes
+    within: ColumnName | Sequence[ColumnName] | None = None  # the ego of numbered alters
+    skip: bool | None = None  # whether titles and notes around the table are left out
 
     @classmethod
     def checked(cls, **options: Any) -> Self:
@@ -62,7 +65,7 @@ class ReadOptions:
         for option, value in vars(self).items():
             if isinstance(value, list):
                 object.__setattr__(self, option, tuple(value))
-            elif option in ("weight", "time", "split", "missing") and _is_none(value):
+            elif option in ("weight", "time", "split", "missing", "within") and _is_none(value):
                 object.__setattr__(self, option, NONE)
 
 
@@ -78,6 +81,23 @@ class Guess:
     value: Any
     reason: str
     choices: tuple[Any, ...]
+
+
+class Question(NamedTuple):
+    """The first answer was taken. What each `gives` is found by reading, unless it is known."""
+
+    text: str
+    answers: tuple[Choice, ...]
+    gives: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Rival:
+    """A way to read a table, and the points of each fact that speaks for or against it."""
+
+    label: str
+    options: dict[str, Any]
+    evidence: dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -105,7 +125,10 @@ class ReadLog:
     ids: Sequence[str] = ()  # of the nodes, if the file names them otherwise
     columns: list[ColumnRole] = field(default_factory=list)
     roles: tuple[str, ...] = ()  # those that a column can be given
-    questions: list[tuple[str, tuple[Choice, ...]]] = field(default_factory=list)
+    rivals: list[Rival] = field(default_factory=list)  # the one that was taken comes first
+    skipped: list[int] = field(default_factory=list)  # lines, as titles or notes
+    node_tables: list[Source] = field(default_factory=list)  # that came within the file
+    questions: list[Question] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)  # the questions whose answers matter
     asks: bool = True  # False while an answer is tried out
 
@@ -124,8 +147,10 @@ class ReadLog:
 
     def doubt(self, question: str, taken: Choice, *others: Choice) -> None:
         """Ask, unless the user has answered. `weigh_answers` finds out what each answer gives."""
-        if any(getattr(self.options, option) is None for option in taken[1]):
-            self.questions.append((question, (taken, *others)))
+        self.questions += filter(self.is_open, [Question(question, (taken, *others))])
+
+    def is_open(self, question: Question) -> bool:
+        return any(getattr(self.options, option) is None for option in question.answers[0][1])
 
     def choose_part(self, names: Sequence[str], things: str, first: int = 0) -> int:
         """Which of several sheets, networks or relations to read."""

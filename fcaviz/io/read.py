@@ -12,7 +12,7 @@ import pandas as pd
 from fcaviz._base.arguments import described
 from fcaviz._base.progress import Progress
 from fcaviz._base.source import Source
-from fcaviz.errors import InputError
+from fcaviz.errors import InputError, LimitError, quoted
 from fcaviz.io import archive
 from fcaviz.io.assemble.finish import two_sides
 from fcaviz.io.attributes import attach
@@ -53,8 +53,8 @@ def read_network(
     **options
         Each overrides a guess: `part`, `relation`, `encoding`, `separator`, `layout`, `header`,
         `row_names`, `source`, `target`, `weight`, `time`, `split`, `dates`, `decimal`, `missing`,
-        `fill_down`, `merge_names` and `formulas`. A column is given by its title or by its number
-        from 1, several as a list, and none as "none".
+        `within`, `skip`, `fill_down`, `merge_names` and `formulas`. A column is given by its title
+        or by its number from 1, several as a list, and none as "none".
 
     Returns
     -------
@@ -147,6 +147,14 @@ def read_source(
     for mode, table in enumerate(tables, 1):
         if table is not None:
             network = attach(network, table, mode, log)
+    for mode, sheet in enumerate(() if any(t is not None for t in tables) else log.node_tables, 1):
+        try:
+            network = attach(network, sheet, mode, log)
+            log.note(f"Took the nodes' attributes from the sheet {quoted(sheet.name)}.")
+        except LimitError:
+            raise
+        except InputError as error:
+            log.note(f"Took no attributes from one sheet. {error}")
     network = network.replace(notes=tuple(log.notes), doubts=(*network.doubts, *log.doubts))
     return network.with_steps(steps, log.progress)
 

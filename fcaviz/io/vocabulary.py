@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
@@ -26,12 +27,16 @@ SENDING = _pairs(
     "sender|from>receiver|recipient ego|respondent>alter caller>callee|called|receiver|recipient "
     "follower>followee|followed citing>cited nominator|respondent|ego>nominee|nominated "
     "chooser>chosen absender|sender>empfanger expediteur>destinataire remitente>destinatario "
-    "sender>to tail>head calling>called"
+    "sender>to tail>head calling>called send>receive|recv author|writer>recipient|addressee "
+    "rater>ratee|rated truster|trustor>trustee retweeter>retweeted"
 )
 GIVING = _pairs(
     "origin|origen>destination|dest|destino seller>buyer predator>prey parent>child "
     "donor|giver>recipient|receiver exporter>importer lender>borrower winner>loser "
-    "advisee|seeker>advisor|adviser mentor>mentee speaker>listener|addressee attacker>victim"
+    "advisee|seeker>advisor|adviser mentor>mentee speaker>listener|addressee attacker>victim "
+    "creditor>debtor debtor>creditor payer>payee voter|voting>candidate|votee|voted|receiving "
+    "orig|departure>dest|arrival reporter>partner supplier>customer|client investor>investee "
+    "acquirer>acquired|target consumer>resource regulator>target giver|sending>receiving"
 )
 SOURCES = _words("source src from sender ego origin citing von quelle origen")
 TARGETS = _words(
@@ -39,11 +44,24 @@ TARGETS = _words(
 )
 
 WEIGHTS = _words("weight weights strength gewicht poids peso gewichtung starke")
-AMOUNTS = _words(
-    "value count counts freq frequency n w wt amount score rating sign increment intensity times "
-    "volume anzahl wert haufigkeit valeur valor"
+COUNTS = _words("count counts freq frequency n times anzahl haufigkeit")
+AMOUNTS = COUNTS | _words(
+    "value w wt amount score rating sign increment intensity volume wert valeur valor"
 )
 TIE_FLAGS = _words("tie tied edge link linked connected attended attends present presence member")
+# Words for the sign of a tie. The neutral ones have none, and their ties stay.
+SIGNS = {
+    word: sign
+    for sign, words in (
+        (1, "+ positive pos yea aye yes for like likes friend ally support agree trust activation"),
+        (-1, "- − negative neg nay no against dislike dislikes foe enemy oppose disagree distrust"),
+        (-1, "inhibition repression"),
+        (0, "neutral abstain abstention absent present unknown"),
+    )
+    for word in words.split()
+}
+EGOS = _words("ego respondent case participant")
+NO_ANSWER = re.compile(r"0|-\d+|9{2,}|9+[78]|8{2,}|7{2,}")  # as surveys code it
 DATES = _words("date datum fecha datetime")
 TIMES = DATES | _words(
     "time timestamp year yr wave period round when t ts season semester term quarter month week "
@@ -92,11 +110,10 @@ BODIES = _words(
     "institution association verein firma gruppe groupe grupo"
 )
 WORKS = _words("paper article document publication patent book movie film comic work")
-PLACES = _words("city country site venue")
 THINGS = (PEOPLE | BODIES | WORKS) | _words(
     "event item product tag topic course project country language species plant pollinator site "
     "gene protein disease drug word keyword skill airline airport city meeting bill claim concept "
-    "forum thread venue activity hobby"
+    "forum thread venue activity hobby task guest ego case"
 )
 ORDINALS = _words(
     "best first second third fourth fifth sixth other next st nd rd th a b c d e i j one two three"
@@ -245,6 +262,10 @@ def end_titles(first: str, second: str) -> Literal["sending", "giving", "plain",
         if pair[0] in SOURCES and pair[1] in TARGETS:
             return "plain"
     return ""
+
+
+def asks_for_people(titles: Iterable[str]) -> bool:
+    return any(not CHOSEN.isdisjoint(tokens(title)) for title in titles)
 
 
 def names_ends(titles: list[str]) -> bool:

@@ -11,7 +11,7 @@ def test_info(tmp_path, capsys):
     assert main(["info", str(path), "--kind", "directed"]) == 0
     notes = ["Dropped 1 self-loop.", "Merged 1 repeated tie."]
     expected = {"kind": "directed", "nodes": 2, "edges": 1, "modes": None, "notes": notes}
-    assert json.loads(capsys.readouterr().out) == {**expected, "doubts": []}
+    assert json.loads(capsys.readouterr().out) == {**expected, "example": "a → b", "doubts": []}
 
 
 def test_a_file_that_cannot_be_opened(tmp_path, capsys):

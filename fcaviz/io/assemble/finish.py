@@ -126,6 +126,8 @@ def finish(
         log.note(f"Dropped {counted(zeros, 'tie')} of weight 0, which means no tie.")
         records = records.take(weights != 0)
         both_ways = None if both_ways is None else both_ways[weights != 0]
+    if records.weight is not None and (records.weight < 0).any():  # no weight is then no sign
+        records = replace(records, weight=np.nan_to_num(records.weight, nan=0))
     if log.options.weight == NONE:
         records = replace(records, weight=None)
     if kind == "directed" and both_ways is not None and both_ways.any():

@@ -49,6 +49,14 @@ def from_matrix(
         guess, reason = "undirected", "Rows and columns are the same nodes, and ties are mutual."
     else:
         guess, reason = "directed", "Rows and columns are the same nodes, but not symmetric."
+    if guess == "directed" and len(pairs) > len(rows) > 4 and same is not None:
+        above, below = (pairs[:, 0] < pairs[:, 1]).any(), (pairs[:, 0] > pairs[:, 1]).any()
+        if not (above and below):
+            log.doubt(
+                "All ties lie on one side of the diagonal. Do they have a direction?",
+                ("Yes, from the row to the column", {"kind": "directed"}),
+                ("No, a tie is mutual", {"kind": "undirected"}),
+            )
     kind = choose_kind(guess, reason, log)
     names, first_mode = list(rows), None
     if kind == "two-mode":
@@ -126,7 +134,8 @@ def ask_if_same(question: str, taken: Kind | None, log: ReadLog) -> None:
         ("Yes, one kind of node", {"kind": taken or "directed"}),
         ("No, two kinds of node", {"kind": "two-mode"}),
     ]
-    log.doubt(question, *answers[:: 1 if taken else -1])
+    mutual: Choice = "Yes, and a tie is mutual", {"kind": "undirected"}
+    log.doubt(question, *answers[:: 1 if taken else -1], mutual)
 
 
 def _merged(

@@ -21,7 +21,7 @@ Item = dict[str, Any]
 _START = re.compile(r'\{\s*("[^"\n]*"\s*:|\}|$)|\[\s*(\{\s*"|\]\s*$)')
 _CONTROLS = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0b-\x1f]")
 _KEYS = "id", "key", "name", "label"
-_ENDS = ("source", "target"), ("from", "to")
+_ENDS = ("source", "target"), ("from", "to"), ("source_id", "target_id")
 _DRAWING = {"x", "y", "vx", "vy", "fx", "fy", "px", "py", "index", "selected", "SUID"}
 _OWN = _DRAWING | {"id", "key", "shared_name", "shared_interaction"}
 
@@ -68,6 +68,8 @@ def _document(text: str) -> Item:
         raise InputError("The JSON is nested too deeply, or has an absurd number.") from None
     if not isinstance(document, dict):
         return {"elements": document}
+    if isinstance(inner := document.get("network"), dict) and "items" in inner:  # VOSviewer
+        return {"nodes": inner["items"], "links": inner.get("links"), "directed": False}
     inner = document.get("graph")  # where the JSON Graph Format has it all
     return inner if isinstance(inner, dict) and "nodes" in inner else document
 

@@ -1,5 +1,6 @@
 """Excel and OpenDocument workbooks."""
 
+import csv
 import datetime
 import io
 import re
@@ -7,24 +8,29 @@ import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from enum import IntEnum
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from fcaviz._base import limits
-from fcaviz.errors import Cancelled, InputError
+from fcaviz._base.source import Source
+from fcaviz.errors import Cancelled, InputError, LimitError, quoted
 from fcaviz.io.content import Content
 from fcaviz.io.decode import tidy
+from fcaviz.io.formats.unsaved import mark_unsaved
 from fcaviz.io.grid import Grid
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import counted
+from fcaviz.io.table.edge_list import NodeTableError
 from fcaviz.io.table.read import read_table
-from fcaviz.io.table.unsaved import mark_unsaved
+from fcaviz.io.table.reading import CERTAIN, DECISIVE
 from fcaviz.network import Network
 
 NAME = "Spreadsheet"
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SHEET_CELLS = limits.MAX_CELLS // 3  # calamine takes 32 bytes for each, empty or not
 _DAMAGED = "The file is not a workbook that can be opened: it is damaged, locked or an archive."
+_PROBED, _PROBED_ROWS = 12, 500
 _Range = tuple[tuple[int, int], tuple[int, int]]
 
 
@@ -32,29 +38,86 @@ def recognises(content: Content) -> bool:
     return content.data.startswith((_ZIP, _OLD_EXCEL))
 
 
+class _Holds(IntEnum):
+    """What a sheet seems to hold. Of `PAIRS`, such as a codebook's, no two share a name."""
+
+    NOTHING, NODES, PAIRS, TIES, PLAIN_TIES, EXPORT = range(6)
+
+
 def read(content: Content, log: ReadLog) -> Network:
-    return read_table(cells(content, log, prefer="(edges|ties|links)$"), log)
+    """The sheet that holds ties, with a sheet of nodes joined to it."""
+    book, names = _open(content, log)
+    holds = {name: _probe(book, name, log) for name in names[:_PROBED] if len(names) > 1}
+    best = max(holds, key=holds.__getitem__, default=names[0])
+    name = names[log.choose_part(names, "sheets", names.index(best))]
+    others = [other for other in holds if other != name]
+    rivals = [o for o in others if holds[o] >= min(max(holds[best], _Holds.PAIRS), _Holds.TIES)]
+    if rivals and holds[best] < _Holds.EXPORT:
+        log.doubt(
+            "Which sheet holds the ties?", *((quoted(n), {"part": n}) for n in (name, *rivals[:4]))
+        )
+    for other in [other for other in others if holds[other] == _Holds.NODES][:2]:
+        csv.writer(text := io.StringIO()).writerows(_rows(book, other, ReadLog()))
+        log.node_tables.append(Source(other, text.getvalue().encode(), "utf-8"))
+    return read_table(_grid(content, book, name, log), log)
 
 
 def cells(content: Content, log: ReadLog, prefer: str) -> Grid:
     """The first sheet that holds a table, unless the name of another matches `prefer`."""
+    book, names = _open(content, log)
+    best = min(names, key=lambda name: not re.match(prefer, name, re.IGNORECASE))
+    return _grid(content, book, names[log.choose_part(names, "sheets", names.index(best))], log)
+
+
+def _open(content: Content, log: ReadLog) -> tuple[CalamineWorkbook, list[str]]:
+    """With the sheets that have cells. Hidden ones, and those of one column, come last."""
     if content.data.startswith(_ZIP):
         _inspect(content.data, log)
     with _calamine():
         book = CalamineWorkbook.from_filelike(io.BytesIO(content.data))
         sheets = sorted(book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible)
         widths = {sheet.name: book.get_sheet_by_name(sheet.name).width for sheet in sheets}
-        names = [name for name, width in widths.items() if width]
-        if not names:
-            raise InputError("The workbook is empty.")
-        best = min(names, key=lambda n: (widths[n] < 2, not re.match(prefer, n, re.IGNORECASE)))
-        sheet = book.get_sheet_by_name(names[log.choose_part(names, "sheets", names.index(best))])
+    if not any(widths.values()):
+        raise InputError("The workbook is empty.")
+    return book, sorted(filter(widths.__getitem__, widths), key=lambda name: widths[name] < 2)
+
+
+def _probe(book: CalamineWorkbook, name: str, log: ReadLog) -> _Holds:
+    trial = ReadLog(progress=log.progress, asks=False)
+    of_nodes = re.search(r"(?i)node|vert|element|attrib", name)
+    try:
+        network = read_table(Grid.of(_rows(book, name, trial, _PROBED_ROWS)), trial)
+    except LimitError:
+        return _Holds.TIES  # which must be refused, and not passed over
+    except InputError as error:
+        return _Holds.NODES if of_nodes or isinstance(error, NodeTableError) else _Holds.NOTHING
+    points = sum(trial.rivals[0].evidence.values()) if trial.rivals else 0
+    if points >= CERTAIN:
+        return _Holds.EXPORT
+    if re.search(r"(?i)edge|\bties|link|connection", name):
+        return _Holds.PLAIN_TIES
+    if of_nodes and points < DECISIVE:
+        return _Holds.NODES
+    if points >= DECISIVE:
+        return _Holds.PLAIN_TIES
+    return _Holds.TIES if 2 * len(network.edges) > len(network) else _Holds.PAIRS
+
+
+def _rows(
+    book: CalamineWorkbook, name: str, log: ReadLog, most: int | None = None
+) -> list[list[str]]:
+    with _calamine():
+        sheet = book.get_sheet_by_name(name)
         limits.check_size(cells=sheet.height * sheet.width)
         top, left = sheet.start or (0, 0)
         rows: list[list[str]] = [[] for _ in range(top)]
-        rows += [[""] * left + [_text(value) for value in row] for row in sheet.to_python()]
+        rows += [[""] * left + list(map(_text, row)) for row in sheet.to_python(nrows=most)]
         _fill_merged(rows, sheet.merged_cell_ranges or (), log)
-    mark_unsaved(rows, content.data, sheet.name, log)
+    return rows
+
+
+def _grid(content: Content, book: CalamineWorkbook, name: str, log: ReadLog) -> Grid:
+    mark_unsaved(rows := _rows(book, name, log), content.data, name, log)
     return Grid.of(rows)
 
 

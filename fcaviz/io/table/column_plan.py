@@ -13,9 +13,11 @@ from fcaviz.io.grid import BLANK
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import listed
 from fcaviz.io.table import roles
+from fcaviz.io.table.exports import Export, titled
+from fcaviz.io.table.kind import Returns
 from fcaviz.io.table.naming import Pairs
-from fcaviz.io.table.profile import Column, Table
-from fcaviz.io.table.weight_and_time import choose_time, choose_weight
+from fcaviz.io.table.profile import HALF, MOST, Column, Table
+from fcaviz.io.table.weight_and_time import choose_time, choose_weights
 from fcaviz.io.vocabulary import end_titles, key, stem, tokens
 from fcaviz.network.records import MERGINGS, Merging
 
@@ -33,12 +35,12 @@ def owner_of(column: Column, ends: list[Column], one_mode: bool) -> int | None:
     for side, end in enumerate(ends):
         repeats = column.repeats_with(end)
         named = bool(stem(end.head)) and set(stem(end.head)) < set(tokens(column.head))
-        varies = len(column.distinct) > 1 and column.filled.mean() > 0.5
+        varies = len(column.distinct) > 1 and column.filled.mean() > HALF
         # A column that is mostly one value agrees with any other by chance.
         rare = int(column.filled.sum() - np.unique(column.sample, return_counts=True)[1].max())
         plain = varies and min(repeats, 2 * rare) >= _ENOUGH * (1 + one_mode)
-        titled = column.meaning == "trait" and (repeats > 0 or end.variety == 1)
-        if repeats >= 0 and (named or titled or plain) and _holds_throughout(column, end):
+        trait = column.meaning == "trait" and (repeats > 0 or end.variety == 1)
+        if repeats >= 0 and (named or trait or plain) and _holds_throughout(column, end):
             found.append((named, repeats, -side))
     return -max(found)[2] if found else None
 
@@ -56,7 +58,7 @@ def as_traits(owners: dict[Column, int], rows: np.ndarray, one_mode: bool) -> li
     for first in (column for column, side in owners.items() if side == 0 and one_mode):
         for second in (column for column, side in owners.items() if side == 1):
             about = [[w for w in tokens(c.head) if w not in _SIDES] for c in (first, second)]
-            alike = about[0] == about[1] and (about[0] or first.share_in(second) > 0.5)
+            alike = about[0] == about[1] and (about[0] or first.share_in(second) > HALF)
             if alike and titles[second] == second.title:
                 titles[first] = titles[second] = " ".join(about[0]) or first.title
                 break
@@ -71,9 +73,11 @@ class Plan:
     """`labels` and `owners` give the end, 0 or 1, whose nodes a column names or describes."""
 
     ends: list[Column]
+    export: Export | None = None
+    within: list[Column] = field(default_factory=list)
     shares_names: bool = False
     several: bool = False  # whether a row names several ties
-    weight: Column | None = None
+    weights: list[Column] = field(default_factory=list)
     time: list[Column] = field(default_factory=list)
     labels: dict[Column, int] = field(default_factory=dict)
     owners: dict[Column, int] = field(default_factory=dict)
@@ -82,25 +86,32 @@ class Plan:
     # Two columns of our own export.
     merging: Merging | None = None
     record: Column | None = None
+    returns: Returns | None = None  # where nothing says whether the ties have a direction
+
+    @property
+    def declared(self) -> bool:
+        return bool(self.export and self.export.signature)
 
 
-def make_plan(
+def fill_plan(
+    plan: Plan,
     table: Table,
-    ends: list[Column],
     labels: dict[Column, Column],
     pairs: Pairs,
     kind_column: Column | None,
     log: ReadLog,
-) -> Plan:
+) -> None:
+    ends, export = plan.ends, plan.export if plan.declared else None
     is_source = np.zeros(len(pairs.words), dtype=bool)
     is_source[pairs.ends[:, 0]], is_source[0] = True, False
-    plan = Plan(ends, shares_names=bool(is_source[pairs.ends[:, 1]].any()))
+    plan.shares_names = bool(is_source[pairs.ends[:, 1]].any())
+    plan.uses |= {column: "names count within it" for column in plan.within if column not in ends}
     chosen = chosen_measures(table, log)
     if clash := [column for column in chosen if column in ends or chosen.count(column) > 1]:
         raise InputError(f"The column {quoted(clash[0].title)} cannot have two roles.")
     several = plan.several = pairs.rows is not None
     for side, end in enumerate(ends[: 1 if len(ends) > 2 else 2]):
-        names = labels.get(end)
+        names = None if export else labels.get(end)
         if names and names not in (*ends, *chosen) and (not several or side == pairs.owner):
             plan.labels[names] = side
     if kind_column:
@@ -119,11 +130,16 @@ def make_plan(
         free = [column for column in free if key(column.head) not in ("startdate", "enddate")]
     if plan.merging:
         free = [c for c in free if c.title in ("weight", "time", "start", "end")]
-    plan.time = choose_time(table, [c for c in free if c not in chosen], not several, log)
+    free = [column for column in free if column not in chosen]
+    time, weight = (
+        (list(filter(None, [titled(rest, titles)])) for titles in (export.time, export.weight))
+        if export
+        else (None, None)
+    )
+    plan.time = choose_time(table, free, time, not several, log)
     free = [column for column in free if column not in plan.time]
-    plan.weight = choose_weight(table, [c for c in free if c not in chosen], ends, not several, log)
-    _place_the_rest(plan, [c for c in rest if c not in (plan.weight, *plan.time)], owners, log)
-    return plan
+    plan.weights = choose_weights(table, free, ends, weight, not several, log)
+    _place_the_rest(plan, [c for c in rest if c not in (*plan.weights, *plan.time)], owners, log)
 
 
 def chosen_measures(table: Table, log: ReadLog) -> list[Column]:
@@ -133,25 +149,27 @@ def chosen_measures(table: Table, log: ReadLog) -> list[Column]:
 
 
 def _own_export(plan: Plan, rest: list[Column]) -> list[Column]:
-    titled = {column.title: column for column in rest}
-    merge = titled.get("merge")
+    own = {column.title: column for column in rest}
+    merge = own.get("merge")
     if merge and len(merge.texts) == 1 and merge.texts[0] in MERGINGS:
         plan.merging, plan.uses[merge] = cast(Merging, merge.texts[0]), "how records merge"
-    if {"record", "start", "end"} <= set(titled) and titled["record"].content in ("whole", "flag"):
-        plan.record, plan.uses[titled["record"]] = titled["record"], "the spells of one record"
+    if {"record", "start", "end"} <= set(own) and own["record"].content in ("whole", "flag"):
+        plan.record, plan.uses[own["record"]] = own["record"], "the spells of one record"
     return [column for column in rest if column not in plan.uses]
 
 
 def _owners(rest: list[Column], plan: Plan, pairs: Pairs) -> dict[Column, int]:
     if plan.merging:
         return {}
+    if plan.ends[0] in plan.within:  # each row is about an alter
+        return {column: 1 for column in rest if column.meaning not in ("weight", "time")}
     if pairs.rows is None:
         found = {column: owner_of(column, plan.ends, plan.shares_names) for column in rest}
         return {column: side for column, side in found.items() if side is not None}
     owner = plan.ends[pairs.owner]
     rest = [column for column in rest if len(plan.ends) > 2 or key(column.head) != "weight"]
     is_log = len(plan.ends) == 2 and end_titles(plan.ends[0].head, plan.ends[1].head)
-    if owner.variety > 0.9 and not is_log:
+    if plan.export or (owner.variety > MOST and not is_log):
         return dict.fromkeys(rest, pairs.owner)
     return {c: pairs.owner for c in rest if owner_of(c, [owner], one_mode=False) is not None}
 
@@ -191,7 +209,7 @@ def show_plan(table: Table, plan: Plan, log: ReadLog) -> None:
     source, target, *more = plan.ends
     given = {source: roles.SOURCE, target: roles.TARGET, **dict.fromkeys(more, roles.MORE)}
     given |= dict(zip(plan.time, (roles.TIME, roles.END), strict=False))
-    given |= {plan.weight: roles.WEIGHT} if plan.weight else {}
+    given |= dict.fromkeys(plan.weights, roles.WEIGHT)
     uses = plan.uses | dict.fromkeys(plan.further, "kept with the ties")
     for what, sides in (("names for", plan.labels), ("attribute of", plan.owners)):
         uses |= {column: f"{what} {plan.ends[side].title}" for column, side in sides.items()}

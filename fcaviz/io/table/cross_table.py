@@ -17,6 +17,7 @@ from fcaviz.io.phrases import counted, line_error, listed
 from fcaviz.io.table import roles
 from fcaviz.io.table.profile import Table
 from fcaviz.io.table.spelling import given_codes
+from fcaviz.io.table.weight_and_time import amounts
 from fcaviz.io.times import is_date
 from fcaviz.io.vocabulary import PIVOT_BLANK, TOTAL, family, is_title, key, meaning, noun
 from fcaviz.network import Network, Noun
@@ -177,7 +178,11 @@ def read_marks(
         found = listed(words.texts(np.flatnonzero(coded)))
         log.note(f"Read {found} as no tie, in {counted(uses[coded].sum(), 'cell')}.")
     ties = np.argwhere(is_tie[cells])
-    weights = grid.values(cells[ties[:, 0], ties[:, 1]], grid.lines[ties[:, 0]])
+    used = np.flatnonzero(is_tie & (uses > 0))
+    values[used] = amounts(words.array.take(used), "the cells", log)
+    weights = values[tied := cells[ties[:, 0], ties[:, 1]]]
+    if (marked := np.isnan(weights)).any():
+        weights[marked] = grid.values(tied[marked], grid.lines[ties[marked, 0]])
     siena = coded.any() and np.isin(weights, (1, _ALWAYS)).all()
     return ties, np.ones(len(weights)) if siena else weights
 
@@ -365,13 +370,13 @@ def _check_lengths(grid: Grid, cells: np.ndarray) -> None:
 
 
 def _is_half(words: Words, cells: np.ndarray) -> bool:
-    """Whether one triangle is typed in full, zeros included, and the other left empty."""
+    """Whether one triangle is typed in full, with zeros or weights, and the other empty."""
     size = len(cells)
     if cells.shape != (size, size) or size < 3:
         return False
     filled = cells != BLANK
     counts = sorted([np.triu(filled, 1).sum(), np.tril(filled, -1).sum()])
-    return counts == [0, size * (size - 1) // 2] and not words.marks_of(cells[filled]).all()
+    return counts == [0, size * (size - 1) // 2] and (words.marks_of(cells[filled]) != 1).any()
 
 
 def _nouns(corner: str) -> tuple[Noun | None, Noun | None]:

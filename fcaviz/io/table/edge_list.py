@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from fcaviz.errors import InputError, quoted
-from fcaviz.io import vocabulary
 from fcaviz.io.assemble.ends import Trait, from_ends
 from fcaviz.io.assemble.finish import Nouns
 from fcaviz.io.assemble.tie_columns import merged_by
@@ -14,14 +13,15 @@ from fcaviz.io.grid import BLANK, Grid
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import counted, cut_off, line_error, listed
 from fcaviz.io.table import kind as kinds
-from fcaviz.io.table.column_plan import Plan, as_traits, make_plan, show_plan
+from fcaviz.io.table.column_plan import Plan, as_traits, fill_plan, show_plan
+from fcaviz.io.table.exports import titled
 from fcaviz.io.table.kind import Declared
 from fcaviz.io.table.naming import Pairs, named_pairs
 from fcaviz.io.table.profile import Column, Table
 from fcaviz.io.table.spelling import settled_names
-from fcaviz.io.table.surveys import asks_for_people
 from fcaviz.io.table.weight_and_time import read_times, read_weights
-from fcaviz.io.vocabulary import family, key, noun
+from fcaviz.io.table.within import choose_within, counted_within
+from fcaviz.io.vocabulary import asks_for_people, family, noun
 from fcaviz.network import Network, Records
 
 
@@ -30,25 +30,34 @@ class NodeTableError(InputError):
 
 
 def read_edge_list(
-    table: Table, ends: list[Column], labels: dict[Column, Column], declared: Declared, log: ReadLog
+    table: Table, plan: Plan, labels: dict[Column, Column], declared: Declared, log: ReadLog
 ) -> Network:
-    """`ends` are the source and the targets, and `labels` has the names beside ids."""
-    source, *targets = ends
-    show_plan(table, Plan(ends), log)  # so that the roles can be changed if the reading fails
-    _check_rows(table, ends)
+    """The `plan` has the ends, and gets all other roles. `labels` has the names beside ids."""
+    ends, export = plan.ends, plan.export
+    show_plan(table, plan, log)  # so that the roles can be changed if the reading fails
+    _check_rows(table, plan, log)
     verdict = kinds.declared_kind(
         [c for c in table.columns if c not in ends], declared, len(table.body)
     )
-    pairs = named_pairs(source, targets, verdict.column is not None, log)
+    plan.within = choose_within(table, ends, export if plan.declared else None, log)
+    if export and export.kind and not verdict.kind:
+        verdict = kinds.Verdict(export.kind, f"So are the ties of {export.name}.")
+    elif ends[0] in plan.within:
+        verdict = kinds.Verdict("two-mode", "Each ego has alters of its own.")
+    pairs = named_pairs(table, ends, export, verdict.column is not None, log)
     apart = (log.options.kind or verdict.kind) == "two-mode" or kinds.lists_two_things(*ends[:2])
-    several, asked = pairs.rows is not None, asks_for_people(targets)
+    several, asked = pairs.rows is not None, asks_for_people(end.head for end in ends[1:])
     words, cells = settled_names(pairs.words, pairs.ends, log, several, apart, asked)
     pairs = replace(pairs, words=words, ends=cells).without_padding()
-    plan = make_plan(table, ends, labels, pairs, verdict.column, log)
+    rows = np.arange(len(pairs.ends)) if pairs.rows is None else pairs.rows
+    for side in (0, 1)[verdict.kind == "two-mode" :] if plan.within else ():
+        egos = [column.cells[rows] for column in plan.within]
+        words, pairs.ends[:, side] = counted_within(words, pairs.ends[:, side], egos)
+        pairs = replace(pairs, words=words)
+    fill_plan(plan, table, labels, pairs, verdict.column, log)
     show_plan(table, plan, log)
     records = _records(plan, pairs, log)
     _check_complete(table.body, declared, records.weight)
-    rows = np.arange(len(pairs.ends)) if pairs.rows is None else pairs.rows
     hinted = verdict.kind is None
     if hinted:
         verdict = _hinted(plan, pairs, records, log)
@@ -61,7 +70,7 @@ def read_edge_list(
         kind=verdict.kind,
         reason=verdict.reason,
         both_ways=None if verdict.both_ways is None else verdict.both_ways[rows],
-        nouns=_nouns(ends),
+        nouns=_nouns(plan),
         keep_zeros=plan.merging is not None,
         hinted=hinted,
         traits=traits + as_traits(plan.owners, rows, one_mode),
@@ -75,8 +84,8 @@ def _records(plan: Plan, pairs: Pairs, log: ReadLog) -> Records:
     whole = (pairs.ends[:, 0] != BLANK) & (pairs.ends[:, 1] != BLANK)
     tied[whole if pairs.rows is None else pairs.rows[whole]] = True
     records = Records(pairs.ends)
-    if plan.weight:
-        records = replace(records, weight=read_weights(plan.weight, tied, log)[rows])
+    if plan.weights:
+        records = replace(records, weight=_weights(plan, tied, log)[rows])
     if plan.time:
         start, end, dated = read_times(plan.time, tied, bool(plan.merging), log)
         end = None if end is None else end[rows]
@@ -91,30 +100,39 @@ def _records(plan: Plan, pairs: Pairs, log: ReadLog) -> Records:
     return merged_by(records, plan.merging, log)
 
 
+def _weights(plan: Plan, tied: np.ndarray, log: ReadLog) -> np.ndarray:
+    export, factors = plan.export, []
+    for column in plan.weights:
+        codes = export.codes if export and titled([column], export.weight) else {}
+        factors.append(read_weights(column, tied, codes, log))
+    if len(factors) == 1:
+        return factors[0]
+    log.note(f"A tie weighs {' times '.join(quoted(column.title) for column in plan.weights)}.")
+    return np.nan_to_num(factors[0], nan=1) * np.prod(factors[1:], axis=0)
+
+
 def _hinted(plan: Plan, pairs: Pairs, records: Records, log: ReadLog) -> kinds.Verdict:
     names = [column.cells for column in plan.labels]
     if len(names) == 2 and plan.shares_names and not np.isin(names[0], names[1]).any():
         return kinds.Verdict("two-mode", "The ids overlap, but the names beside them do not.")
     several = pairs.rows is not None and pairs.owner == 0
     verdict = kinds.hinted_kind(pairs.words, pairs.ends, plan.ends, several, log)
-    if verdict.kind is None and plan.shares_names and not plan.time:
-        return kinds.returned_ties(pairs.ends, records.weight, log)
+    if verdict.kind is None and plan.shares_names and not log.options.kind:
+        plan.returns = kinds.Returns.of(records)
+        return plan.returns.verdict(plan.ends, plan.time)
     return verdict
 
 
-def _nouns(ends: list[Column]) -> Nouns:
-    heads = [ends[0].head, " ".join(family(ends[1].head)) if len(ends) > 2 else ends[1].head]
-    known = {
-        "author": vocabulary.AUTHORS,
-        "keyword": vocabulary.KEYWORDS,
-        "paper": vocabulary.PAPERS,
-    }
-    found = [word for head in heads for word, titles in known.items() if key(head) in titles]
-    first, second = found if len(found) == 2 else heads
-    return noun(first), noun(second)
+def _nouns(plan: Plan) -> Nouns:
+    source, target, *more = plan.ends
+    heads = [source.head, " ".join(family(target.head)) if more else target.head]
+    known = (plan.export.end(column) if plan.export else None for column in (source, target))
+    first, second = (noun(end.noun if end else h) for end, h in zip(known, heads, strict=True))
+    return first, second
 
 
-def _check_rows(table: Table, ends: list[Column]) -> None:
+def _check_rows(table: Table, plan: Plan, log: ReadLog) -> None:
+    ends = plan.ends
     body = table.body
     for column in ends[:2] if len(ends) == 2 else ends[:1]:
         if not column.cells.any():
@@ -130,7 +148,11 @@ def _check_rows(table: Table, ends: list[Column]) -> None:
     longer = body[body.sizes > max(usual, *(column.position + 1 for column in ends))]
     rows, positions, cells = longer.flat()
     beyond = (positions >= usual) & np.isnan(longer.words.numbers_of(cells))
-    if beyond.any():
+    if beyond.any() and plan.declared:  # some programs leave a quote within a cell as it is
+        line, count = longer.lines[rows[beyond.argmax()]], len(np.unique(rows[beyond]))
+        such = counted(count, "such row")
+        log.note(f"Line {line} has too many cells: its later ones may be misplaced ({such}).")
+    elif beyond.any():
         rows_above = "header" if table.header_width else "other rows"
         problem = (
             f"has more than the {usual} cells of the {rows_above}: "

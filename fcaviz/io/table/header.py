@@ -30,6 +30,7 @@ def choose_header(grid: Grid, guess: Header, log: ReadLog) -> None:
         log.header_line = int(grid.lines[0])
         if log.options.header is None and (guess.perhaps or guess.reason == _NOWHERE_ELSE):
             note_skipped(grid[:1], guess.perhaps or "a header", log)
+            log.skipped.pop()  # it has a question of its own
     if guess.perhaps:
         line = f"line {grid.lines[0]}, {quoted(' '.join(grid.row(0)))},"
         answers = [(f"No, it is {guess.perhaps}", {"header": True}), ("Yes", {"header": False})]

@@ -12,11 +12,9 @@ from fcaviz.errors import quoted
 from fcaviz.io import vocabulary
 from fcaviz.io.grid import BLANK, Words
 from fcaviz.io.options import ReadLog
-from fcaviz.io.phrases import counted
-from fcaviz.io.table.profile import Column
-from fcaviz.io.table.surveys import asks_for_people
-from fcaviz.io.vocabulary import end_titles, family, key, noun, thing_class, tokens
-from fcaviz.network import Kind
+from fcaviz.io.table.profile import FEW, HALF, MOST, Column
+from fcaviz.io.vocabulary import asks_for_people, end_titles, family, key, noun, thing_class, tokens
+from fcaviz.network import Kind, Records
 
 # What the comments atop an edge list, such as SNAP's, declare.
 
@@ -40,7 +38,7 @@ class Declared:
     def in_comments(cls, comments: Sequence[str]) -> "Declared":
         kind, declaring, edges = None, "", 0
         for comment in comments[:20]:
-            word = re.match(r"[#%]+\s*(\w*)", comment)
+            word = re.match(r"(?i)[#%]+\s*(?:(?:un)?weighted\W+)?(\w*)", comment)
             if kind is None and word and word[1].lower() in _KINDS:
                 kind, declaring = _KINDS[word[1].lower()], comment
             elif snap := re.match(r"#\s*Nodes:\s*([0-9]+)\s+Edges:\s*([0-9]+)", comment):
@@ -63,7 +61,7 @@ _ANSWERS = {
     "undirected": "The columns list the same kind of node, and ties are mutual",
     "directed": "The columns list the same kind of node, and ties have a direction",
 }
-_PROBE_ROWS = 20_000
+_ENOUGH = 20  # nodes or pairs, to rule out chance
 
 
 @dataclass(frozen=True)
@@ -116,36 +114,36 @@ def hinted_kind(
     holds[0, ends[:, 0]] = holds[1, ends[:, 1]] = True
     holds[:, BLANK] = False
     shared, fewer = int(holds.all(axis=0).sum()), int(holds.sum(axis=1).min())
+    heads, numbered = (source.head, target.head), source.numeric and target.numeric
     titles = f"The titles {quoted(source.title)} and {quoted(target.title)}"
-    calling = end_titles(source.head, target.head)
+    calling, asked = end_titles(*heads), asks_for_people(column.head for column in columns[1:])
     if calling == "sending" or (calling == "giving" and shared):
         return Verdict("directed", f"{titles} give a direction.")
-    numbered = source.numeric and target.numeric
-    if lists_two_things(source, target) and (numbered or shared <= 0.3 * fewer):
+    if lists_two_things(source, target) and (numbered or shared <= FEW * fewer):
         return Verdict("two-mode", f"{titles} name different things.")
-    if several and (shared or asks_for_people(columns[1:])):
-        strange = (ends[:, 0] == ends[:, 1]).any() or shared < 0.7 * holds[1].sum()
-        if numbered and strange and not asks_for_people(columns[1:]):
+    if several and (shared or asked):
+        strange = (ends[:, 0] == ends[:, 1]).any() or shared < MOST * holds[1].sum()
+        if numbered and strange and not asked:
             ask_kind("directed", "two-mode", log)
         return Verdict("directed", "Each row names those whom one node chose.")
     if not shared:
         return Verdict()
-    heads = source.head, target.head
     unlike = all(map(noun, heads)) and family(heads[0]) != family(heads[1]) and not calling
-    unlike = unlike and not asks_for_people(columns) and {*map(thing_class, heads)} != {"people"}
-    if numbered and unlike and all(vocabulary.IDS & set(tokens(head)) for head in heads):
+    unlike = unlike and not asks_for_people(heads) and {*map(thing_class, heads)} != {"people"}
+    ids = numbered and all(vocabulary.IDS & set(tokens(head)) for head in heads)
+    if unlike and (ids or shared <= FEW * fewer):
         ask_kind("two-mode", "undirected", log)
-        return Verdict("two-mode", f"{titles} seem to number different things.")
-    few = fewer >= 20 and shared <= 0.05 * fewer
-    by_chance = numbered and fewer >= 20 and shared < fewer / 2 and _ranges_differ(source, target)
-    if few or by_chance or lists_two_things(source, target) or (numbered and unlike):
+        return Verdict("two-mode", f"{titles} seem to name different things.")
+    # Among many nodes, one mode would hardly keep to its column.
+    apart = shared <= FEW * FEW * fewer or (numbered and _ranges_differ(source, target))
+    if (apart and fewer >= _ENOUGH) or lists_two_things(source, target) or (numbered and unlike):
         ask_kind("undirected", "two-mode", log)
     return Verdict()
 
 
 def _ranges_differ(source: Column, target: Column) -> bool:
     low, high = sorted([source.values.max(), target.values.max()])
-    return bool(high > 3 * low)
+    return bool(low < HALF * high)
 
 
 def ask_kind(taken: Kind, other: Kind, log: ReadLog) -> None:
@@ -153,29 +151,56 @@ def ask_kind(taken: Kind, other: Kind, log: ReadLog) -> None:
     log.doubt(question, *((_ANSWERS[kind], {"kind": kind}) for kind in (taken, other)))
 
 
-def returned_ties(ends: np.ndarray, weights: np.ndarray | None, log: ReadLog) -> Verdict:
-    """A list that gives only some pairs both ways, or with two weights, may be of arcs."""
-    among_first = np.maximum(ends[:, 0], ends[:, 1])
-    # Cells are numbered as they first appear, so this keeps both rows of a pair or neither.
-    limit = np.partition(among_first, _PROBE_ROWS)[_PROBE_ROWS] if len(ends) > _PROBE_ROWS else None
-    rows = np.flatnonzero(among_first <= limit) if limit else np.arange(len(ends))
-    rows = rows[ends[rows].all(axis=1) & (ends[rows, 0] != ends[rows, 1])][: 4 * _PROBE_ROWS]
-    source, target = ends[rows].astype(np.int64).T
-    arcs = pd.Index(source << 32 | target)
-    if not arcs.is_unique:
+@dataclass(frozen=True)
+class Returns:
+    """How a list gives its pairs: `returned` of them both ways, and `echoes` of its `rows` with a
+    mirror image of equal weight and time.
+    """
+
+    rows: int
+    pairs: int
+    returned: int
+    echoes: int
+    zeros: bool  # whether some of these rows weigh 0, beside a row of their pair that does not
+
+    @classmethod
+    def of(cls, records: Records) -> "Returns":
+        source, target = records.ends.T
+        low, high = np.minimum(source, target), np.maximum(source, target)
+        tied = (low != BLANK) & (low != high)
+        keys = (low.astype(np.int64) << 32 | high) << 1 | (source > target)
+        zero = tied & (False if records.weight is None else records.weight == 0)
+        if zero.any():
+            tied &= ~zero | np.isin(keys >> 1, keys[~zero] >> 1)
+        keys = keys if tied.all() else keys[tied]
+        steps = np.bitwise_xor((arcs := np.sort(keys))[1:], arcs[:-1])
+        pairs, returned = int((steps > 1).sum()) + bool(len(keys)), int((steps == 1).sum())
+        own = [v[tied] for v in (records.weight, records.start, records.end) if v is not None]
+        echoes = 2 * returned
+        if returned > FEW * pairs and (own or len(keys) > pairs + returned):
+            rows = pd.DataFrame(dict(enumerate([keys >> 1, *own])))
+            alike = pd.factorize(pd.util.hash_pandas_object(rows, index=False))[0]
+            back = np.bincount(alike, keys & 1)
+            echoes = 2 * int(np.minimum(back, np.bincount(alike) - back).sum())
+        return cls(len(keys), pairs, returned, echoes, bool((zero & tied).any()))
+
+    @property
+    def mirrored(self) -> bool:
+        return self.echoes == self.rows
+
+    @property
+    def plainly_arcs(self) -> bool:
+        """Many pairs have one row each way, and the two differ."""
+        once = self.rows == self.pairs + self.returned
+        return once and self.returned >= _ENOUGH and self.echoes < MOST * 2 * self.returned
+
+    def verdict(self, ends: list[Column], time: list[Column]) -> Verdict:
+        """A few pairs both ways are slips, and nearly all are a matrix written out."""
+        heads = [end.head for end in ends]
+        peers = bool(heads[0]) and family(heads[0]) == family(heads[1])
+        contacts = not heads[0] and bool(time) and time[0].position == 0
+        some = self.returned > max(FEW / 2 * self.pairs, 1) and not (peers or contacts)
+        nearly_all = self.rows - self.echoes <= FEW * FEW * self.rows
+        if self.plainly_arcs or (some and not nearly_all):
+            return Verdict("directed", "Some pairs are listed both ways, and not alike.")
         return Verdict()
-    back = arcs.get_indexer(pd.Index(target << 32 | source))
-    returned = np.flatnonzero(back >= 0)
-    unequal = 0
-    if weights is not None:
-        unequal = int((np.abs(weights[rows[returned]] - weights[rows[back[returned]]]) > 0).sum())
-    if unequal >= max(len(rows) / 2, 20):
-        pairs = counted(unequal // 2, "pair") if limit is None else "Most pairs"
-        return Verdict("directed", f"{pairs} are listed both ways, with different weights.")
-    if max(6, 0.2 * len(rows)) <= len(returned) and (unequal or len(returned) < 0.95 * len(rows)):
-        log.doubt(
-            "Some pairs are listed both ways. Do the ties have a direction?",
-            ("No, a tie is mutual", {"kind": "undirected"}),
-            ("Yes, from the source to the target", {"kind": "directed"}),
-        )
-    return Verdict()

@@ -17,10 +17,11 @@ from fcaviz.io.numbers import NO_VALUE, among
 from fcaviz.io.options import NONE
 from fcaviz.io.phrases import listed
 from fcaviz.io.times import is_date
-from fcaviz.io.vocabulary import ARROWS, Meaning, key, meaning
+from fcaviz.io.vocabulary import ARROWS, SIGNS, TIE_FLAGS, Meaning, key, meaning, tokens
 from fcaviz.network.names import distinct_names
 
 Content = Literal["text", "whole", "fraction", "flag", "date", "arrow", "empty"]
+FEW, HALF, MOST = 0.2, 0.5, 0.8  # the shares that rules about a table speak of
 _BLOCKS, _BLOCK_ROWS, _SAMPLE_CELLS = 8, 125, 500_000
 
 
@@ -81,11 +82,25 @@ class Column:
             return "flag"
         if len(self.values) >= 0.75 * count:
             return "whole" if (self.values == np.floor(self.values)).all() else "fraction"
-        return "date" if np.mean([is_date(text) for text in self.texts[:20]]) >= 0.6 else "text"
+        return "date" if np.mean([is_date(text) for text in self.texts[:20]]) >= HALF else "text"
 
     @property
     def numeric(self) -> bool:
         return self.content in ("whole", "fraction")
+
+    @cached_property
+    def holds_signs(self) -> bool:
+        """Whether it has words such as positive and negative, and no others. Marks are none."""
+        if len(self.distinct) > len(SIGNS) or self.numeric:
+            return False
+        texts = {text.lower() for text in self.body.words.texts(np.flatnonzero(self._holds)[:50])}
+        signs = {SIGNS.get(text) for text in texts - (NO_VALUE - {"-"})}
+        return {1, -1} <= signs and None not in signs and (self.content != "flag" or "+" in texts)
+
+    @property
+    def says_tie(self) -> bool:
+        """Whether its title says that a 0 in it is no tie."""
+        return self.meaning == "weight" or not TIE_FLAGS.isdisjoint(tokens(self.head)[-1:])
 
     def within(self, low: float, high: float) -> bool:
         return self.numeric and bool(low <= self.values.min() and self.values.max() <= high)
@@ -113,11 +128,13 @@ class Column:
     def prose(self) -> bool:
         return self.content == "text" and mean(map(len, self.texts[:50])) > 120
 
-    def share_in(self, other: Column) -> float:
-        """The share of this column's entries that the other has too, in any of its rows."""
-        found = other._holds[self.distinct]
-        if self.numeric and other.numeric and not found.all():  # 2.0 is 2
-            found |= np.isin(self.body.words.numbers_of(self.distinct), other.values)
+    def share_in(self, *others: Column) -> float:
+        """The share of this column's entries that another has too, in any of its rows."""
+        found = np.zeros(len(self.distinct), dtype=bool)
+        for other in others:
+            found |= other._holds[self.distinct]
+            if self.numeric and other.numeric and not found.all():  # 2.0 is 2
+                found |= np.isin(self.body.words.numbers_of(self.distinct), other.values)
         return float(found.mean()) if len(found) else 0.0
 
     def share_equal(self, other: Column) -> float:

@@ -1,4 +1,4 @@
-"""Score the ways to read a table, and hand it to the reader of the best."""
+"""Rank the ways to read a table, read it in the best, and ask about what that loses."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,32 +11,38 @@ from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.matrix import numbered
 from fcaviz.io.doubts import weigh_answers
 from fcaviz.io.grid import BLANK, Grid
-from fcaviz.io.options import CHOSEN, PREVIEW_COLUMNS, PREVIEW_ROWS, ReadLog, one_of
-from fcaviz.io.phrases import line_error
-from fcaviz.io.table import layout, lists, surveys, trim
-from fcaviz.io.table.candidates import Candidates
-from fcaviz.io.table.column_plan import chosen_measures
+from fcaviz.io.options import CHOSEN, PREVIEW_COLUMNS, PREVIEW_ROWS, ReadLog, Rival, one_of
+from fcaviz.io.phrases import line_error, listed
+from fcaviz.io.table import layout, lists, trim
+from fcaviz.io.table.column_plan import Plan, chosen_measures
 from fcaviz.io.table.cross_table import read_cross_table
 from fcaviz.io.table.edge_list import NodeTableError, read_edge_list
+from fcaviz.io.table.ends import Ends
+from fcaviz.io.table.exports import BIBLIOGRAPHY, Export, export_of, titled
 from fcaviz.io.table.header import Header, choose_header, guess_header
 from fcaviz.io.table.kind import Declared
-from fcaviz.io.table.profile import Table
+from fcaviz.io.table.losses import losses
+from fcaviz.io.table.profile import Column, Table
 from fcaviz.io.table.reading import (
     CERTAIN,
     CROSS,
+    DECISIVE,
     EDGES,
     LAYOUTS,
     MEMBERS,
     NEIGHBOURS,
     NODES,
+    SLIGHT,
     TRANSACTIONS,
     Reading,
-    ask_about_rivals,
     names_of,
 )
+from fcaviz.io.table.several import holds_lists
+from fcaviz.io.vocabulary import asks_for_people, key
 from fcaviz.network import Network
 
 _WIDE, _MOST_COLUMNS = 50, 2000  # of an edge list
+_TOP_ROWS, _MOST_RIVALS = 5, 12
 _KNOWN = "The table says so."
 _SHORT_NAMES = {"edges": EDGES, "nominations": EDGES, "matrix": CROSS, "cross": CROSS}
 _SHORT_NAMES |= {"neighbours": NEIGHBOURS, "neighbors": NEIGHBOURS, "lists": NEIGHBOURS}
@@ -75,14 +81,16 @@ class _Reader:
         self.suffix, self.declared, self.log = suffix, declared, log
         # Each layout skips other rows, so each has its own notes until one is chosen.
         self.skipped, self.skipped_rows, self.skipped_title = ReadLog(), ReadLog(), ReadLog()
-        self.grid, self.lists = grid, grid
-        questions: list[str] = []
-        if header is None:
+        self.whole = self.grid = self.lists = grid
+        self.export, questions = self._find_export(), list[str]()
+        if self.export:
+            header = True
+        elif header is None and log.options.skip is not False:
             self.grid = trim.trim(grid, self.skipped)
             self.lists = self._without_title(grid)
             if log.options.header is not False:
                 self.grid, questions = trim.one_header_row(self.grid, self.skipped)
-        if log.options.header is not False:
+        if log.options.header is not False and not self.export:
             self.grid = trim.with_papers(trim.with_ticks(self.grid), self.skipped)
         self.matrix = trim.with_corner(self.grid)
         if self.matrix is not self.grid and trim.has_row_numbers(self.matrix):
@@ -90,6 +98,18 @@ class _Reader:
         self.header = Header(header, _KNOWN) if header else guess_header(self.grid)
         self.headed = self.header.present if log.options.header is None else log.options.header
         self.table = self._table(questions)
+
+    def _find_export(self) -> Export | None:
+        """The grid then starts with its titles."""
+        for row in range(
+            min(len(self.grid), _TOP_ROWS) if self.log.options.header is not False else 0
+        ):
+            if export := export_of(self.grid.row(row)[:_MOST_COLUMNS]):
+                trim.note_skipped(self.grid[:row], "a title", self.skipped)
+                self.grid = self.grid[row:]
+                self.grid = trim.with_ends(self.grid, export.joined) if export.joined else self.grid
+                return export
+        return None
 
     def _without_title(self, grid: Grid) -> Grid:
         """Among lists, a row of one cell is a node, unless it is longer than any name."""
@@ -124,9 +144,10 @@ class _Reader:
         chosen = self.table and wanted in (None, EDGES) and chosen_measures(self.table, log)
         wanted = EDGES if chosen else wanted
         columns = [c for c in self.table.columns if c not in (chosen or ())] if self.table else []
-        candidates = Candidates(columns, self.headed)
-        ranked = sorted(self._readings(candidates, wanted), key=lambda reading: -reading.points)
-        best = ranked[0] if ranked else Reading(wanted or EDGES, 0, "")
+        ends = Ends(columns, self.headed)
+        ranked = sorted(self._readings(ends, wanted), key=lambda reading: -reading.points)
+        best = ranked[0] if ranked else Reading(wanted or EDGES, {})
+        log.rivals = [Rival(*reading.choice, reading.evidence) for reading in ranked[:_MOST_RIVALS]]
         reason = "Each row names nodes that are tied." if best.source else best.reason
         shown = EDGES if best.layout == NODES else best.layout
         log.settle("layout", shown, CHOSEN if options.layout else reason, LAYOUTS)
@@ -136,11 +157,23 @@ class _Reader:
                 "The table has one row per node, so it holds attributes: "
                 "add it to a network, or title two of its columns source and target."
             )
-        if ranked:
-            ask_about_rivals(ranked, log)
+        plan = Plan(best.ends, self._export_for(best.ends)) if best.source else None
+        network = self._read_as(best, plan, ends)
+        if log.asks:
+            if not plan and self.matrix is not self.grid:  # only a matrix lacks its corner
+                ends = Ends([], self.headed)
+            found = losses(network, ranked or [best], ends, plan, self.whole, log)
+            log.questions[:0] = filter(log.is_open, found)
+        return network
+
+    def _read_as(self, best: Reading, plan: Plan | None, ends: Ends) -> Network:
+        log = self.log
         if best.layout in (TRANSACTIONS, NEIGHBOURS):
             return self._read_lists(best.layout)
         log.notes += self.skipped.notes
+        log.skipped += self.skipped.skipped
+        if log.skipped or log.options.skip is not None:
+            log.choose("skip", True, "They look like titles or notes.", [True, False])
         if best.layout == MEMBERS:
             return lists.read_member_columns(self.grid, log)
         if best.layout == CROSS:
@@ -148,29 +181,25 @@ class _Reader:
             return read_cross_table(self.matrix, log)
         log.notes += self.skipped_rows.notes
         log.preview = _preview(self.grid)
-        return self._read_edges(best, candidates)
+        return self._read_edges(best, plan, ends)
 
-    def _readings(self, candidates: Candidates, wanted: str | None) -> Iterator[Reading]:
-        plain = self.declared.kind is None
-        matrix = (
-            [*layout.cross_table(self.matrix)]
-            if not wanted and (plain or self.grid.width > 4)
-            else []
-        )
+    def _readings(self, ends: Ends, wanted: str | None) -> Iterator[Reading]:
+        plain = self.declared.kind is None and not wanted and not self.export
+        wide = self.grid.width > 4 and not wanted and not self.export
+        matrix = [*layout.cross_table(self.matrix)] if plain or wide else []
         yield from matrix
         # To weigh a thousand columns of counts as ends would take longer than to read them.
-        vast = self.grid.width > _WIDE and any(reading.points > 15 for reading in matrix)
-        titled = vast and (surveys.asks_for_people(candidates.columns) or candidates.titled)
-        if wanted in (None, EDGES) and self.table and (titled or not vast):
-            yield from self._ends(self.table, candidates)
-        if plain and not wanted:
-            yield from layout.lists(
-                self.lists, self.suffix, self.headed and not self.header.perhaps
-            )
+        vast = self.grid.width > _WIDE and any(reading.points >= DECISIVE for reading in matrix)
+        vast = vast and not (asks_for_people(c.head for c in ends.columns) or ends.titled)
+        if wanted in (None, EDGES) and self.table and not vast:
+            yield from self._ends(self.table, ends)
+        if plain:
+            headed = self.headed and not self.header.perhaps
+            yield from layout.lists(self.lists, self.suffix, headed)
             yield from layout.member_columns(self.grid)
-            yield from surveys.node_table(candidates) if candidates.columns else ()
+            yield from ends.node_table() if ends.columns else ()
 
-    def _ends(self, table: Table, candidates: Candidates) -> Iterator[Reading]:
+    def _ends(self, table: Table, ends: Ends) -> Iterator[Reading]:
         options = self.log.options
         source = None if options.source is None else table.find_one(options.source, "source")
         targets = () if options.target is None else tuple(table.find(options.target, "target"))
@@ -180,18 +209,43 @@ class _Reader:
             raise InputError("A tie needs a source and a target: give each of them a column.")
         if source in targets:
             raise InputError("The source and the target must be different columns.")
-        if clash := [c for c in (source, *targets) if c and c not in candidates.columns]:
+        if clash := [c for c in (source, *targets) if c and c not in ends.columns]:
             raise InputError(f"The column {quoted(clash[0].title)} cannot have two roles.")
-        if source and targets:
-            yield Reading(EDGES, CERTAIN, CHOSEN, source, targets)
-        elif targets:
-            for column in (c for c in candidates.shortlist if c not in targets):
-                yield replace(candidates.pair(column, targets[0]), targets=targets)
+        self.export = self.export or _bibliography(ends)
+        if source and targets:  # the others stay on offer
+            yield Reading(EDGES, {CHOSEN: 2 * CERTAIN}, source, targets)
+            source, targets = None, ()
+        yield from (exported := [*self._exported(ends, source, targets)])
+        if exported and self.export is not BIBLIOGRAPHY:
+            return
+        if targets:
+            for column in (c for c in ends.shortlist if c not in targets):
+                yield replace(ends.pair(column, targets[0]), targets=targets)
         else:
-            yield from candidates.pairs(source)
-            yield from surveys.nominations(candidates, source)
-        if not (source and targets):
-            yield from surveys.bibliography(candidates, source, targets)
+            yield from ends.pairs(source)
+            yield from ends.nominations(source)
+
+    def _exported(
+        self, ends: Ends, source: Column | None, targets: tuple[Column, ...]
+    ) -> Iterator[Reading]:
+        """The export's own network, then the others that it offers."""
+        export = self.export
+        target = export and titled(ends.columns, export.target.names)
+        if export and target and targets in ((), (target,)):
+            known = {f"The titles are those of {export.name}.": CERTAIN}
+            offered = (titled(ends.columns, end.names) for end in (export.source, *export.others))
+            for place, column in enumerate([source] if source else offered):
+                if column and column is not target:
+                    further = {"It is a further network.": -SLIGHT} if place else {}
+                    yield Reading(EDGES, known | further, column, (target,))
+
+    def _export_for(self, ends: list[Column]) -> Export | None:
+        """What is known of an export holds only for its own ends."""
+        if not self.export or len(ends) > 2:
+            return None
+        known = [self.export.end(column) for column in ends]
+        own = self.export.target in known and (self.export.of_papers or all(known))
+        return self.export if own else None
 
     def _read_lists(self, kind: str) -> Network:
         grid, log = self.lists, self.log
@@ -204,19 +258,34 @@ class _Reader:
         log.notes += (self.skipped if headed else self.skipped_title).notes
         return lists.read_neighbour_lists(self.grid if headed else grid, headed, log)
 
-    def _read_edges(self, best: Reading, candidates: Candidates) -> Network:
+    def _read_edges(self, best: Reading, plan: Plan | None, ends: Ends) -> Network:
         grid, log, table = self.grid, self.log, self.table
         choose_header(grid, self.header, log)
         if table is None:
             raise line_error(grid.lines[0], "is a header with no ties below it")
-        if best.source is None:
+        if plan is None:
             raise line_error(grid.lines[0], "has one column, but a tie needs two names")
         limits.check_size(edges=len(table.body))
         titles = [column.title for column in table.columns]
-        for option, columns in (("source", [best.source]), ("target", best.targets)):
+        for option, columns in (("source", plan.ends[:1]), ("target", plan.ends[1:])):
             log.settle(option, names_of(columns), best.reason, titles)
-        ends = [best.source, *best.targets]
-        return read_edge_list(table, ends, candidates.labels, self.declared, log)
+        if plan.declared and len(log.rivals) > 1 and log.options.source is None:
+            others = listed([rival.options["source"] for rival in log.rivals[1:]], "or")
+            log.note(f"For another network, take {others} as the source.")
+        return read_edge_list(table, plan, ends.labels, self.declared, log)
+
+
+def _bibliography(ends: Ends) -> Export | None:
+    authors, papers, *keywords = (
+        titled(ends.columns, end.names)
+        for end in (BIBLIOGRAPHY.source, BIBLIOGRAPHY.target, *BIBLIOGRAPHY.others)
+    )
+    if not (authors and papers) or any(
+        key(a.head) == "source" or a is authors for a, _ in ends.titled
+    ):
+        return None
+    likely = any(keywords) or len(ends.columns) > 4 or holds_lists(authors, papers)
+    return BIBLIOGRAPHY if likely else None
 
 
 def _preview(grid: Grid) -> pd.DataFrame:

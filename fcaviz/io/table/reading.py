@@ -1,14 +1,14 @@
-"""A way to read a table, and the choice among several.
+"""A way to read a table, with the evidence for it.
 
-Every layout proposes its readings, with points for the evidence in the titles and the cells. The
-best one is taken, and a runner-up within `CLOSE` points becomes a doubt.
+Every layout proposes its readings, and the one with the most points is the default. Points decide
+nothing else: `losses` says whether the user must be asked.
 """
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fcaviz.errors import quoted
-from fcaviz.io.options import Choice, ColumnName, ReadLog
+from fcaviz.io.options import Choice, ColumnName
 from fcaviz.io.phrases import listed
 from fcaviz.io.table.profile import Column
 
@@ -17,26 +17,44 @@ NEIGHBOURS, TRANSACTIONS = "neighbour lists", "transactions (FIMI)"
 LAYOUTS = (EDGES, CROSS, NEIGHBOURS, MEMBERS, TRANSACTIONS)
 NODES = "node table"  # recognised only to be refused
 
-CLOSE, CERTAIN = 1.25, 50.0
-_MOST_RIVALS = 3
+# All the points that a fact can have.
+SLIGHT, FAIR, STRONG, PLAIN, DECISIVE, CERTAIN = 1, 2, 4, 8, 16, 64
+Evidence = dict[str, int]
 _LABELS = {
     CROSS: "Each cell says whether its row and its column are tied",
     MEMBERS: "Each column lists the members of a group",
     NEIGHBOURS: "Each row lists a node and its neighbours",
     TRANSACTIONS: "Each row lists the items of one transaction",
+    NODES: "Each row describes a node",
 }
+
+
+def facts(*cases: tuple[object, int, str]) -> Evidence:
+    """Each case is whether it holds, its points and its sentence."""
+    return {sentence: points for holds, points, sentence in cases if holds}
 
 
 @dataclass(frozen=True)
 class Reading:
-    """Unless it is `sure` of itself, the runner-up is a doubt however far behind."""
+    """Unless it is `sure`, its cells would fit the runner-up as well."""
 
     layout: str
-    points: float
-    reason: str
+    evidence: Evidence
     source: Column | None = None
     targets: tuple[Column, ...] = ()
     sure: bool = True
+
+    @property
+    def points(self) -> int:
+        return sum(self.evidence.values())
+
+    @property
+    def reason(self) -> str:
+        return max(self.evidence, key=self.evidence.__getitem__, default="Nothing else fits.")
+
+    @property
+    def ends(self) -> list[Column]:
+        return [self.source, *self.targets] if self.source else []
 
     @property
     def choice(self) -> Choice:
@@ -51,14 +69,3 @@ def names_of(columns: Iterable[Column]) -> ColumnName | tuple[ColumnName, ...]:
     """Columns as the value of an option."""
     names = tuple(column.title for column in columns)
     return names[0] if len(names) == 1 else names
-
-
-def ask_about_rivals(ranked: list[Reading], log: ReadLog) -> None:
-    best, *others = (reading for reading in ranked if reading.layout != NODES)
-    rivals = [reading for reading in others if best.points - reading.points < CLOSE]
-    if rivals := rivals[:_MOST_RIVALS] or others[: not best.sure]:
-        columns = all(reading.layout == EDGES for reading in (best, *rivals))
-        question = (
-            "Which columns hold the ties?" if columns else "How does the table hold its ties?"
-        )
-        log.doubt(question, best.choice, *(reading.choice for reading in rivals))

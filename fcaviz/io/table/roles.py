@@ -55,11 +55,11 @@ def with_role(log: ReadLog, number: int, role: str) -> ReadOptions:
     changes = {
         "source": next(iter(having(SOURCE)), NONE),
         "target": having(TARGET, MORE) or NONE,
-        "weight": next(iter(having(WEIGHT)), NONE),
+        "weight": having(WEIGHT) or NONE,
         "time": having(TIME, END) or NONE,
     }
     if {old, role} & {SOURCE, TARGET, MORE}:  # what followed from the old ends is guessed afresh
-        changes |= dict.fromkeys(("split", "missing", "fill_down", "kind", "modes"))
+        changes |= dict.fromkeys(("split", "missing", "fill_down", "kind", "modes", "within"))
     if {old, role} & {TIME, END}:
         changes["dates"] = None
     return replace(log.options, layout=EDGES, **changes)

@@ -137,15 +137,20 @@ def _without_comments(
     widths = {len(line.split()) for line in lines}
     comments: list[str] = []
     above = re.match(r"(?:[ \t]*+(?:[#%].*)?\n)*+", text)
-    among_rows = 0
+    among_rows = quotes = passed = 0
+    paired = text.count('"') % 2 == 0
 
     def blank(found: re.Match[str]) -> str:
-        nonlocal among_rows
+        nonlocal among_rows, quotes, passed
+        quotes, passed = quotes + text.count('"', passed, found.start()), found.start()
+        if quotes % 2 and paired:  # a line of a quoted cell
+            return found[0]
         line = found[0].strip()
         fits = len(line.split()) in widths if " " in separators else separators in line
         if fits and not plain and not re.match(r"[#%]+( |$)", line):
             return found[0]
         comments.append(line)
+        passed = found.end()
         among_rows += above is not None and found.start() >= above.end()
         return ""
 

@@ -11,7 +11,7 @@ from fcaviz.io.numbers import MISSING, among, to_numbers
 from fcaviz.io.options import NONE, Choice, ReadLog
 from fcaviz.io.phrases import counted, listed
 from fcaviz.io.table.split import BARE_NA
-from fcaviz.io.table.surveys import CODE
+from fcaviz.io.vocabulary import NO_ANSWER
 
 _NOBODY = MISSING | {"-", "--", ".", "–", "nobody", "no one", "niemand", "keine", "nadie"}
 _NOBODY |= {"[no author name available]", "[anonymous]"}
@@ -42,6 +42,11 @@ def settled_names(
         log.note(f"Read {found} as no name, in {counted(uses[:, missing].sum(), 'cell')}.")
         ends = np.where(np.isin(ends, used[missing]), BLANK, ends)
         texts, uses, used = texts.filter(~missing), uses[:, ~missing], used[~missing]
+    if len(rounded := _rounded_ids(texts)):
+        log.note(
+            f"A spreadsheet seems to have rounded ids such as {listed(rounded[:2].to_pylist())}, "
+            "so several may have become one node: export them again, as text."
+        )
     if _mixes_decimals(texts):
         log.note("Read ids such as “2.0” and “2” as one.")
         words, plain = words.including(pc.replace_substring_regex(texts, r"[.,]0+$", ""))
@@ -94,7 +99,7 @@ def _missing(
     worded = among(texts, _NOBODY if lists else MISSING) & ~bare
     only_target = uses[0] == 0
     coded = only_target.copy()
-    pattern = rf"^({CODE.pattern if lists else r'-[19]+'})(\.0)?$"
+    pattern = rf"^({NO_ANSWER.pattern if lists else r'-[19]+'})(\.0)?$"
     coded[coded] = pc.match_substring_regex(texts.filter(coded), pattern).to_numpy(False)
     if not worded.any() and not coded.any():
         return bare
@@ -120,6 +125,11 @@ def _missing(
         f"Is {listed(texts.filter(unsure).to_pylist(), 'or')} a node?", *answers[:: 2 * taken - 1]
     )
     return sure | (unsure & taken)
+
+
+def _rounded_ids(texts: pa.Array) -> pa.Array:
+    suspects = texts.filter(pc.match_substring(texts, "+"))
+    return suspects.filter(pc.match_substring_regex(suspects, r"^\d([.,]\d{1,13})?[Ee]\+[12]\d$"))
 
 
 def _mixes_decimals(texts: pa.Array) -> bool:

@@ -37,6 +37,7 @@ def trim(grid: Grid, log: ReadLog) -> Grid:
 
 def note_skipped(rows: Grid, what: str, log: ReadLog) -> None:
     if len(rows):
+        log.skipped += rows.lines.tolist()
         first, last = rows.lines[0], rows.lines[-1]
         where = f"line {first}" if first == last else f"lines {first} to {last}"
         log.note(f"Skipped {where} as {what}: {quoted(' '.join(rows.row(0)))}.")
@@ -175,6 +176,24 @@ def with_ticks(grid: Grid) -> Grid:
     return _of_table(words, table, grid.lines)
 
 
+def with_columns(grid: Grid, *columns: list[str]) -> Grid:
+    """With further columns, each of which starts with its title."""
+    words, cells = grid.words.including(pa.array([text for c in columns for text in c]))
+    table = np.column_stack([grid.dense(), *cells.reshape(len(columns), -1)])
+    return _of_table(words, table, grid.lines)
+
+
+def with_ends(grid: Grid, joined: str) -> Grid:
+    """Cytoscape names a tie "a (binds) b", and may give its ends no columns."""
+    keys = list(map(key, grid.row(0)))
+    if {"source", "target"} <= set(keys):
+        return grid
+    at = next(keys.index(title) for title in map(key, joined.split("|")) if title in keys)
+    names, verbs = (grid.words.texts(grid.column(k)[1:]) for k in (at, keys.index("interaction")))
+    ends = [name.partition(f" ({verb}) ") for name, verb in zip(names, verbs, strict=True)]
+    return with_columns(grid, ["source", *(e[0] for e in ends)], ["target", *(e[2] for e in ends)])
+
+
 def with_papers(grid: Grid, log: ReadLog) -> Grid:
     """In a list of authors with no titles beside it, each row is a paper."""
     titles = grid.row(0)
@@ -186,9 +205,7 @@ def with_papers(grid: Grid, log: ReadLog) -> Grid:
     if not any(";" in text for text in grid.words.texts(grid.sample[1:, authors[0]])):
         return grid
     log.note("Nothing names the papers, so they are numbered.")
-    names = ["Title", *(f"Paper {number}" for number in range(1, len(grid)))]
-    words, cells = grid.words.including(pa.array(names))
-    return _of_table(words, np.column_stack([grid.dense(), cells]), grid.lines)
+    return with_columns(grid, ["Title", *(f"Paper {number}" for number in range(1, len(grid)))])
 
 
 def _of_table(words: Words, table: np.ndarray, lines: np.ndarray) -> Grid:
@@ -236,9 +253,16 @@ def _header_rows(grid: Grid) -> int:
             return row + 1
     if len(top) < 2:
         return 1
+    if names_ends(top[0][:2]) and not names_ends(top[1]) and sample[1, 0] in sample[2:]:
+        return 1
+    for row in range(2, len(top)):  # pandas: a row for each level of the columns, then the index
+        levels = sample[:row, 1:]
+        if levels.all() and not sample[row, 1:].any() and len(set(levels[0])) < levels.shape[1]:
+            return row + 1
     marks = words.marks_of(sample)
     unknown, given = np.isnan(marks), ~np.isnan(words.marks_of(sample, missing=np.nan))
     valued = given.sum(axis=0) > 4 * unknown[len(top) :].sum(axis=0)
+    valued &= given.sum(axis=0) >= unknown[1:].sum(axis=0) - 1  # x and y may be names
     filled = np.count_nonzero(sample[: len(top), valued], axis=1)
     worded = unknown[: len(top), valued].sum(axis=1)
     count = int(np.append(2 * worded > np.maximum(filled, 1), False).argmin())

@@ -1,6 +1,7 @@
-"""Which columns hold the weight and the time."""
+"""Which columns hold the weight and the time, and their values."""
 
 import re
+from collections.abc import Mapping
 
 import numpy as np
 import pyarrow as pa
@@ -10,9 +11,9 @@ from fcaviz.errors import InputError, quoted
 from fcaviz.io import times, vocabulary
 from fcaviz.io.grid import Words
 from fcaviz.io.numbers import NO_VALUE, among, to_numbers
-from fcaviz.io.options import CHOSEN, NONE, Choice, ReadLog
-from fcaviz.io.phrases import counted, line_error
-from fcaviz.io.table.profile import Column, Table
+from fcaviz.io.options import CHOSEN, NONE, ReadLog
+from fcaviz.io.phrases import counted, line_error, listed
+from fcaviz.io.table.profile import HALF, Column, Table
 from fcaviz.io.table.reading import names_of
 from fcaviz.io.times import DAY, parse_times
 from fcaviz.io.vocabulary import key, tokens
@@ -37,44 +38,51 @@ def _distinct(column: Column) -> tuple[pa.Array, np.ndarray]:
     return column.body.words.array.filter(used), (np.cumsum(used) - 1)[column.cells]
 
 
-def read_weights(column: Column, tied: np.ndarray, log: ReadLog) -> np.ndarray:
+def read_weights(
+    column: Column, tied: np.ndarray, codes: Mapping[str, float], log: ReadLog
+) -> np.ndarray:
     """NaN where a row has none. `tied` marks the rows that hold a tie."""
     texts, rows = _distinct(column)
-    weights = _with_decimal_mark(texts, column, log)
+    if codes := codes or (vocabulary.SIGNS if column.holds_signs else {}):
+        signs = np.array([codes.get(text.lower()) or np.nan for text in texts.to_pylist()])
+        said = (
+            f"{listed(texts.filter(signs == s).to_pylist())} as {s:+}"
+            for s in (1, -1)
+            if s in signs
+        )
+        log.note(f"In {quoted(column.title)}, read {', '.join(said)}, and any other as no sign.")
+        return signs[rows]
+    weights = amounts(texts, quoted(column.title), log)
     if (unread := np.isnan(weights)).any():
-        rest = pc.utf8_trim(texts.filter(unread), "%$€£ ")
+        rest = pc.utf8_trim(texts.filter(unread), "% ")
         rest = pc.replace_substring_regex(rest, r"(\d)[ '’](\d{3})", r"\1\2")
         weights[unread] = Words(rest).marks_of(np.arange(len(rest)), missing=np.nan)
         weights[among(texts, NO_VALUE)] = np.nan
         none = np.isnan(weights)
         wrong = none & ~among(texts, NO_VALUE)
-        _report(column, wrong[rows], none[rows] & tied, "weight", "with a weight of 1", log)
+        result = "without a sign" if (weights < 0).any() else "with a weight of 1"
+        _report(column, wrong[rows], none[rows] & tied, "weight", result, log)
     return weights[rows]
 
 
-def _with_decimal_mark(texts: pa.Array, column: Column, log: ReadLog) -> np.ndarray:
+def amounts(texts: pa.Array, where: str, log: ReadLog) -> np.ndarray:
     """1,250 is a thousand and more in English, and one and a quarter in German."""
+    if pc.any(pc.match_substring_regex(texts, r"[$€£¥]|\d-$")).as_py():
+        texts = pc.replace_substring_regex(texts, r" ?[$€£¥] ?", "")
+        texts = pc.replace_substring_regex(texts, r"^([\d.,]+)-$", r"-\1")
     separator = next((guess.value for guess in log.guesses if guess.option == "separator"), "")
     guess = ""
-    for sign, other in ((",", "."), (".", ",")):
+    for sign, other in ((",", "."), (".", ","))[: 1 + (separator == "semicolon")]:
         marked = texts.filter(pc.match_substring(texts, sign))
-        usual = sign == "." and separator != "semicolon"
-        if (
-            len(marked)
-            and not usual
-            and _all(marked, rf"^-?[1-9]\d{{0,2}}(\{sign}\d{{3}})+(\{other}\d+)?$")
-        ):
-            guess = POINT if sign == "." or separator == "comma" else COMMA
-            if (
-                _all(marked, rf"^-?\d+\{sign}\d+$")
-                and not pc.any(pc.match_substring(texts, other)).as_py()
-            ):
+        if len(marked) and _all(marked, rf"^-?[1-9]\d{{0,2}}(\{sign}\d{{3}})+(\{other}\d+)?$"):
+            guess = POINT if sign == "," else COMMA
+            plain = not pc.any(pc.match_substring(texts, other)).as_py()
+            if plain and _all(marked, rf"^-?\d+\{sign}\d+$"):
+                guess = POINT if sign == "." or separator == "comma" else COMMA
                 labels = {POINT: "A point marks decimals", COMMA: "A comma marks decimals"}
                 order = sorted(labels, key=lambda mark: mark != guess)
-                question = f"What number is {quoted(marked[0].as_py())} in {quoted(column.title)}?"
+                question = f"What number is {quoted(marked[0].as_py())} in {where}?"
                 log.doubt(question, *((labels[mark], {"decimal": mark}) for mark in order))
-            else:
-                guess = POINT if sign == "," else COMMA
             break
     if not guess and log.options.decimal is None:
         return to_numbers(texts)
@@ -166,18 +174,21 @@ def _report(
 
 # Which columns hold the weight and the time.
 
-_TITLED = "Its title says so."
-_NO_WEIGHT = None, "No column is plainly a weight."
+_TITLED, _EXPORTED = "Its title says so.", "The export is known to be so."
 _PARTS_OF_A_YEAR = {"month", "week", "day", "quarter"}
 _LIKENESS = ("same", "both", "shared", "common", "mutual", "recipro", "issame")
 
 
-def choose_time(table: Table, rest: list[Column], by_content: bool, log: ReadLog) -> list[Column]:
+def choose_time(
+    table: Table, rest: list[Column], known: list[Column] | None, by_content: bool, log: ReadLog
+) -> list[Column]:
     """None, an instant, or a start and an end. Without `by_content` only titles count."""
     if log.options.time is not None:
         found, reason = table.find(log.options.time, "time"), CHOSEN
         if len(found) > 2:
             raise InputError(f"The time must be one column or two, not {len(found)}.")
+    elif known is not None:
+        found, reason = known, _EXPORTED
     else:
         found, reason = _guess_time(rest, by_content, log)
     if rest or found:
@@ -220,7 +231,7 @@ def _sampled_times(column: Column) -> np.ndarray:
 
 def _holds_times(column: Column) -> bool:
     spans = any(re.match(SPAN, text) for text in column.texts[:100])
-    return column.numeric or spans or np.isnan(_sampled_times(column)).mean() <= 0.5
+    return column.numeric or spans or np.isnan(_sampled_times(column)).mean() <= HALF
 
 
 def _open(column: Column) -> bool:
@@ -244,48 +255,69 @@ def _preference(column: Column, finest: bool) -> tuple[bool, ...]:
     )
 
 
-def choose_weight(
-    table: Table, rest: list[Column], ends: list[Column], by_content: bool, log: ReadLog
-) -> Column | None:
+def choose_weights(
+    table: Table,
+    rest: list[Column],
+    ends: list[Column],
+    known: list[Column] | None,
+    by_content: bool,
+    log: ReadLog,
+) -> list[Column]:
+    """The columns whose product is the weight: an amount, and perhaps its sign or a mark."""
     if log.options.weight is not None:
-        found, reason = table.find_one(log.options.weight, "weight"), CHOSEN
+        found, reason = table.find(log.options.weight, "weight"), CHOSEN
+    elif known is not None:
+        found, reason = known, _EXPORTED
     else:
-        found, reason = _guess_weight(rest, ends, by_content, log)
+        signs = [column for column in rest if _is_sign(column)][:1] if by_content else []
+        found, reason = _guess_weight([c for c in rest if c not in signs], ends, by_content)
+        found, reason = found + signs, reason if found or not signs else "It holds signs."
     if rest or found:
         choices = [NONE, *(column.title for column in rest)]
-        log.settle("weight", found.title if found else NONE, reason, choices)
+        log.settle("weight", names_of(found) or NONE, reason, choices)
     return found
 
 
+def _is_sign(column: Column) -> bool:
+    return column.holds_signs or (column.numeric and set(column.values) in ({-1, 1}, {-1}))
+
+
 def _guess_weight(
-    rest: list[Column], ends: list[Column], by_content: bool, log: ReadLog
-) -> tuple[Column | None, str]:
+    rest: list[Column], ends: list[Column], by_content: bool
+) -> tuple[list[Column], str]:
     titled = [column for column in rest if column.meaning == "weight" and column.content != "empty"]
     plain = [column for column in titled if key(column.head) in vocabulary.WEIGHTS]
-    counting = [c for c in titled if (~np.isnan(c.marks[c.filled])).mean() >= 0.5]
+    counting = [c for c in titled if (~np.isnan(c.marks[c.filled])).mean() >= HALF]
     if plain or counting:
-        return (plain or counting)[0], _TITLED
-    unknown = [c for c in rest if by_content and c.meaning in ("", "thing") and not c.counts_rows]
-    unknown += [c for c in rest if by_content and not c.head and c.position == 2 and c.counts_rows]
-    if numbers := [c for c in unknown if c.numeric and not c.meaning and not c.like_time]:
-        column = numbers[0]
-        zeros = bool(column.head and (column.values == 0).any())
-        follows = column.position == max(end.position for end in ends) + 1
-        if zeros:
-            _ask_about_zeros(column, follows, log)
-        return (column, "It holds numbers about the ties.") if follows or not zeros else _NO_WEIGHT
-    flags = [c for c in unknown if c.content == "flag" and (c.marks == 0).any()]
-    flags = [c for c in flags if not key(c.head).startswith(_LIKENESS)]
-    for column in flags:
-        if vocabulary.TIE_FLAGS.intersection(tokens(column.head)[-1:]):
-            return column, "Its title says whether there is a tie."
-    if not flags:
-        return _NO_WEIGHT
-    column = flags[0]
-    says = not column.head or not vocabulary.CHOSEN.isdisjoint(tokens(column.head))
-    says = (says or _lists_all_pairs(*ends[:2])) and bool(column.marks.any())
-    _ask_about_zeros(column, says, log, flags[1:3])
-    return (column, "It seems to say whether there is a tie.") if says else _NO_WEIGHT
+        return (plain or counting)[:1], _TITLED
+    free = [column for column in rest if by_content and column.meaning in ("", "thing")]
+    flags = [column for column in free if marks_rows(column, weighted=True)]
+    if said := [column for column in flags if column.says_tie]:
+        return said[:1], "Its title says whether there is a tie."
+    marks = [c for c in flags if c.marks.any()], "It seems to say whether there is a tie."
+    if marks[0] and _lists_all_pairs(*ends[:2]):
+        return marks[0][:1], marks[1]
+    last = max(end.position for end in ends)
+    for column in (c for c in free if c.numeric and not c.meaning and not c.like_time):
+        follows = column.position == last + 1
+        constant = len(column.distinct) == 1 and len(column.sample) > 2
+        odd = column.counts_rows or constant or ((column.values == 0).any() and not follows)
+        if not odd or (follows and not column.head):
+            return [column], "It holds numbers about the ties."
+    if chosen := [c for c in marks[0] if not c.head or vocabulary.asks_for_people([c.head])]:
+        return chosen[:1], marks[1]
+    return [], "No column is plainly a weight."
+
+
+def marks_rows(column: Column, weighted: bool) -> bool:
+    """Whether a 0 in it may mean no tie. Beside a weight, that holds for true and false alone."""
+    if column.meaning in ("time", "trait", "id", "paperwork") or key(column.head).startswith(
+        _LIKENESS
+    ):
+        return False
+    counts = column.numeric and bool(column.head) and column.meaning != "thing" and not weighted
+    kept = column.content == "flag" or (counts and not column.counts_rows)
+    return bool(kept and (column.marks[column.filled] == 0).any())
 
 
 def _lists_all_pairs(source: Column, target: Column) -> bool:
@@ -293,14 +325,3 @@ def _lists_all_pairs(source: Column, target: Column) -> bool:
     nodes = len(np.union1d(source.cells, target.cells))
     full = len(np.unique(source.cells)) * len(np.unique(target.cells))
     return nodes > 3 and len(source.cells) in (full, nodes * (nodes - 1), nodes * (nodes - 1) // 2)
-
-
-def _ask_about_zeros(
-    column: Column, taken: bool, log: ReadLog, others: list[Column] | None = None
-) -> None:
-    def only(flag: Column) -> Choice:
-        return f"No, only rows where {quoted(flag.title)} is not 0 or no", {"weight": flag.title}
-
-    answers = [only(column), ("Yes, every row is a tie", {"weight": NONE})]
-    question = f"Is a row a tie even if its {quoted(column.title)} is 0 or no?"
-    log.doubt(question, *answers[:: 1 if taken else -1], *map(only, others or ()))

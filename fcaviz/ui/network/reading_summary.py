@@ -10,10 +10,13 @@ from markupsafe import Markup
 
 from fcaviz._base.source import Source
 from fcaviz.draw.network.styling import shown_value
+from fcaviz.errors import quoted
 from fcaviz.gallery import SAMPLES
-from fcaviz.io.options import ColumnRole, Guess, ReadLog
+from fcaviz.io.example import example
+from fcaviz.io.options import ColumnRole, Guess, ReadLog, ReadOptions
 from fcaviz.io.table.edge_list import NodeTableError
-from fcaviz.network import Network, Noun
+from fcaviz.io.table.reading import NODES
+from fcaviz.network import Kind, Network, Noun
 from fcaviz.network.clock import span_text
 from fcaviz.network.steps import weights_text
 from fcaviz.network.transform import components
@@ -22,12 +25,14 @@ from fcaviz.ui.cache import cached
 from fcaviz.ui.clickable import clickable
 from fcaviz.ui.network import sources
 
-_TITLES = {"part": "Part", "header": "First row", "row_names": "First column"}
+_TITLES = {"part": "Part", "header": "First row", "row_names": "First column", "skip": "Notes"}
 _ROLES = ("source", "target", "weight", "time")  # chosen above the first rows
 _ANSWERS = {
     "header": {True: "is a header", False: "is data"},
+    "skip": {True: "are left out", False: "are data"},
     "row_names": {True: "holds names", False: "is data"},
 }
+_OPTION = Markup('<option value="{}-{}"{}>{}</option>')
 _KINDS = {
     "two-mode": "Two-mode: every tie joins {} to {}.",
     "undirected": "Undirected: the ties among the {} hold both ways.",
@@ -135,13 +140,16 @@ def _node(network: Network, node: int, heading: str) -> None:
 
 def _guess(guess: Guess) -> None:
     title = _TITLES.get(guess.option, guess.option.replace("_", " ").capitalize())
+    choices = list(dict.fromkeys([*guess.choices, guess.value]))
     answers = _ANSWERS.get(guess.option, {True: "yes", False: "no"})
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.html(Markup('<div class="prose guess">{}</div>').format(title), width=84)
         st.selectbox(
             title,
-            guess.choices,
-            format_func=lambda choice: answers[choice] if isinstance(choice, bool) else choice,
+            choices,
+            format_func=lambda choice: (
+                answers[choice] if isinstance(choice, bool) else _all(choice)
+            ),
             label_visibility="collapsed",
             width=200,
             **state.linked(
@@ -149,6 +157,69 @@ def _guess(guess: Guess) -> None:
             ),
         )
         text.caption(guess.reason)
+
+
+def _all(columns: str | tuple[str, ...]) -> str:
+    return columns if isinstance(columns, str) else ", ".join(columns)
+
+
+# The reading in one line: a real row of the file, and switches for its direction and its ends.
+
+LINE_HEIGHT = 48  # pixels
+_DIRECTIONS: dict[Kind, str] = {
+    "directed": "→ one way",
+    "undirected": "— both ways",
+    "two-mode": "two kinds of node",
+}
+
+
+def one_line() -> int:
+    """Returns the height that it takes."""
+    shown = reading.shown()
+    with st.container(key="reading-line"):
+        network, log, options = shown.network, shown.log, shown.request.options
+        if network is None or not isinstance(shown.request.source, Source):
+            return 0
+        if log.workspace or not (row := example(network.origin, log)):
+            return 0
+        kinds = {words: replace(options, kind=kind) for kind, words in _DIRECTIONS.items()}
+        ends = _other_ends(log)
+        switches = {"Direction": (kinds, _DIRECTIONS[network.origin.kind])}
+        if len(ends) > 1:
+            switches["Ends"] = ends, next(iter(ends))
+        html, actions = Markup(), {}
+        for name, (choices, current) in switches.items():
+            entries = Markup()
+            for place, (label, chosen) in enumerate(choices.items()):
+                actions[f"{name}-{place}"] = partial(reading.read_as, chosen)
+                entries += _OPTION.format(
+                    name, place, " selected" if label == current else "", label
+                )
+            html += Markup('<label>{0} <select aria-label="{0}">{1}</select></label>').format(
+                name, entries
+            )
+        line = Markup('<div class="line-read"><p title="{0}">Read as <b>{0}</b></p>{1}</div>')
+        clickable("line", line.format(row, html), actions)
+    return LINE_HEIGHT
+
+
+def _other_ends(log: ReadLog) -> dict[str, ReadOptions]:
+    """The reading that was taken, its ends swapped, and its rivals."""
+    rivals, given = log.rivals[:6], log.options
+    # What followed from the old ends is guessed afresh.
+    fresh = ReadOptions(encoding=given.encoding, part=given.part, separator=given.separator)
+    fresh = replace(fresh, header=given.header, skip=given.skip)
+    found = {rival.label: given for rival in rivals[:1]}
+    source, target = (
+        rivals[0].options.get(end) if rivals else None for end in ("source", "target")
+    )
+    if isinstance(target, str):
+        swapped = replace(given, source=target, target=source)
+        found[f"{quoted(target)} with {quoted(str(source))}"] = swapped
+    for rival in rivals[1:]:
+        if rival.options.get("layout") != NODES:
+            found.setdefault(rival.label, replace(fresh, **rival.options))
+    return found
 
 
 # The file's first rows, under each column's role, which the user can change.
@@ -191,9 +262,8 @@ def _give_role(log: ReadLog, number: int, role: str) -> None:
 def _menu(log: ReadLog, column: ColumnRole | None) -> Markup:
     if column is None:
         return Markup("<th></th>")
-    option = Markup('<option value="{}-{}"{}>{}</option>')
     options = (
-        option.format(column.number, role, " selected" if role == column.role else "", role)
+        _OPTION.format(column.number, role, " selected" if role == column.role else "", role)
         for role in log.roles
     )
     return Markup('<th><select aria-label="Role of {}">{}</select><small>{}</small></th>').format(
