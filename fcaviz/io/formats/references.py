@@ -19,7 +19,7 @@ from fcaviz.io.table.exports import REFERENCE_TITLES
 from fcaviz.io.table.frame import read_rows
 from fcaviz.network import Network
 
-NAME = "References"
+NAME = "List of references"
 Work = tuple[int, dict[str, list[str]]]  # its first line, and the entries under each tag
 
 
@@ -91,7 +91,6 @@ def read(content: Content, log: ReadLog) -> Network:
     style, text = _style(content), content.text
     assert style is not None
     limits.check_lines(text)
-    log.format = log.format.replace(NAME, style.name)
     lines: list[int] = []
     rows: list[list[str]] = []
     for line, work in _entries(text, log) if style is _BIBTEX else _tagged(text, style):
