@@ -33,8 +33,9 @@ def caption(content: str, width: Width = "stretch") -> None:
     st.html(Markup('<div class="prose small">{}</div>').format(content), width=width)
 
 
-def note(content: str, tone: Tone = "info") -> None:
-    role = "alert" if tone == "error" else "note"
+def note(content: str, tone: Tone = "info", live: bool = False) -> None:
+    """A screen reader reads out an error, and a `live` note, which answers the user."""
+    role = "alert" if tone == "error" or live else "note"
     st.html(Markup('<div class="prose note {}" role="{}">{}</div>').format(tone, role, content))
 
 

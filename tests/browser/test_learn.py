@@ -54,11 +54,17 @@ def test_the_glossary_is_searchable(app):
 def test_an_answer_is_checked_and_the_sheet_is_that_of_the_command(app):
     app.open("learn", sample="airlines", **{"learn.seed": 4}).click("Exercises", role="radio")
     question = make_variant(load_sample("airlines"), 4).exercises["derive"].questions[0]
+    part = app.click("Check").page.locator(".st-key-part-a")
+    expect(part.locator(".note")).to_contain_text("Choose something first")
+    expect(part.get_by_text("Name what is wrong")).to_have_count(0)
     wrong = next(choice for choice in question.choices if not choice.right)
     app.page.get_by_role("combobox", name="Answer to (a)").fill(wrong.label)
     app.page.get_by_role("option", name=wrong.label, exact=True).click()
     app.page.keyboard.press("Escape")
     app.settle().click("Check")
+    expect(part.locator(".note")).to_contain_text("missing, and 1 does not belong. Look at")
+    expect(part.locator(".note .mode-2")).to_have_count(0)
+    part.get_by_text("Name what is wrong").click()
     expect(app.page.locator(".st-key-part-a .reasons")).to_contain_text(
         ["Missing", str(wrong.reply)]
     )

@@ -137,7 +137,7 @@ def test_crossface(sheet):
 
 def test_one_more_tie(sheet):
     if len(sheet.network) == 1:
-        assert list(sheet.exercises) == list(TASKS)[:-1]
+        assert list(sheet.exercises) == [key for key in TASKS if key != "tie"]
         return
     exercise, table = sheet.exercises["tie"], sheet.table.copy()
     (_, (row,)), (_, (column,)) = sheet.named(exercise.given[0])
@@ -155,6 +155,18 @@ def test_one_more_tie(sheet):
     expected = {1: "It rises", -1: "It falls", 0: "It stays the same"}[way]
     assert prediction.choices[prediction.answer].label == expected
     assert f"now has {len(after)}:" in str(exercise.moral)
+
+
+def test_implications(sheet):
+    follows, *failing = sheet.exercises["rules"].questions
+    premise = [m for _, (m,) in sheet.named(follows.prompt)]
+    holders = sheet.table[sheet.table[:, premise].all(axis=1)]
+    assert {*follows.answer} == {*np.flatnonzero(holders.all(axis=0))} - {*premise}
+    if failing:
+        *premise, conclusion = (m for _, (m,) in sheet.named(failing[0].prompt))
+        applies, keeps = sheet.table[:, premise].all(axis=1), sheet.table[:, conclusion]
+        assert failing[0].answer == tuple(np.flatnonzero(applies & ~keeps)) != ()
+        assert failing[1].answer == pytest.approx(keeps[applies].mean())
 
 
 def test_only_the_answer_is_right_and_each_fault_is_told(sheet):
@@ -177,7 +189,7 @@ def test_only_the_answer_is_right_and_each_fault_is_told(sheet):
             assert question.check(f"{float(answer):.2f}").right
             assert not question.check(str(answer + Fraction(1, 40))).right
             terms = re.findall(
-                r"([+−]?) ?(\d+)(?:/(\d+))?", str(question.working[-1]).split("=")[0]
+                r"([+−]?) ?(\d+)(?:/(\d+))?", re.split("[=≈]", str(question.working[-1]))[0]
             )
             signed = (Fraction(int(a), int(b or 1) or 1) * (-1) ** (s == "−") for s, a, b in terms)
             assert sum(signed) == answer

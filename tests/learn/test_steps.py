@@ -3,11 +3,15 @@ import pytest
 
 from fcaviz import InputError, Network, rank_nodes
 from fcaviz.draw import palette
+from fcaviz.fca.concept_details import describe
 from fcaviz.gallery import load_sample
 from fcaviz.teaching.learn.course import COURSE, published_lesson
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.teaching.learn.lesson import Formula, Lesson, teaching_lattice
-from fcaviz.teaching.learn.prose import Term, Text
+from fcaviz.teaching.learn.prose import Names, Term, Text
+from fcaviz.workspace.workspace import Workspace
+from tests.lattice import brute
+from tests.pages import opened, words
 from tests.support import from_table, random_network
 
 NETWORKS = {
@@ -102,6 +106,55 @@ def test_worked_scores_are_those_of_the_ranking(name, measure):
         if measure == "biface":
             green = sum(dot.colour == palette.HIGHLIGHT for dot in step.picture.dots)
             assert worked.startswith(f"{green} / ")
+
+
+@pytest.mark.parametrize("name", ["airlines", "two-mode 2", "two-mode 3", "chain", "matching"])
+def test_the_stated_rules_give_the_engines_biface(name):
+    """A student who does what steps 12 to 14 say gets the ranking's score, for every node."""
+    lesson = Lesson(network := NETWORKS[name])
+    told = " ".join(str(one) for key in COURSE for one in sentences(COURSE[key].work_out(lesson)))
+    table, found = lesson.context.rows.toarray(), brute.concepts(lesson.context)
+    bicliques, covers, scores = [one for one in found if all(one)], brute.covers(found), []
+    for side, ties in enumerate((table.sum(axis=1), table.sum(axis=0))):
+        for member, degree in enumerate(ties):
+            count = 0
+            for concept in (one for one in bicliques if member in one[side]):
+                near = [pair[side] for pair in covers if pair[1 - side] == concept]
+                assert "in every face of its side" in told and "unless a side has only one" in told
+                count += any(member in one[side] for one in near) or len(concept[side]) == 1
+            assert "exactly one tie is a terminal" in told and "share a fine of 1 point" in told
+            fine = 1 / (ties == 1).sum() if degree == 1 else 0
+            scores.append(count / len(bicliques) + 1 - fine)
+    engine = rank_nodes(network, ["biface"]).set_index("node")["biface"]
+    assert scores == pytest.approx(engine[list(network.names)].tolist())
+
+
+@pytest.mark.parametrize("name", ["airlines", "undirected 2", "directed 3"])
+def test_what_the_steps_say_of_each_concept_is_true(name):
+    network = NETWORKS[name]
+    for concept in teaching_lattice(network).concepts[1:-1]:
+        lesson = Lesson(network, concept.extent)
+        context, table = lesson.context, lesson.context.rows.toarray()
+        runs = [
+            one
+            for one in COURSE["derivation"].work_out(lesson).body[-1].pieces
+            if isinstance(one, Names)
+        ]
+        start = [context.objects.index(run.names[0]) for run in runs if run.role == "mode-1"]
+        assert brute.shared(table, start) == concept.intent  # A′, so A″ is the extent
+        for side, line in enumerate(COURSE["refinement"].work_out(lesson).body[1]):
+            gone = line.pieces[-2].names if str(line).endswith("must go.") else ()
+            names = (context.objects, context.attributes)[side]
+            left = tuple(i for i in concept[side] if names[i] not in gone)
+            assert left == describe(context, concept).refined[side]
+
+
+def test_the_lesson_and_the_panel_name_the_exception_and_the_direction():
+    assert "So AirCanada stays" in str(published("refinement").body[0])
+    assert "The higher one then covers the lower" in str(published("order").body[1])
+    airlines, exception = load_sample("airlines"), "only name stays, even if it is in every face"
+    assert f"{exception}: AirCanada." in words(opened("lattice", Workspace(airlines, extent=(0,))))
+    assert exception not in words(opened("lattice", Workspace(airlines, "airlines")))
 
 
 @pytest.mark.parametrize(

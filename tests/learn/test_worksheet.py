@@ -128,4 +128,4 @@ def test_learn_offers_a_part(patient):
     app = opened("learn", Workspace(load_sample("karate"), settings={"learn.view": "exercises"}))
     assert "too large for exercises" in words(app)
     next(button for button in app.button if button.label == "Use this small part").click()
-    assert re.search("Exercise 1 of 10 .* the part around member 33", words(drawn(app)))
+    assert re.search("Exercise 1 of 11 .* the part around member 33", words(drawn(app)))

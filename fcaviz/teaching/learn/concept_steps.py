@@ -7,7 +7,7 @@ from fcaviz.draw.scene import Key
 from fcaviz.fca.context import Concept
 from fcaviz.fca.covers import without
 from fcaviz.teaching.learn.lesson import Choice, Lesson, Step, Table, ask, ask_number, block
-from fcaviz.teaching.learn.prose import Names
+from fcaviz.teaching.learn.prose import Names, sets
 
 # From a network to a concept.
 
@@ -113,13 +113,19 @@ def derivation(lesson: Lesson) -> Step:
                 "Asking what a group has in common is called [derivation]. It works the other way "
                 "round too: pick some columns, and keep the rows that have a cross in all of them."
             ),
+            say(
+                "Textbooks write it with a prime. If A is {seeds}, then A′, read “A prime”, is "
+                "{shared}.",
+                seeds=sets([lesson.rows(seeds)]),
+                shared=sets([lesson.columns(intent)]),
+            ),
         ],
         Table(lesson.context, Concept(seeds, intent), Concept(seeds, ())),
         ask_number(
             say("Now go the other way. How many {rows} in the whole table {have} {intent}?"),
             len(extent),
             [len(seeds), len(lesson.above.concept.extent)],
-            say("{extent}. Keep them in mind for the next step."),
+            say("{extent}. That is A′ derived again, written A″."),
             say("Go down the whole table, and count each row with a cross in every red column."),
         ),
     )
@@ -142,13 +148,14 @@ def concept(lesson: Lesson) -> Step:
         "A concept is a full block that cannot grow",
         [
             say(
-                "Going there and back gave {height} and {width}. The order of rows and columns "
-                "means nothing, so move these side by side: their crosses form a solid block."
+                "Going there gave A′, {width}. Going back gave A″, {height}: the [closure] of A. "
+                "The order of rows and columns means nothing, so move these side by side: their "
+                "crosses form a solid block."
             ),
             say(
                 "Add any other row or column, and the block would have a gap. A full block that "
                 "cannot grow is a [concept]. Its rows are its [extent], here {extent}. Its columns "
-                "are its [intent], here {intent}."
+                "are its [intent], here {intent}. Each side derives to the other."
             ),
             say("We will follow this one, the red concept, through the next steps."),
         ],
@@ -210,15 +217,16 @@ def order(lesson: Lesson) -> Step:
         [
             say(
                 "The table holds {count} concepts. Each is a dot here, marked with its number of "
-                "{rows} × {columns}. The red arrow points at ours. Rest the pointer on any dot to "
-                "see its names.",
+                "{rows} × {columns}. The red arrow points at ours. Point at any dot to see its "
+                "names.",
                 count=len(lesson.diagram.concepts),
             ),
             say(
                 "One concept is drawn below another if all its {rows} are in the other too. A "
-                "line joins the two if no third fits between them; each is then a [cover] of the "
-                "other. The whole stack is the [lattice], and this drawing its [Hasse diagram]."
+                "line joins the two if no third fits between them. The higher one then covers the "
+                "lower: it is its [upper cover], and has the other as a [lower cover]."
             ),
+            say("The whole stack is the [lattice], and this drawing its [Hasse diagram]."),
         ],
         hasse_scene(lesson.context, lesson.diagram, lesson.concept, "counts", faces=False),
         ask(

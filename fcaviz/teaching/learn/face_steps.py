@@ -277,7 +277,7 @@ def refinement(lesson: Lesson) -> Step:
 
     def side(way: str, faces: list[Names], gone: Names, members: tuple[int, ...]) -> Text:
         if len(members) == 1:
-            outcome = "But a side with only one name always keeps it."
+            outcome = "But this side has only one name, so it stays."
         elif gone.names:
             outcome = "So {gone} must go."
         else:
@@ -290,19 +290,31 @@ def refinement(lesson: Lesson) -> Step:
         "Refining removes the names that are in every face",
         [
             say(
-                "A name that is in every face going down, or every face going up, is lost "
-                "whichever line you take. It is one of the concept's own labels, and Bi-face, the "
-                "score we are working towards, gives it no credit for this concept."
+                "A name that is in every face of its side is lost whichever line you take. These "
+                "are the concept's own labels. Refining removes them, unless a side has only one "
+                "name: that name stays.{example}",
+                example=_lone_name(lesson),
             ),
             [
                 side("down", down, lesson.rows(removed.extent), red.concept.extent),
                 side("up", up, lesson.columns(removed.intent), red.concept.intent),
             ],
-            say("What is left, red in the table, is the [refined biclique]."),
+            say(
+                "What is left, red in the table, is the [refined biclique]. Bi-face, the score we "
+                "are working towards, credits the names that are left."
+            ),
         ],
         block(lesson, red.refined, removed),
         _who_is_removed(lesson, max(lesson.middle, key=_instructive)),
     )
+
+
+def _lone_name(lesson: Lesson) -> Text:
+    """Where the exception applies, if it does to any row."""
+    alone = (extent for extent, intent in lesson.diagram.concepts if len(extent) == 1 and intent)
+    who = lesson.rows(next(alone, ()))
+    template = " So {who} stays in the concept whose only {row} it is." if who.names else ""
+    return lesson.say(template, who=who)
 
 
 def _faces_are(faces: list[Names]) -> Text:
@@ -319,7 +331,11 @@ def _instructive(details: Details) -> tuple[bool, bool, bool, int, int]:
 def _who_is_removed(lesson: Lesson, details: Details) -> Question:
     say, extent, kept = lesson.say, details.concept.extent, details.refined.extent
     removed, faces = without(extent, kept), [cover.face for cover in details.lower]
-    rule = "A name goes if it is in every face." if len(extent) > 1 else "A side's only name stays."
+    rule = (
+        "Of several names, those in every face go."
+        if len(extent) > 1
+        else "A side's only name stays."
+    )
 
     def choice(rows: tuple[int, ...]) -> Choice:
         label = str(say("{who}", who=lesson.rows(rows))) or "No name"

@@ -58,7 +58,8 @@ GLOSSARY: dict[str, str] = {
     "directly above it. Going up gains rows and loses columns.",
     "top": "The highest concept: all the rows, with the columns (often none) that they all have.",
     "bottom": "The lowest concept: all the columns, with the rows (often none) that have them all.",
-    "cover": "A concept directly above or below another, with no concept in between.",
+    "cover": "A concept directly above another is its upper cover, and has that one as a lower "
+    "cover. No concept lies in between.",
     "upper cover": "A concept directly above: it has more rows, which share fewer columns.",
     "lower cover": "A concept directly below: it has fewer rows, which share more columns.",
     "reduced labels": "Each name is written once: a row at the lowest concept that holds it, a "

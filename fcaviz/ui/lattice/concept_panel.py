@@ -165,6 +165,13 @@ class _Sentences:
             )
             if gone
         ]
+        alone = [
+            names(own)
+            for names, own, side in zip(
+                (self.objects, self.attributes), self.details.own, kept, strict=True
+            )
+            if own and own == side
+        ]
         if not self.extent or not self.intent:
             sentence = Markup("None: a concept with an empty side is no biclique.")
         elif lost:
@@ -174,6 +181,9 @@ class _Sentences:
             )
         else:
             sentence = Markup("Nothing drops out, so it is the whole concept.")
+        if alone and self.extent and self.intent:
+            exception = Markup(" A side's only name stays, even if it is in every face: {}.")
+            sentence += exception.format(Markup(" and ").join(alone))
         return Markup("<h2>{}</h2><p>{}</p>").format(text.term("Refined biclique"), sentence)
 
     def interest(self) -> Markup:

@@ -29,8 +29,11 @@ MOST_REASONS = 3  # of each kind, in one verdict
 MOST_SETS = 12
 
 
-def ask(letter: str, question: Question, key: str) -> None:
-    """The verdict shows from the press of Check until the answer changes."""
+def ask(letter: str, question: Question, key: str, hint: str) -> None:
+    """The verdict shows from the press of Check until the answer changes.
+
+    It counts the faults and gives the `hint`. It names them only on request, and after a try.
+    """
     checked = state.scratch().setdefault("learn-checked", {})
     with st.container(key=f"part-{letter}", gap="xsmall"):
         text.write(Markup("<b>({})</b> {}").format(letter, markup(question.prompt, False)))
@@ -40,7 +43,18 @@ def ask(letter: str, question: Question, key: str) -> None:
             if st.button("Check", key=f"check-{key}") or (given and isinstance(question, Score)):
                 checked[key] = given
         if key in checked and checked[key] == given:
-            _tell(question.check(given))
+            verdict, tried = question.check(given), _is_tried(given)
+            said = st.container()
+            faulty = tried and bool(verdict.missing or verdict.too_much)
+            named = faulty and st.toggle(
+                "Name what is wrong", key=f"name-{key}-{content_key(given)[:8]}"
+            )
+            with said:
+                _tell(verdict, named, hint if tried else f"Choose something first. {hint}", tried)
+
+
+def _is_tried(given: Any) -> bool:
+    return any(one != [] for one in given) if isinstance(given, list) else True
 
 
 def _answer(question: Question, label: str, key: str) -> Any:
@@ -74,13 +88,16 @@ def _sets(question: Sets, label: str, key: str, look: dict[str, Any]) -> list[li
         ]
 
 
-def _tell(verdict: Verdict) -> None:
+def _tell(verdict: Verdict, named: bool, hint: str, counted: bool) -> None:
     remark = markup(verdict.remark, False) if verdict.remark else ""
+    if not (verdict.right or named or remark):
+        remark = f"{verdict.tally} {hint}" if counted else hint
     lines = [
         Markup("<p><b>{}</b> {}</p>").format("Right." if verdict.right else "Not yet.", remark)
     ]
-    lines += [_reasons("Missing", verdict.missing), _reasons("Too much", verdict.too_much)]
-    text.note(Markup().join(lines), "success" if verdict.right else "warning")
+    if named:
+        lines += [_reasons("Missing", verdict.missing), _reasons("Too much", verdict.too_much)]
+    text.note(Markup().join(lines), "success" if verdict.right else "warning", live=True)
 
 
 def _reasons(heading: str, reasons: Sequence[Text]) -> Markup:
@@ -137,7 +154,7 @@ def task(variant: Variant, key: str) -> None:
     )
     own = f"exercise-{content_key(network.fingerprint, variant.seed, key)[:12]}"
     for letter, question in zip(ascii_lowercase, exercise.questions, strict=False):
-        ask(letter, question, f"{own}-{letter}")
+        ask(letter, question, f"{own}-{letter}", TASKS[key].hint)
     if st.toggle("Show the answers and the working", key=f"{own}-working"):
         _working(exercise)
 

@@ -141,7 +141,7 @@ def question(asked: Question) -> None:
             verdict = Markup("<b>{}</b> {}").format(
                 "Right." if right else "Not quite.", markup(reply)
             )
-            text.note(verdict, "success" if right else "warning")
+            text.note(verdict, "success" if right else "warning", live=True)
 
 
 # Going through the steps, or the exercises. `titles` has them in order, by key.

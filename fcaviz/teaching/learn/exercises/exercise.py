@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeVar
 from fcaviz.draw.scene import Scene
 from fcaviz.errors import InputError
 from fcaviz.fca.context import Concept
+from fcaviz.network import Noun
 from fcaviz.teaching.learn.exercises.material import Material, Members, Side
 from fcaviz.teaching.learn.lesson import Choice, Table
 from fcaviz.teaching.learn.prose import Text, compose
@@ -84,6 +85,18 @@ class Verdict(NamedTuple):
     remark: Text | None = None
     missing: Sequence[Text] = ()
     too_much: Sequence[Text] = ()
+
+    @property
+    def tally(self) -> str:
+        """
+        >>> Verdict(False, None, [compose("a")] * 2, [compose("b")]).tally
+        '2 are missing, and 1 does not belong.'
+        """
+        faults = (
+            (Noun("is missing", "are missing"), self.missing),
+            (Noun("does not belong", "do not belong"), self.too_much),
+        )
+        return ", and ".join(words.count(len(found)) for words, found in faults if found) + "."
 
 
 @dataclass(frozen=True)

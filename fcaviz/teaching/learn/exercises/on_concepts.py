@@ -35,7 +35,8 @@ def derive(material: Material, chooser: Chooser) -> Exercise:
     return Exercise(
         compose(
             "To [derive|derivation] some rows, keep the columns in which every one of them has a "
-            "cross. To derive some columns, keep the rows that have a cross in all of them."
+            "cross. To derive some columns, keep the rows that have a cross in all of them. "
+            "The result for a set A is written A′."
         ),
         [],
         [_derived(of_rows, material.rows, rows), _derived(of_columns, material.columns, columns)],
@@ -54,7 +55,8 @@ def complete(material: Material, chooser: Chooser) -> Exercise:
         compose(
             "A [concept] is a full block of crosses to which no row and no column can be added. "
             "Its two sides are its rows, the [extent], and its columns, the [intent]. Deriving "
-            "there and back completes any start to a concept."
+            "there and back, from A to A′ and on to its [closure] A″, completes any start A to a "
+            "concept."
         ),
         [
             side.say(
@@ -69,14 +71,14 @@ def complete(material: Material, chooser: Chooser) -> Exercise:
     )
 
 
-def _starts(side: Side) -> Iterator[Members]:
+def starts(side: Side) -> Iterator[Members]:
     for size in (1, 2, 3) if len(side.names) <= 10 else (1, 2):
         yield from combinations(side.everyone, size)
 
 
 def _start(side: Side, chooser: Chooser, grows: bool) -> Members:
     """A few names that share something, but less than any of them has alone."""
-    concepts = {start: side.concept_of(start) for start in _starts(side)}
+    concepts = {start: side.concept_of(start) for start in starts(side)}
 
     def shared(start: Members) -> Members:
         return concepts[start][side.other.index]

@@ -5,28 +5,72 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fcaviz.network import Network
-from fcaviz.teaching.learn.exercises import on_concepts, on_scores, one_tie
+from fcaviz.teaching.learn.exercises import on_concepts, on_rules, on_scores, one_tie
 from fcaviz.teaching.learn.exercises.exercise import Chooser, Exercise
 from fcaviz.teaching.learn.exercises.material import Material
 
 
 class Task(NamedTuple):
+    """`hint` says how to go about it, and names no part of an answer."""
+
     title: str
     make: Callable[[Material, Chooser], Exercise | None]
+    hint: str
 
 
 # Later ones go on from what earlier ones chose.
 TASKS = {
-    "derive": Task("Derive a set", on_concepts.derive),
-    "complete": Task("Complete a concept", on_concepts.complete),
-    "label": Task("Label the diagram", on_concepts.label),
-    "faces": Task("Find the faces", on_concepts.faces),
-    "generators": Task("Find the generators", on_concepts.generators),
-    "refine": Task("Refine a biclique", on_concepts.refine),
-    "biface": Task("Bi-face", on_scores.biface),
-    "crossface": Task("Cross-face", on_scores.crossface),
-    "wfca": Task("WFCA", on_scores.wfca),
-    "tie": Task("One more tie", one_tie.one_tie),
+    "derive": Task(
+        "Derive a set",
+        on_concepts.derive,
+        "Look at the marked lines only. One gap among them rules a name out.",
+    ),
+    "complete": Task(
+        "Complete a concept",
+        on_concepts.complete,
+        "One gap rules a name out. On the way back, go through the whole table.",
+    ),
+    "label": Task(
+        "Label the diagram", on_concepts.label, "From a dot, go up and collect the names."
+    ),
+    "faces": Task(
+        "Find the faces",
+        on_concepts.faces,
+        "Take one line at a time, and compare the names of the concepts at its two ends.",
+    ),
+    "generators": Task(
+        "Find the generators",
+        on_concepts.generators,
+        "Write down that side's faces, take a name from each, and drop any name to spare.",
+    ),
+    "refine": Task(
+        "Refine a biclique",
+        on_concepts.refine,
+        "Start from the concept's own side, count its names, and see which stand at its dot.",
+    ),
+    "biface": Task(
+        "Bi-face",
+        on_scores.biface,
+        "Find the dot with the node's name, and all that hold it. Then look again at that first "
+        "dot, and at any with an empty side.",
+    ),
+    "crossface": Task(
+        "Cross-face",
+        on_scores.crossface,
+        "A clique must be as large as it can be. A face bridge is in no triangle, and has no "
+        "dead end.",
+    ),
+    "wfca": Task("WFCA", on_scores.wfca, "Find the dot with the column's name, and go down."),
+    "tie": Task(
+        "One more tie",
+        one_tie.one_tie,
+        "A concept ends if its block gets a gap, or if a row or a column can now join it.",
+    ),
+    "rules": Task(
+        "Test an implication",
+        on_rules.implications,
+        "First find the rows that have every column before the arrow. No other row matters.",
+    ),
 }
 
 
