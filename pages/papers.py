@@ -6,7 +6,7 @@ from fcaviz.teaching.papers.recompute import outcome_table
 from fcaviz.ui import state, text
 from fcaviz.ui.downloads import data_downloads
 from fcaviz.ui.papers import claim_views, holdings, public_data
-from fcaviz.ui.shell import PAGES, start_page
+from fcaviz.ui.shell import start_page
 
 bar = start_page("papers")
 left, right = st.columns([0.44, 0.56], gap="medium")
@@ -16,11 +16,10 @@ with left, st.container(key="claims-column", gap="xsmall"):
         public_data.watch()
         found = holdings.found_data(state.workspace().network)
         outcomes, waiting = claim_views.current_outcomes(found.copies)
-    with st.container(key="claims", gap=None):
-        chosen = claim_views.claim_list(outcomes, waiting, found.copies)
+    chosen = claim_views.claim_list(outcomes, waiting)
 
 with right, st.container(key="claim", gap="xsmall"):
-    claim_views.claim_detail(chosen, waiting, PAGES[chosen.claim.view.page][0])
+    claim_views.claim_detail(chosen, outcomes, waiting)
 
 with bar:
     text.caption("Only the printed values are stored. The rest is computed now.", width="content")

@@ -115,7 +115,7 @@ def run_papers(args: argparse.Namespace) -> None:
         sys.stdout.flush()
         again = f"Download by hand into {str(args.download)!r}, or run this again."
         raise InputError("\n".join(["Not everything could be fetched.", *failed, again]))
-    if not folders and not all(outcome.copy for outcome in outcomes):
+    if not folders and any(outcome.verdict == "needs data" for outcome in outcomes):
         print_notes(
             ["For the claims that need data, use --download DIR, or --data DIR if you have it."]
         )
@@ -123,13 +123,14 @@ def run_papers(args: argparse.Namespace) -> None:
 
 def _lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
     from fcaviz.analysis.references import REFERENCES
-    from fcaviz.teaching.papers.datasets import data_title
+    from fcaviz.teaching.papers.examples import data_title
 
     for paper, own in groupby(outcomes, lambda outcome: outcome.claim.paper):
         yield from (REFERENCES[paper].name.upper(), _wrap("", REFERENCES[paper].citation), "")
         for outcome in own:
             claim = outcome.claim
-            heading = f"{claim.statement} ({claim.where}; {data_title(claim.data)})"
+            place = "; ".join(filter(None, (claim.where, data_title(claim.data))))
+            heading = f"{claim.statement} ({place})"
             yield _wrap(f"[{outcome.verdict}] ", heading)
             yield from (line for row in outcome.rows for line in _row_lines(row))
             yield from (_wrap(f"  {title}: ", note) for title, note in outcome.notes)

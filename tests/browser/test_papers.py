@@ -3,20 +3,21 @@ from playwright.sync_api import expect
 
 from fcaviz.teaching.papers.datasets import PUBLICATIONS
 from tests.browser.driver import App, serve
-from tests.papers.publisher import public_files, serve_mirror
+from tests.papers.publisher import PUBLIC_FILES, serve_mirror
 from tests.support import needs_shared
 
 
-def choose(app, key):
-    app.page.locator(f".st-key-claim-{key} button").click()
+def choose(app, paper, key):
+    app.page.locator(".st-key-claims-column").get_by_role("radio", name=paper).click()
+    app.settle().page.locator(f".st-key-claim-{key} button").click()
     app.settle()
     return app.page.locator(".st-key-claim")
 
 
 def test_a_reviewer_reads_a_difference_and_opens_its_network(app):
     app.open("papers")
-    expect(app.page.get_by_text("Of 24 claims, 7 agree")).to_be_visible()
-    claim = choose(app, "crossface-table-4")
+    expect(app.page.get_by_text("Of 76 claims, 16 agree")).to_be_visible()
+    claim = choose(app, "Cross-face", "crossface-table-4")
     for words in ("partly agrees", "0.225, 0.25", "0.450, 0.50", "Likely reason", "10.1109/"):
         expect(claim).to_contain_text(words)
     app.click("Open in Rankings")
@@ -26,10 +27,18 @@ def test_a_reviewer_reads_a_difference_and_opens_its_network(app):
     expect(claim).to_contain_text("Table 4")
 
 
+def test_the_lattice_of_bi_concepts_is_walked(app):
+    choose(app.open("papers"), "Bi-patterns", "bipatterns-example-4-8")
+    dots = app.click("Open in Bi-patterns").scene("bi-concepts")["dots"]
+    assert len(dots) == 3
+    expect(app.page.locator(".st-key-pattern")).to_contain_text("3 right nodes")
+    app.click_dot("bi-concepts", dots[1]["id"])
+    expect(app.page.locator(".st-key-pattern")).to_contain_text("right nodes with y")
+
+
 def test_a_claim_runs_once_its_data_is_uploaded(app, tmp_path):
     app.open("papers")
-    app.page.get_by_text("13 more claims need public data").click()
-    claim = choose(app.settle(), "structures-concepts-football")
+    claim = choose(app, "Key structures", "structures-concepts-football")
     expect(claim).to_contain_text("Girvan and Newman")
     expect(claim.get_by_role("button", name="Open in Lattice")).to_be_disabled()
 
@@ -52,11 +61,11 @@ def test_the_lawyers_are_fetched_and_open_from_the_gallery(browser, tmp_path):
         serve_mirror() as mirror,
         serve(FCAVIZ_MIRROR=mirror.url, FCAVIZ_DATA=str(tmp_path)) as url,
     ):
-        mirror.offer(PUBLICATIONS["lazega"].addresses[0], public_files()["lazega"][0])
+        mirror.offer(PUBLICATIONS["lazega"].addresses[0], PUBLIC_FILES["lazega"]()[0])
         app = App(browser, url).open("papers").click("Fetch data")
         assert not mirror.asked
-        app.click("Fetch 9 data sets")
-        expect(app.page.get_by_text("8 data sets could not be fetched")).to_be_visible()
+        app.click("Fetch 17 data sets")
+        expect(app.page.get_by_text("16 data sets could not be fetched")).to_be_visible()
         expect(app.settle().page.locator(".st-key-papers-upload")).to_be_in_viewport(ratio=1)
         app.page.get_by_role("button", name="Close", exact=True).click()
         app.settle().switch("Network").click("Gallery").click("Lazega's lawyers")

@@ -107,13 +107,14 @@ def test_a_local_visitor_fetches_by_a_click_and_no_sooner(mirror, monkeypatch):
     STARTED_LOCALLY.set()
     app = press(visit("papers"), "Fetch data")
     assert "CC BY-NC 3.0" in words(app) and not mirror.asked
-    press(app, "Fetch 9 data sets")
+    press(app, f"Fetch {len(DATASETS)} data sets")
     for thread in threading.enumerate():
         if thread.name == "fcaviz-job":
             thread.join()
     asked = len(mirror.asked)
     shown = words(drawn(app))
-    assert "8 data sets could not be fetched" in shown and "✓ download.tsv.moreno_train" in shown
+    assert f"{len(DATASETS) - 1} data sets could not be fetched" in shown
+    assert "✓ train_terrorists.csv.zip" in shown
     assert f"{PUBLICATIONS['lazega'].addresses[0]} has no such file" in shown
     app = press(press(visit("network"), "Gallery"), "Gallery")
     assert "Club" in labels(app) and len(mirror.asked) == asked

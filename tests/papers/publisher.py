@@ -8,10 +8,12 @@ import zipfile
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-import networkx as nx
+import numpy as np
 import pandas as pd
 
-from fcaviz.teaching.papers.datasets import PUBLICATIONS
+from fcaviz._base.source import Source
+from fcaviz.io.options import ReadLog
+from fcaviz.io.read import read_source
 from tests.support import SHARED
 
 
@@ -38,17 +40,18 @@ def konect(name, ties):
     return tar_bz2({**beside, f"{name}/out.{name}": ties})
 
 
-def netzschleuder(pairs, weighted=False):
-    """Its nodes count from 0, and its headers are comments."""
-    edges = "".join(f"{u},{v}{',1' * weighted}\n" for u, v in pairs)
-    nodes = "".join(f'{n},"array([0.1, 0.2])"\n' for n in range(max(map(max, pairs)) + 1))
-    return zipped(
-        {
-            "edges.csv": f"# source, target{', weight' * weighted}\n{edges}",
-            "nodes.csv": f"# index, _pos\n{nodes}",
-            "gprops.csv": "# prop_name, value\nname,network\n",
-        }
-    )
+def netzschleuder(pairs, extra=None, nodes=None):
+    """Its nodes count from 0, and its headers are comments. `extra` and `nodes` add columns."""
+    edges = pd.DataFrame(pairs, columns=["# source", "target"]).assign(**extra or {})
+    if nodes is None:
+        nodes = pd.DataFrame(index=range(max(map(max, pairs)) + 1))
+    nodes = nodes.assign(_pos="array([0.1, 0.2])").rename_axis("# index").reset_index()
+
+    def text(table):
+        return ", ".join(table.columns) + "\n" + table.to_csv(header=False, index=False)
+
+    about = "# prop_name, value\nname,network\n"
+    return zipped({"edges.csv": text(edges), "nodes.csv": text(nodes), "gprops.csv": about})
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -101,64 +104,94 @@ def serve_mirror():
             mirror.shutdown()
 
 
-def public_files():
-    """For each data set, what each of its addresses would send. Needs the public data."""
+def _read(name):
+    return (SHARED / "networks" / name).read_bytes()
 
-    def read(name):
-        return (SHARED / "networks" / name).read_bytes()
 
-    def pairs(ties):
-        rows = [line.split() for line in ties.decode().splitlines() if line[0] != "%"]
-        return [(int(row[0]) - 1, int(row[1]) - 1) for row in rows]
+def _pairs(ties):
+    rows = [line.split() for line in ties.decode().splitlines() if line[:1].isdigit()]
+    return [(int(row[0]) - 1, int(row[1]) - 1) for row in rows]
 
-    def from_konect(name, ties, weighted=False):
-        return konect(name, ties), netzschleuder(pairs(ties), weighted)
 
-    def from_newman(name, gml):
-        repeats = gml.decode().replace("directed", "multigraph 1 directed", 1)
-        edges = list(nx.parse_gml(repeats, label="id").edges())
-        return zipped({f"{name}.gml": gml, f"{name}.txt": "About it.\n"}), netzschleuder(edges)
+def _from_konect(name, ties, **extra):
+    return netzschleuder(_pairs(ties), extra), konect(name, ties)
 
-    roads = [line.split() for line in gzip.decompress(read("euroroad.txt.gz")).splitlines()]
+
+def _from_newman(name, gml):
+    network = read_source(Source("network.gml", gml), ReadLog())
+    labels = pd.DataFrame({"label": network.names})
+    return (
+        netzschleuder(network.edges.tolist(), nodes=labels),
+        zipped({f"{name}.gml": gml, f"{name}.txt": "About it.\n"}),
+    )
+
+
+def _norway():
+    """Both modes are numbered together, and some of the nodes have no seat this month."""
+    seats = _read("norway-2008-08.txt")
+    pairs = [(company, 400 + director) for company, director in _pairs(seats)]
+    return netzschleuder(pairs), seats, seats
+
+
+def _roads():
+    roads = [line.split() for line in gzip.decompress(_read("euroroad.txt.gz")).splitlines()]
     roads = "% sym unweighted\n" + "".join(f"{int(u) + 1} {int(v) + 1}\n" for u, v in roads)
-    flights = read("usair97.net").decode().split("*Edges")[1].split("\n")[1:]
+    return _from_konect("subelj_euroroad", roads.encode())
+
+
+def _flights():
+    flights = _read("usair97.net").decode().split("*Edges")[1].split("\n")[1:]
     matrix = "%%MatrixMarket matrix coordinate real symmetric\n332 332 2126\n" + "".join(
         "{1} {0} {2}\n".format(*line.split()) for line in flights if line.strip()
     )
-    football = (SHARED / "formats/gml/football-2006.gml").read_bytes()
-    return {
-        "norway": (read("norway-2008-08.txt"),) * 2,
-        "email": from_konect("arenas-email", read("out.arenas-email")),
-        "usair": (read("usair97.net"), zipped({"inf-USAir97.mtx": matrix, "readme.html": "<p>"})),
-        "euroroad": from_konect("subelj_euroroad", roads.encode()),
-        "aviation": from_konect("maayan-faa", read("out.maayan-faa")),
-        "football": from_newman("football", football),
-        "neural": from_newman("celegansneural", read("celegansneural.gml")),
-        "madrid": from_konect("moreno_train", read("out.moreno_train"), weighted=True),
-        "lazega": (_lawyers(read("lazega-eladv.dat")),),
-    }
+    return _read("usair97.net"), zipped({"inf-USAir97.mtx": matrix, "readme.html": "<p>"})
 
 
-def _lawyers(advice):
-    """Beside the advice matrix lie others of the same and of a smaller size."""
+def _headed(header, name):
+    """Our copy has another first line than KONECT's."""
+    return header + _read(name).partition(b"\n")[2]
+
+
+def _lawyers():
+    """Beside the advice lie other ties among the same lawyers, and matrices of a smaller size."""
     words = (
         "partner man Boston litigation|associate woman Hartford corporate UConn|Providence other"
     )
     codes = {word: code for code, some in enumerate(words.split("|"), 1) for word in some.split()}
     table = pd.read_csv(SHARED / "networks/lazega-attributes.csv")
     coded = table.map(lambda cell: (codes | {"Harvard or Yale": 1}).get(cell, cell))
-    rows = advice.decode().splitlines()
-    return zipped(
-        {
-            "ELadv36.dat": "\n".join(" ".join(row.split()[:36]) for row in rows[:36]),
-            "ELfriend.dat": "\n".join(rows[::-1]),
-            "ELadv.dat": advice,
-            "ELattr.dat": coded.to_string(header=False, index=False),
-        }
-    )
+    rows = _read("lazega-eladv.dat").decode().splitlines()
+    arcs = np.argwhere(np.loadtxt(rows)).tolist()
+    other = [(70 - u, v) for u, v in arcs if 70 - u != v]
+    layers = {"weight": 1, "layer": [1] * len(arcs) + [2] * 500 + [3] * len(other)}
+    titles = ["Status", "Gender", "Office", "Seniority", "Age", "Practice", "LawSchool"]
+    people = coded.iloc[:, -7:].set_axis([f"node{title}" for title in titles], axis=1)
+    siena = {
+        "ELadv36.dat": "\n".join(" ".join(row.split()[:36]) for row in rows[:36]),
+        "ELfriend.dat": "\n".join(rows[::-1]),
+        "ELadv.dat": "\n".join(rows),
+        "ELattr.dat": coded.to_string(header=False, index=False),
+    }
+    return netzschleuder(arcs + other[:500] + other, layers, people), zipped(siena)
 
 
-def offer_public(mirror, place=0):
-    """At each data set's first address, or with -1 at its last."""
-    for key, files in public_files().items():
-        mirror.offer(PUBLICATIONS[key].addresses[place], files[place])
+# For each data set, what each of its addresses would send. These need the public data.
+PUBLIC_FILES = {
+    "norway": _norway,
+    "email": lambda: _from_konect("arenas-email", _read("out.arenas-email")),
+    "netscience": lambda: _from_newman("netscience", _read("netscience.gml")),
+    "usair": _flights,
+    "jazz": lambda: _from_konect("arenas-jazz", _read("out.arenas-jazz")),
+    "aviation": lambda: _from_konect("maayan-faa", _read("out.maayan-faa")),
+    "protein": lambda: _from_konect("maayan-figeys", _headed(b"% asym\n", "figeys.txt")),
+    "blogs": lambda: _from_newman("polblogs", _read("polblogs.gml")),
+    "powergrid": lambda: _from_konect("opsahl-powergrid", _read("out.opsahl-powergrid")),
+    "euroroad": _roads,
+    "friendships": lambda: (konect("hamster", _headed(b"% sym\n", "out.petster-hamster")),),
+    "football": lambda: _from_newman("football", _read("../formats/gml/football-2006.gml")),
+    "neural": lambda: _from_newman("celegansneural", _read("celegansneural.gml")),
+    "madrid": lambda: _from_konect("moreno_train", _read("out.moreno_train"), weight=1),
+    "residence": lambda: _from_konect("moreno_oz", _read("out.moreno_oz"), weight=2),
+    "elegans": lambda: _from_konect("arenas-meta", _read("out.celegans_metabolic")),
+    "lazega": _lawyers,
+}

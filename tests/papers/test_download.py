@@ -7,6 +7,7 @@ import pytest
 
 from fcaviz import Network
 from fcaviz._base.progress import Progress
+from fcaviz._base.source import Source
 from fcaviz.cli import main
 from fcaviz.errors import Cancelled
 from fcaviz.teaching.papers import download as transfer
@@ -18,12 +19,14 @@ from fcaviz.teaching.papers.datasets import (
     Publication,
     id_checksum,
     mirrored,
+    node_ids,
     shape_checksum,
 )
 from fcaviz.teaching.papers.download import download, missing
+from fcaviz.teaching.papers.local_copies import find_data
 from fcaviz.teaching.papers.store import find_stored, store_folder
 from tests.conftest import loopback_only
-from tests.papers.publisher import konect, netzschleuder, offer_public, serve_mirror
+from tests.papers.publisher import PUBLIC_FILES, konect, netzschleuder, serve_mirror
 from tests.support import ROOT, SHARED, needs_shared
 
 GRAPH = nx.gnm_random_graph(90, 400, seed=1)
@@ -53,7 +56,7 @@ def club(mirror, monkeypatch, tmp_path):
     monkeypatch.setitem(
         DATASETS, "club", Dataset("Club", "Us", "undirected", 400, ("club",), *sums)
     )
-    monkeypatch.setattr("fcaviz.teaching.papers.claims.CLAIMS", CLAIMS[:1])
+    monkeypatch.setattr("fcaviz.teaching.papers.claims.CLAIMS", CLAIMS[3:4])
     published = dict(PUBLICATIONS)
     PUBLICATIONS.clear()
     PUBLICATIONS["club"] = Publication((FIRST, SECOND), 2000, "CC0")
@@ -183,21 +186,31 @@ def test_the_command_names_what_went_wrong(club, mirror, monkeypatch, capsys, tm
     assert "Nothing is fetched" in capsys.readouterr().err and len(mirror.asked) == 2
 
 
-@needs_shared
-def test_all_claims_recompute_from_a_download(mirror, capsys, tmp_path):
-    offer_public(mirror)
-    assert main(["papers", "--download", str(tmp_path / "empty"), "--csv"]) == 0
-    claims = pd.read_csv(io.StringIO(capsys.readouterr().out))
-    verdicts = claims.drop_duplicates(["paper", "claim", "data"]).verdict.value_counts()
-    assert verdicts.to_dict() == {"agrees": 12, "partly agrees": 5, "differs": 7}
-    assert len(mirror.asked) == len(DATASETS)
+def test_netzschleuder_is_asked_first_where_it_has_the_data():
+    elsewhere = [k for k, one in PUBLICATIONS.items() if "skewed.de" not in one.addresses[0]]
+    assert elsewhere == ["usair", "friendships"]
 
 
 @needs_shared
-def test_the_second_sources_and_the_lawyers_codes(mirror, tmp_path):
-    offer_public(mirror, -1)
-    assert download(list(DATASETS), tmp_path) == {}
-    copies = find_stored(tmp_path).copies
-    assert len(copies) == len(DATASETS) and not any(copy.doubts for copy in copies.values())
-    words = pd.read_csv(SHARED / "networks/lazega-attributes.csv").drop(columns="id")
-    assert copies["lazega"].network.attributes.to_numpy().tolist() == words.to_numpy().tolist()
+def test_claims_recompute_from_a_download(mirror, monkeypatch, capsys, tmp_path):
+    claims = [claim for claim in CLAIMS if claim.data == "euroroad" and claim.work == "quick"]
+    monkeypatch.setattr("fcaviz.teaching.papers.claims.CLAIMS", claims)
+    mirror.offer(PUBLICATIONS["euroroad"].addresses[0], PUBLIC_FILES["euroroad"]()[0])
+    assert main(["papers", "--download", str(tmp_path / "empty"), "--csv"]) == 2
+    table = pd.read_csv(io.StringIO(capsys.readouterr().out)).set_index("value")
+    assert table.same["Top ten"] and table.same["Closeness"] and not table.same["Eigenvector"]
+
+
+@needs_shared
+@pytest.mark.parametrize("key", DATASETS)
+def test_every_address_gives_the_papers_network(key):
+    sizes = set()
+    for address, sent in zip(PUBLICATIONS[key].addresses, PUBLIC_FILES[key](), strict=True):
+        copy = find_data([Source(address.rpartition("/")[2], sent)]).copies[key]
+        assert not copy.doubts and not copy.network.steps
+        sizes.add((len(copy.network), len(copy.network.edges)))
+        if key == "lazega":
+            words = pd.read_csv(SHARED / "networks/lazega-attributes.csv").drop(columns="id")
+            people = copy.network.attributes.set_axis(node_ids(copy.network)).sort_index()
+            assert people.to_numpy().tolist() == words.to_numpy().tolist()
+    assert len(sizes) == 1

@@ -11,7 +11,7 @@ from fcaviz._base.kernels import advance, cancelled, kernel, lowest_bit, popcoun
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.bipatterns.cores import ONE, Ties, core_of, pack, peel, unpack
 from fcaviz.analysis.bipatterns.sides import ROLES, Role, Side
-from fcaviz.analysis.bipatterns.space import Space, mining_notes
+from fcaviz.analysis.bipatterns.space import Condition, Space, all_conditions, mining_notes
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.errors import InputError
 from fcaviz.fca.scaling import Item
@@ -258,6 +258,10 @@ class BiPatterns:
     def items(self, role: Role) -> list[Item]:
         """The items that tell the senders, or the receivers, of some pattern from other nodes."""
         return self._sides[role].telling(np.bitwise_or.reduce(self._patterns, axis=0))
+
+    def conditions(self) -> list[Condition]:
+        """Every item in each role, even those that no core shares."""
+        return all_conditions(self.network, self._space.cuts, self.single)
 
     def having(self, senders: Iterable[Item] = (), receivers: Iterable[Item] = ()) -> np.ndarray:
         """The rows whose senders, and whose receivers, all hold the given items."""

@@ -42,6 +42,11 @@ def tightest(items: Sequence[Item]) -> tuple[Item, ...]:
     return tuple(bounds[sign] for bounds in kept.values() for sign in "=>≤" if sign in bounds)
 
 
+def item_text(item: Item) -> str:
+    """A column that holds only its own name is a plain label, as in the paper's examples."""
+    return item.column if item.value == item.column else str(item)
+
+
 def describe(items: Sequence[Item], noun: Noun) -> str:
     """Those who hold the items, as a plural phrase.
 
@@ -69,6 +74,8 @@ def describe(items: Sequence[Item], noun: Noun) -> str:
             deeds.append(f"{name} {_when(bounds)}")
         elif name in PLACES and value[:1].isupper():
             places.append(f"in {value}")
+        elif value == column:
+            others.append(column)
         elif name in UNITS and "=" not in bounds:
             others.append(f"{value} {name}")
         else:

@@ -234,8 +234,11 @@ def _rank_axis(last: int) -> dict[str, Any]:
 COLOURS = tuple(palette.ramp(share, palette.DIVERGING) for share in np.linspace(0.1, 0.9, 9))
 
 
-def kendall_figure(standings: Standings) -> go.Figure:
-    return _heat_map(standings, standings.kendall, "Kendall τ-b", COLOURS, (-1, 1), decimals=2)
+def kendall_figure(
+    standings: Standings, taus: np.ndarray | None = None, quantity: str = "Kendall τ-b"
+) -> go.Figure:
+    cells = standings.kendall if taus is None else taus
+    return _heat_map(standings, cells, quantity, COLOURS, (-1, 1), decimals=2)
 
 
 def overlap_figure(standings: Standings, k: int) -> go.Figure:

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -20,8 +20,22 @@ class Printed(ABC):
     text: str
 
     @abstractmethod
-    def compare(self, value: Any) -> tuple[str, bool]:
+    def compare(self, value: Any) -> tuple[str, bool | None]:
         """The recomputed value in the same notation, and whether the two agree."""
+
+
+class Quoted(Printed):
+    """Set beside a result that it cannot be held to, such as a time on another machine."""
+
+    def compare(self, value: str) -> tuple[str, None]:
+        return value, None
+
+
+class Text(Printed):
+    """Equal letter for letter."""
+
+    def compare(self, value: str) -> tuple[str, bool]:
+        return value, value == self.text
 
 
 class Numbers(Printed):
@@ -46,6 +60,35 @@ def _written_like(printed: str, number: float) -> str:
             return f"{round(number * denominator)}/{denominator}"
         return str(Fraction(number).limit_denominator())
     return f"{number:,.{len(printed.partition('.')[2])}f}"
+
+
+@dataclass(frozen=True)
+class Near(Numbers):
+    """Simulated numbers, each of which may be off by `within`."""
+
+    within: float
+
+    def compare(self, value: float | Sequence[float]) -> tuple[str, bool]:
+        printed = [float(number) for number in self.text.split(", ")]
+        return super().compare(value)[0], np.allclose(printed, value, 0, self.within)
+
+
+class Order(Printed):
+    """The first nodes, best first, from a table that does not mark ties.
+
+    >>> Order("b, a, d").compare([["a", "b"], ["c", "d"], ["e"]])
+    ('b, a, d', True)
+    """
+
+    def compare(self, value: Iterable[Sequence[str]]) -> tuple[str, bool]:
+        printed = self.text.split(", ")
+        place = {name: at for at, name in enumerate(printed)}
+        order = [
+            name
+            for tied in value
+            for name in sorted(tied, key=lambda name: place.get(name, len(place)))
+        ]
+        return ", ".join(order[: len(printed)]), order[: len(printed)] == printed
 
 
 class Ranking(Printed):
@@ -121,7 +164,11 @@ class View:
 
 @dataclass(frozen=True)
 class Claim:
-    """`data` is the key of a sample or of a public data set.
+    """`data` is the key of a sample, an example or a public data set; else a title, or nothing.
+
+    `where` lists the paper's numbered items, each in the singular. Claims that differ only in their
+    data share it and the `statement`. Without checks this is no claim, but an item that only opens
+    as a `view`, or that is left out for the reason in its `remark`.
 
     `checks` decide the verdict. `evidence` is computed too, but only bears on the `reason`, which
     is shown, with what stays `unchecked`, if a check differs. A `remark` is always shown.
@@ -132,9 +179,27 @@ class Claim:
     where: str
     statement: str
     data: str
-    view: View
-    checks: tuple[Check, ...]
+    view: View | None
+    checks: tuple[Check, ...] = ()
     evidence: tuple[Check, ...] = ()
     reason: str = ""
     unchecked: str = ""
     remark: str = ""
+    work: Literal["quick", "simulated", "timed"] = "quick"
+
+    @property
+    def heading(self) -> tuple[str, str, str]:
+        return self.paper, self.where, self.statement
+
+
+def exhibit(
+    paper: str,
+    where: str,
+    statement: str,
+    data: str = "",
+    view: View | None = None,
+    remark: str = "",
+) -> Claim:
+    """An item with nothing to compare."""
+    key = re.sub(r"\W+", "-", f"{paper} {where} {data}".strip().lower())
+    return Claim(key, paper, where, statement, data, view, remark=remark)

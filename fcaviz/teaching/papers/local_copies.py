@@ -1,12 +1,14 @@
 """Find the public data sets among files: by their content, or failing that by name and size."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from fcaviz._base.progress import Progress
@@ -60,6 +62,8 @@ def find_lawyers(source: Source | Network, network: Network | None) -> pd.DataFr
             else:
                 grid = delimited.cells(content, log)[0]
             rows = [[cell for cell in grid.row(row) if cell] for row in range(len(grid))]
+            if rows and rows[-1][-1:] and rows[-1][-1].startswith("array("):
+                rows = [row[:-1] for row in rows]  # Netzschleuder's place to draw each node
             body = rows[1:] if len(rows) > LAWYERS else rows
             if len(set(map(len, body))) == 1:
                 return _recognised_lawyers(pd.DataFrame(body))
@@ -96,7 +100,7 @@ def with_lawyers(network: Network, table: pd.DataFrame) -> Network | None:
 # Find the public data sets among files: by their content, or failing that by name and size.
 
 MOST_BYTES = 2_000_000  # no copy of these data sets is larger, in any format
-MOST_FILES, MOST_LISTED, MOST_MEMBERS = 300, 20_000, 30
+MOST_FILES, MOST_LISTED, MOST_MEMBERS, MOST_LAYERS = 300, 20_000, 30, 3
 NEAR = 0.15  # how far the number of ties may be off in a file known only by its name
 
 
@@ -181,8 +185,20 @@ def _unpacked(source: Source | Network) -> Sequence[Source | Network]:
     with suppress(InputError):  # reading it as a network then tells what is wrong
         if isinstance(source, Source) and is_archive(data := source.unpacked(), source.suffix):
             files = sorted(members(data), key=lambda file: not _named(file.name))[:MOST_MEMBERS]
-            return [Source(f"{source.name}/{file.name}", file.data) for file in files] or [source]
+            apart = (Source(f"{source.name}/{file.name}", file.data) for file in files)
+            return [layer for file in apart for layer in _layers(file)] or [source]
     return [source]
+
+
+def _layers(file: Source) -> list[Source]:
+    """Netzschleuder has the lawyers' advice as one layer of three, which its last column tells."""
+    header, _, body = file.data.partition(b"\n")
+    if not (header.startswith(b"#") and header.rstrip().endswith(b"layer")):
+        return [file]
+    layers = defaultdict(list)
+    for line in body.splitlines():
+        layers[line.rpartition(b",")[2].strip()].append(b",".join(line.split(b",")[:2]))
+    return [Source(file.name, b"\n".join(ties)) for ties in islice(layers.values(), MOST_LAYERS)]
 
 
 def _read(source: Source | Network, kind: Kind | None) -> Network:
@@ -220,4 +236,19 @@ def _as_copy(network: Network, data: Dataset, file: str, named: bool) -> Copy | 
         doubts.append(f"{file} is known only by its name: its ties differ from the usual copy's.")
     if data.ids and id_checksum(network) != data.ids:
         doubts.append(f"The node numbers in {file} may not be the paper's.")
+    if same:
+        network = _with_its_nodes(network, data)
     return Copy(network, file, tuple(doubts), data.edition if same else "", same)
+
+
+def _with_its_nodes(network: Network, data: Dataset) -> Network:
+    """Copies differ in the nodes without ties, which a list of ties cannot hold at all."""
+    if data.nodes:
+        numbers = [str(number + data.first) for number in range(data.nodes)]
+        if not set(network.names) < set(numbers):
+            return network
+        places = np.array([int(name) - data.first for name in network.names])
+        return Network.build(network.kind, numbers, places[network.edges], title=network.title)
+    if data.ids or network.symmetric.sum(axis=1).all():
+        return network
+    return network.k_core(1).replace(history=())

@@ -2,20 +2,28 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import pandas as pd
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.references import REFERENCES
 from fcaviz.errors import InputError
-from fcaviz.gallery import SAMPLES, load_sample
 from fcaviz.network.wording import Noun, name_list
 from fcaviz.teaching.papers.claim import Check, Claim
-from fcaviz.teaching.papers.datasets import DATASETS, PUBLICATIONS, Copy, data_title
+from fcaviz.teaching.papers.datasets import DATASETS, PUBLICATIONS, Copy
+from fcaviz.teaching.papers.examples import data_title, shipped
 from fcaviz.teaching.papers.trial import Trial
 
-Verdict = Literal["agrees", "partly agrees", "differs", "needs data"]
+Verdict = Literal["agrees", "partly agrees", "differs", "timed", "needs data", "view", "left out"]
+# Each verdict after "1 claim", and after "2 claims".
+_COUNTED = {
+    "agrees": Noun("agrees", "agree"),
+    "partly agrees": Noun("partly agrees", "partly agree"),
+    "differs": Noun("differs", "differ"),
+    "timed": Noun("is timed", "are timed"),
+    "needs data": Noun("needs data", "need data"),
+}
 
 
 class Row(NamedTuple):
@@ -42,7 +50,13 @@ class Outcome:
         matches = {row.agrees for row in self.rows} - {None}
         if len(matches) == 1:
             return "agrees" if True in matches else "differs"
-        return "partly agrees" if matches else "needs data"
+        if matches:
+            return "partly agrees"
+        if self.claim.view is None:
+            return "left out"
+        if self.copy is None:
+            return "needs data"
+        return "timed" if self.claim.work == "timed" else "view"
 
     @property
     def notes(self) -> list[tuple[str, str]]:
@@ -55,9 +69,10 @@ class Outcome:
         elif data:
             origin += f" It is at {PUBLICATIONS[claim.data].addresses[0]}"
         notes = {
-            "Likely reason": claim.reason * differs,
-            "Not checked": claim.unchecked * differs,
-            "Note": (claim.remark if self.copy else ""),
+            "Likely reason": claim.reason if differs else "",
+            "Not checked": claim.unchecked if differs else "",
+            "Why it is left out": claim.remark if claim.view is None else "",
+            "Note": claim.remark if self.copy else "",
             "Data": f"{origin} {self.problem}".strip(),
         }
         return [(heading, note) for heading, note in notes.items() if note]
@@ -71,17 +86,19 @@ def not_run(claim: Claim, problem: str = "") -> Outcome:
 def recompute(
     claims: Sequence[Claim], copies: Mapping[str, Copy], *, progress: Progress | None = None
 ) -> list[Outcome]:
-    """Claims on samples always run, and the others if `copies` has their data set."""
+    """Claims on samples and examples always run, and the others if `copies` has their data set."""
     progress = progress or Progress()
     trials: dict[str, Trial] = {}
     outcomes = []
     for claim in claims:
         progress.check()
-        copy = Copy(load_sample(claim.data)) if claim.data in SAMPLES else copies.get(claim.data)
-        if copy is None:
+        copy = shipped(claim.data) or copies.get(claim.data)
+        if copy is None or claim.view is None:
             outcomes.append(not_run(claim))
             continue
-        trial = trials.setdefault(claim.data, Trial(copy, progress))
+        if claim.data not in trials:
+            trials[claim.data] = Trial(claim.data, copy, progress)
+        trial = trials[claim.data]
         try:
             rows, evidence = (
                 tuple(_row(check, trial) for check in checks)
@@ -102,18 +119,21 @@ def _row(check: Check, trial: Trial) -> Row:
 
 def tally(outcomes: Sequence[Outcome]) -> str:
     """As in "Of 20 claims, 12 agree, 3 differ and 5 need data."."""
-    plural = {"agrees": "agree", "partly agrees": "partly agree", "differs": "differ"}
-    verdicts = [outcome.verdict for outcome in outcomes]
-    parts = [
-        Noun(one, many).count(verdicts.count(one))
-        for one, many in (plural | {"needs data": "need data"}).items()
-        if one in verdicts
-    ]
-    return f"Of {len(outcomes)} claims, {name_list(parts)}."
+    verdicts = [o.verdict for o in outcomes if o.claim.checks and o.verdict in _COUNTED]
+    parts = [said.count(verdicts.count(one)) for one, said in _COUNTED.items() if one in verdicts]
+    return f"Of {len(verdicts)} claims, {name_list(parts, len(parts))}."
+
+
+def joint_verdict(outcomes: Sequence[Outcome]) -> Verdict:
+    """Of one statement on several networks: that of those that ran."""
+    verdicts = {outcome.verdict for outcome in outcomes}
+    if len(verdicts & {"agrees", "partly agrees", "differs"}) > 1:
+        return "partly agrees"
+    return next(verdict for verdict in get_args(Verdict) if verdict in verdicts)
 
 
 def outcome_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
-    """One row for each value, with its claim's verdict and notes."""
+    """One row for each value, with its claim's verdict and notes, and one for each other item."""
     return pd.DataFrame(
         {
             "paper": REFERENCES[outcome.claim.paper].name,
@@ -129,6 +149,9 @@ def outcome_table(outcomes: Sequence[Outcome]) -> pd.DataFrame:
             "notes": " ".join(f"{heading}: {note}" for heading, note in outcome.notes),
         }
         for outcome in outcomes
-        for role, rows in (("check", outcome.rows), ("evidence", outcome.evidence))
+        for role, rows in (
+            ("check", outcome.rows) if outcome.claim.checks else ("listed", [Row("", "")]),
+            ("evidence", outcome.evidence),
+        )
         for row in rows
     )

@@ -15,16 +15,17 @@ from fcaviz.analysis.spreading.sir import Model
 from fcaviz.fca.concept_details import Details, describe
 from fcaviz.fca.context import Context
 from fcaviz.fca.contexts import context_of
-from fcaviz.teaching.papers.datasets import Copy, node_ids
+from fcaviz.teaching.papers.datasets import Copy
+from fcaviz.teaching.papers.numbering import as_printed
 
 
 class Trial:
     """Keeps what several checks on a network share."""
 
-    def __init__(self, copy: Copy, progress: Progress) -> None:
-        self.network, self.edition, self.progress = copy.network, copy.edition, progress
-        # The papers call the nodes of public data by number.
-        self.names = list(map(str, node_ids(self.network))) if copy.file else self.network.names
+    def __init__(self, data: str, copy: Copy, progress: Progress) -> None:
+        self.network, self.names = as_printed(data, copy.network)
+        self.edition, self.progress = copy.edition, progress
+        self.seconds: dict[str, float] = {}
         self._scores: dict[str, Scores] = {}
         self._evaluations: dict[tuple, Evaluation] = {}
 
@@ -45,6 +46,12 @@ class Trial:
         place = np.where(self.network.mode == mode, place, 0)
         levels = np.unique(place[place > 0])[:top]
         return [self.named(np.flatnonzero(place == level).tolist()) for level in levels]
+
+    def reversed(self) -> "Trial":
+        """The same nodes, with every arc turned round."""
+        turned = Trial("", Copy(self.network.reverse()), self.progress)
+        turned.names = self.names
+        return turned
 
     @cached_property
     def context(self) -> Context:

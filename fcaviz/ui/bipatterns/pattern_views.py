@@ -24,6 +24,7 @@ from fcaviz.publish.tables.table import Cell
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.bipatterns import core_choice
+from fcaviz.ui.bipatterns.lattice_view import lattice_view
 from fcaviz.ui.cache import cached, content_key
 from fcaviz.ui.downloads import table_downloads
 from fcaviz.ui.figure_maker import figure_button
@@ -130,7 +131,7 @@ def sentence_table(patterns: BiPatterns, rows: np.ndarray) -> pd.DataFrame:
 
 # The left half of the Bi-patterns page, and its export menu.
 
-VIEWS = {"short": "Short list", "all": "All patterns", "cores": "Core sizes"}
+VIEWS = {"short": "Short list", "all": "All patterns", "lattice": "Lattice", "cores": "Core sizes"}
 FEW = 3  # a list this short leaves room for the core sizes
 MOST_EXPORTED = 10_000
 
@@ -158,6 +159,9 @@ def patterns_view(workspace: Workspace, core: tuple[int, int]) -> Shown | None:
     if not patterns:
         core_choice.core_grid(workspace.network, core, 130 if job.succeeded else 230)
         return None
+    if view == "lattice":
+        row = lattice_view(workspace, patterns)
+        return Shown(patterns, np.arange(len(patterns)), None if row is None else patterns[row])
     with top:
         rows = filter_menu(patterns)
     return Shown(patterns, rows, _listing(workspace, patterns, rows, short=view == "short"))

@@ -1,26 +1,30 @@
 """The claims with their verdicts, paper by paper as they are recomputed."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
-from itertools import groupby, product
+from functools import partial
+from itertools import groupby
 
 import streamlit as st
 from markupsafe import Markup, escape
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.references import REFERENCES
-from fcaviz.network.wording import Noun
 from fcaviz.publish.tables.html import table_html
 from fcaviz.publish.tables.table import Table
 from fcaviz.teaching.papers.claim_workspace import claim_workspace
 from fcaviz.teaching.papers.claims import CLAIMS
-from fcaviz.teaching.papers.datasets import DATASETS, Copy, data_title
-from fcaviz.teaching.papers.recompute import Outcome, Row, not_run, recompute, tally
+from fcaviz.teaching.papers.datasets import DATASETS, Copy
+from fcaviz.teaching.papers.examples import data_title
+from fcaviz.teaching.papers.recompute import Outcome, Row, joint_verdict, not_run, recompute, tally
 from fcaviz.ui import jobs, state, text
+from fcaviz.ui.shell import PAGES
 
-CHOSEN = "papers.claim"
+CHOSEN, FIRST = "papers.claim", "biface-biclique"
+WORK = {"quick": "Recomputing", "simulated": "Simulating for", "timed": "Timing"}
 # No red: it belongs to the selected biclique.
-COLOURS = {"agrees": "green", "partly agrees": "blue", "differs": "orange"}
+COLOURS = {"agrees": "green", "partly agrees": "blue", "differs": "orange", "timed": "violet"}
 
 
 def recompute_claims(
@@ -31,69 +35,85 @@ def recompute_claims(
 
 def current_outcomes(copies: Mapping[str, Copy]) -> tuple[list[Outcome], set[str]]:
     """Every claim's outcome so far, and the claims not yet done. Draws the tally, or one bar."""
-    submitted = []
-    # A paper's simulations are a job of their own, so that its quick claims do not wait for them.
-    for simulated, (paper, reference) in product((False, True), REFERENCES.items()):
-        claims = [
-            c for c in CLAIMS if c.paper == paper and (c.view.page == "spreading") == simulated
-        ]
-        own = {claim.data: copies[claim.data] for claim in claims if claim.data in copies}
-        if keys := tuple(claim.key for claim in claims):
-            label = f"{'Simulating for' if simulated else 'Recomputing'} {reference.name}"
-            submitted.append(jobs.submit(label, recompute_claims, keys, own))
     known: dict[str, Outcome] = {}
-    waiting = []
-    for job in submitted:
-        job.wait()
-        if job.succeeded:
-            known |= {outcome.claim.key: outcome for outcome in job.result or ()}
-        else:
-            waiting.append(job)
+    waiting: list[jobs.Job[list[Outcome]]] = []
+    # Each kind of work waits for the one before: quick claims first, and the clock runs alone.
+    for work, doing in WORK.items():
+        for job in [] if waiting else _submitted(work, doing, copies):
+            job.wait()
+            if job.succeeded:
+                known |= {outcome.claim.key: outcome for outcome in job.result or ()}
+            else:
+                waiting.append(job)
     outcomes = [known.get(claim.key) or not_run(claim) for claim in CLAIMS]
     with st.container():
         if not waiting:
             text.write(Markup("<b>{}</b>").format(tally(outcomes)))
         elif jobs.outcome(min(waiting, key=lambda job: not job.running)):
             st.rerun()
-    return outcomes, {claim.key for claim in CLAIMS} - known.keys()
+    runnable = (c for c in CLAIMS if c.view and (c.data in copies or c.data not in DATASETS))
+    return outcomes, {claim.key for claim in runnable} - known.keys()
 
 
-def badge(outcome: Outcome, waiting: set[str]) -> str:
-    word = "running" if outcome.claim.key in waiting else outcome.verdict
+def _submitted(work: str, doing: str, copies: Mapping[str, Copy]) -> list[jobs.Job[list[Outcome]]]:
+    batches = defaultdict(list)
+    for claim in CLAIMS:
+        if claim.work == work:
+            batches["the measures" if work == "timed" else REFERENCES[claim.paper].name].append(
+                claim
+            )
+    return [
+        jobs.submit(
+            f"{doing} {name}",
+            recompute_claims,
+            tuple(claim.key for claim in claims),
+            {claim.data: copies[claim.data] for claim in claims if claim.data in copies},
+        )
+        for name, claims in batches.items()
+    ]
+
+
+def badge(outcomes: Sequence[Outcome], waiting: set[str]) -> str:
+    running = any(outcome.claim.key in waiting for outcome in outcomes)
+    word = "running" if running else joint_verdict(outcomes)
     return f":{COLOURS.get(word, 'gray')}-badge[{word}]"
 
 
-def claim_list(outcomes: list[Outcome], waiting: set[str], held: Collection[str]) -> Outcome:
-    """Draw the list, and give the chosen claim. Those whose data is not `held` are folded away."""
+def _choose_among(outcomes: Sequence[Outcome]) -> None:
+    """The first that has something to show."""
+    first = max(outcomes, key=lambda o: (bool(o.copy and o.claim.checks), bool(o.claim.checks)))
+    state.set_setting(CHOSEN, first.claim.key)
+
+
+def claim_list(outcomes: list[Outcome], waiting: set[str]) -> Outcome:
+    """Draw one paper's numbered items in its own order, and give the chosen claim."""
     by_key = {outcome.claim.key: outcome for outcome in outcomes}
-    chosen = state.setting(CHOSEN, default=CLAIMS[0].key, options=by_key)
-    lacking = [o for o in outcomes if o.claim.data in DATASETS and o.claim.data not in held]
-    folded = {outcome.claim.key for outcome in lacking}
-    with st.container(gap=None):
-        _by_paper([o for o in outcomes if o.claim.key not in folded], waiting, chosen)
-    if lacking:
-        title = f"{Noun('more claim needs', 'more claims need').count(len(lacking))} public data"
-        # Only on arrival, or choosing another claim would fold it.
-        unfolded = st.session_state.setdefault("papers-unfolded", chosen in folded)
-        with st.expander(title, expanded=unfolded), st.container(gap=None):
-            _by_paper(lacking, waiting, chosen)
-    return by_key[chosen]
+    chosen = by_key[state.setting(CHOSEN, default=FIRST, options=by_key)]
 
+    def of(paper: str) -> list[Outcome]:
+        return [outcome for outcome in outcomes if outcome.claim.paper == paper]
 
-def _by_paper(outcomes: list[Outcome], waiting: set[str], chosen: str) -> None:
-    for paper, own in groupby(outcomes, lambda outcome: outcome.claim.paper):
-        reference = REFERENCES[paper]
-        text.write(Markup("<h2>{} <small>{}</small></h2>").format(reference.name, reference.short))
-        for outcome in own:
-            claim = outcome.claim
+    st.segmented_control(
+        "Paper",
+        list(REFERENCES),
+        format_func=lambda paper: REFERENCES[paper].name,
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **state.linked("paper", chosen.claim.paper, lambda paper: _choose_among(of(paper))),
+    )
+    with st.container(key="claims", gap=None):
+        for heading, group in groupby(of(chosen.claim.paper), lambda o: o.claim.heading):
+            own, (_, where, statement) = list(group), heading
             st.button(
-                f"{badge(outcome, waiting)} {claim.statement} :gray[· {data_title(claim.data)}]",
-                key=f"claim-{claim.key}",
-                type="secondary" if claim.key == chosen else "tertiary",
+                f"{badge(own, waiting)} **{where}** {statement}",
+                key=f"claim-{own[0].claim.key}",
+                type="secondary" if heading == chosen.claim.heading else "tertiary",
                 width="stretch",
-                on_click=state.set_setting,
-                args=(CHOSEN, claim.key),
+                on_click=_choose_among,
+                args=(own,),
             )
+    return chosen
 
 
 # One claim: printed beside recomputed, why they may differ, and the way to its network.
@@ -101,30 +121,50 @@ def _by_paper(outcomes: list[Outcome], waiting: set[str], chosen: str) -> None:
 MARKS = {True: ("same", "="), False: ("different", "≠"), None: ("", "")}
 
 
-def claim_detail(outcome: Outcome, waiting: set[str], page_title: str) -> None:
-    """`page_title` is that of the page that shows the claim."""
+def claim_detail(outcome: Outcome, outcomes: list[Outcome], waiting: set[str]) -> None:
     claim, reference = outcome.claim, REFERENCES[outcome.claim.paper]
     with st.container(horizontal=True, vertical_alignment="center"):
-        heading = Markup("<h2>{}</h2><small>{}, {} · {}</small>")
-        text.write(
-            heading.format(claim.statement, reference.short, claim.where, data_title(claim.data))
-        )
-        st.markdown(badge(outcome, waiting), width="content")
-        label = f"Open in {page_title}"
-        if st.button(label, type="primary", disabled=outcome.copy is None):
+        heading = Markup("<h2>{}</h2><small>{}</small>")
+        place = f"{reference.short}, {claim.where}", data_title(claim.data)
+        text.write(heading.format(claim.statement, " · ".join(filter(None, place))))
+        st.markdown(badge([outcome], waiting), width="content")
+        if claim.view and st.button(
+            f"Open in {PAGES[claim.view.page][0]}", type="primary", disabled=outcome.copy is None
+        ):
             state.open_workspace(claim_workspace(outcome))
             state.set_setting(CHOSEN, claim.key)
             state.go_to(claim.view.page)
+    _network_switch(claim.key, [o for o in outcomes if o.claim.heading == claim.heading])
     if outcome.verdict == "needs data" and claim.key not in waiting:
-        text.note("This claim runs once its data set is here. See the data button above.")
+        text.note("This runs once its data set is here. See the data button above.")
     notes = [Markup("<p><b>{}.</b> {}</p>").format(*note) for note in outcome.notes]
-    text.write(Markup().join(notes[:1]) + _table(outcome.rows, "Value") + Markup().join(notes[1:]))
+    values = _table(outcome.rows, "Value") if outcome.rows else Markup()
+    if notes or values:
+        text.write(Markup().join(notes[:1]) + values + Markup().join(notes[1:]))
+    if outcome.verdict == "view" and not notes:
+        text.write("This has no value to compare. It opens on the page that shows it.")
     if outcome.evidence:
         text.write(_table(outcome.evidence, "Also tried"))
     link = Markup('<a href="{0}" target="_blank" rel="noreferrer">{0}</a>').format(reference.url)
     text.caption(reference.citation.removesuffix(reference.url) + (link if reference.url else ""))
     with st.popover("BibTeX", type="tertiary"):
         st.code(reference.bibtex, language=None)
+
+
+def _network_switch(chosen: str, alike: list[Outcome]) -> None:
+    """For a statement that the paper makes of several networks."""
+    if len(alike) > 1:
+        titles = {outcome.claim.key: data_title(outcome.claim.data) for outcome in alike}
+        st.pills(
+            "Network",
+            list(titles),
+            format_func=titles.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **state.linked(
+                f"networks-{alike[0].claim.key}", chosen, partial(state.set_setting, CHOSEN)
+            ),
+        )
 
 
 def _table(rows: Sequence[Row], title: str) -> Markup:

@@ -11,6 +11,7 @@ from markupsafe import Markup
 from fcaviz._base.digits import tau_text
 from fcaviz.analysis.agreement import kendall
 from fcaviz.analysis.centrality.gains import Gains
+from fcaviz.analysis.centrality.ranking import ranks
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.draw.charts.multiples import multiples_figure, shared_scene
 from fcaviz.draw.charts.ranking_charts import kendall_figure, overlap_figure, scatter_figure
@@ -96,25 +97,30 @@ def _disagreements(view: View, gains: Gains) -> None:
 # How far the measures agree: over all nodes, and at the top.
 
 
+TAUS = {"b": "τ-b", "a": "The papers' τ-a"}
+
+
 def show_agreement(view: View) -> None:
     if not shared.has_two_measures(view):
         return
+    variant = view.tools.selectbox(
+        "Variant of τ",
+        list(TAUS),
+        format_func=TAUS.__getitem__,
+        label_visibility="collapsed",
+        width=155,
+        **state.bound("rankings.tau"),
+    )
     k = shared.top_menu(view)
     standings = jobs.compute("Comparing the rankings", _compared, view.standings)
     if standings is None:
         return
     left, right = st.columns(2, gap="medium")
     with left:
-        blank = (
-            " Blank: a measure gives all one score." if np.isnan(standings.kendall).any() else ""
-        )
-        text.write(
-            Markup(
-                "<h2>Over all {}</h2>{} is 1 for the same order and −1 for the reverse.{}"
-            ).format(standings.noun.count(len(standings.nodes)), text.term("Kendall τ"), blank)
-        )
-        data = view.recorded(_matrix(standings, standings.kendall), "Kendall's τ-b")
-        chart(kendall_figure(standings), data, "kendall", shared.height(60))
+        if variant == "a":
+            _papers_tau(view)
+        else:
+            _tau(view, standings)
     with right:
         text.write(
             Markup(
@@ -125,6 +131,47 @@ def show_agreement(view: View) -> None:
         data = view.recorded(_matrix(standings, standings.overlap(k)), f"Shared of the top {k}")
         chart(overlap_figure(standings, k), data, "top-overlap", shared.height(60))
     shared.show_reasons(standings)
+
+
+def _tau(view: View, standings: Standings) -> None:
+    blank = " Blank: a measure gives all one score." if np.isnan(standings.kendall).any() else ""
+    text.write(
+        Markup("<h2>Over all {}</h2>{} is 1 for the same order and −1 for the reverse.{}").format(
+            standings.noun.count(len(standings.nodes)), text.term("Kendall τ"), blank
+        )
+    )
+    data = view.recorded(_matrix(standings, standings.kendall), "Kendall's τ-b")
+    chart(kendall_figure(standings), data, "kendall", shared.height(60))
+
+
+def _papers_tau(view: View) -> None:
+    standings, network = view.standings, view.standings.network
+    taus = jobs.compute("Comparing by τ-a", _mean_tau_a, standings)
+    if taus is None:
+        return
+    text.write(
+        Markup("<h2>{}</h2>{}-a counts all pairs, so shared ranks keep it below 1.").format(
+            "The mean of both modes"
+            if network.modes
+            else f"Over all {standings.noun.count(len(network))}",
+            text.term("Kendall τ"),
+        )
+    )
+    about = "Kendall τ-a, mean of the modes" if network.modes else "Kendall τ-a"
+    data = view.recorded(_matrix(standings, taus), about)
+    chart(kendall_figure(standings, taus, about), data, "kendall", shared.height(60))
+
+
+def _mean_tau_a(standings: Standings) -> np.ndarray:
+    """NaN for a measure that lacks scores in a mode."""
+    network, keys = standings.network, standings.keys
+    places = [ranks(network, key, standings.scores[key]) for key in keys]
+    taus = np.empty((len(keys), len(keys)))
+    for i, j in zip(*np.triu_indices(len(keys)), strict=True):
+        taus[i, j] = taus[j, i] = np.mean(
+            [kendall(places[i][nodes], places[j][nodes], "a") for nodes in network.mode_ranges]
+        )
+    return taus
 
 
 def _compared(standings: Standings) -> Standings:

@@ -1,15 +1,17 @@
 """Ibrahim, Missaoui and Vaillancourt 2021."""
 
 from functools import partial
+from math import prod
 from statistics import fmean
 
 from fcaviz.analysis.agreement import kendall
 from fcaviz.analysis.centrality.ranking import ranks
+from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.spreading.evaluation import Variant
-from fcaviz.analysis.spreading.sir import BETAS
 from fcaviz.fca.lattice.stored import build_lattice
-from fcaviz.teaching.papers.claim import Among, Check, Claim, Numbers, Ranking, Sets, View
-from fcaviz.teaching.papers.claims.simulated import closest_to_sir
+from fcaviz.teaching.papers.claim import Among, Check, Claim, Numbers, Ranking, Sets, View, exhibit
+from fcaviz.teaching.papers.claims.simulated import closest_by_either_reading, sir_view
+from fcaviz.teaching.papers.claims.timed import faster
 from fcaviz.teaching.papers.trial import Trial
 
 RED_ARROW = ("LatinAmerica", "Caribbean", "USA")
@@ -22,6 +24,19 @@ COMPARED = (
     "percolation",
     "voterank",
 )
+SIZES, CORRELATION = "The sizes of the networks", "Bi-face is weakly correlated with the others"
+TABLE_4 = ("eigenvector", "closeness", "betweenness", "degree", "percolation", "voterank")
+AGREEMENT = View(
+    "rankings",
+    {"rankings.view": "agreement", "rankings.measures": ["biface", *TABLE_4], "rankings.tau": "a"},
+)
+SLOWER = {
+    "betweenness": "at least 23",
+    "percolation": "at least 11",
+    "closeness": "at least 10",
+    "eigenvector": "at least 9",
+    "voterank": "above 1",
+}
 
 # For each measure, the ranking of the airlines and that of the destinations.
 TABLE_2 = {
@@ -95,16 +110,67 @@ def _terminal_airlines(trial: Trial) -> list[str]:
     ]
 
 
-def _tau_with_degree(trial: Trial, variant: Variant) -> float:
-    biface, degree = (
-        ranks(trial.network, *scored) for scored in trial.scores("biface", "degree").items()
-    )
+def _sizes(trial: Trial) -> list[int]:
+    return [*sorted(trial.network.modes or (), reverse=True), len(trial.network.edges)]
+
+
+def _density(trial: Trial) -> float:
+    return 100 * len(trial.network.edges) / prod(trial.network.modes or (1,))
+
+
+def _tau(trial: Trial, key: str, variant: Variant = "a") -> float:
+    biface, other = (ranks(trial.network, *own) for own in trial.scores("biface", key).items())
     return fmean(
-        kendall(biface[nodes], degree[nodes], variant) for nodes in trial.network.mode_ranges
+        kendall(biface[nodes], other[nodes], variant) for nodes in trial.network.mode_ranges
+    )
+
+
+def _table_4(key: str, data: str, printed: str) -> Claim:
+    return Claim(
+        key,
+        "biface",
+        "Table 4",
+        CORRELATION,
+        data,
+        AGREEMENT,
+        tuple(
+            Check(f"τ-a with {MEASURES[other].name}", Numbers(tau), partial(_tau, key=other))
+            for other, tau in zip(TABLE_4, printed.split(), strict=True)
+        ),
+        evidence=(Check("τ-b with Degree", None, lambda t: f"{_tau(t, 'degree', 'b'):.2f}"),),
+        reason="We found none. Neither the variant of τ nor chance explains it, as nothing is "
+        "simulated. The paper's discussion itself expects Bi-face to behave like degree on "
+        "Southern Women, which has no terminal nodes.",
+        unchecked="The authors' scores, and how they paired the two lists.",
+        remark="Each τ is the mean of the two modes, as in Eq. 25.",
+    )
+
+
+def _other_networks(where: str, statement: str, view: View) -> tuple[Claim, ...]:
+    """The three of the paper's five that nobody else has."""
+    drawn = (
+        "The authors' random draw is not published, so no value can be compared. This opens our "
+        "own draw from the same model, with as many rows and columns."
+    )
+    lost = "The paper cites DBpedia as a whole, and we found no copy of its 316 × 169 extract."
+    return (
+        exhibit("biface", where, statement, "PediaLanguages", remark=lost),
+        exhibit("biface", where, statement, "cointoss", view, drawn),
+        exhibit("biface", where, statement, "dirichlet", view, drawn),
     )
 
 
 CLAIMS = (
+    exhibit(
+        "biface", "Figure 1", "The airlines and their destinations", "airlines", View("network")
+    ),
+    exhibit("biface", "Table 1", "Their formal context", "airlines", View("context")),
+    exhibit(
+        "biface",
+        "Figure 2",
+        "The steps of the method",
+        remark="It is a flowchart, with nothing to compute. The Learn page takes these steps.",
+    ),
     Claim(
         "biface-biclique",
         "biface",
@@ -136,7 +202,7 @@ CLAIMS = (
         "Section III-C",
         "BritishMidland is a terminal node",
         "airlines",
-        View("lattice", node="BritishMidland", intent=("Europe",)),
+        View("rankings", {"rankings.view": "why", "rankings.by": "biface"}, "BritishMidland"),
         (Check("Terminal airlines", Among("BritishMidland"), _terminal_airlines),),
         remark="The paper gives BritishMidland as an example, and not as the only one.",
     ),
@@ -173,18 +239,33 @@ CLAIMS = (
         unchecked="The authors' code, and their scores: the table gives only ranks.",
     ),
     Claim(
+        "biface-size-southern-women",
+        "biface",
+        "Table 3",
+        SIZES,
+        "southern-women",
+        View("network"),
+        (
+            Check("Women, events, ties", Numbers("18, 14, 89"), _sizes),
+            Check("Density, in percent", Numbers("36"), _density),
+        ),
+        reason="89 of 18 × 14 is 35.3%, so the printed density seems to be rounded up.",
+        unchecked="How the authors rounded.",
+    ),
+    Claim(
         "biface-norway",
         "biface",
-        "Section IV-A, Table 3",
-        "The size of the network of August 2009",
+        "Table 3",
+        SIZES,
         "norway",
         View("network"),
         (
             Check(
                 "Directors, companies, ties",
                 Numbers("1,542, 375, 1,889"),
-                lambda t: [*sorted(t.network.modes or (), reverse=True), len(t.network.edges)],
+                _sizes,
             ),
+            Check("Density, in percent", Numbers("0.33"), _density),
             Check(
                 "The file's month, by its checksum",
                 Among("August 2009"),
@@ -195,22 +276,13 @@ CLAIMS = (
         "The year may be a misprint. The paper's text gives 373 companies, and its table 375.",
         unchecked="Which file the authors used. The file of August 2009 was not at hand.",
     ),
-    closest_to_sir("biface", "Figure 4", "southern-women", COMPARED, BETAS[2:], 0.05, runs=50_000),
-    closest_to_sir("biface", "Figure 4", "norway", COMPARED, BETAS, shown=0.05),
-    Claim(
-        "biface-degree",
-        "biface",
-        "Table 4",
-        "Bi-face is only weakly correlated with degree",
-        "southern-women",
-        View("rankings", {"rankings.view": "agreement"}),
-        (
-            Check("τ-a, mean of the modes", Numbers("0.17"), lambda t: _tau_with_degree(t, "a")),
-            Check("τ-b, mean of the modes", None, lambda t: f"{_tau_with_degree(t, 'b'):.2f}"),
-        ),
-        reason="We found none. Neither the variant of τ nor chance explains it, as nothing is "
-        "simulated. The paper's discussion itself expects Bi-face to behave like degree on this "
-        "network, which has no terminal nodes.",
-        unchecked="The authors' scores, and how they paired the two lists.",
-    ),
+    *_other_networks("Table 3", SIZES, View("network")),
+    closest_by_either_reading("Figure 4", "southern-women", COMPARED, 0.05, low=0.03, runs=50_000),
+    closest_by_either_reading("Figure 4", "norway", COMPARED, shown=0.05),
+    *_other_networks("Figure 4", "Bi-face is closest to SIR", sir_view(COMPARED)),
+    faster("biface", "Figure 5", "southern-women", SLOWER | {"degree": "about 1"}),
+    faster("biface", "Figure 5", "norway", SLOWER | {"degree": "well above 1"}),
+    _table_4("biface-degree", "southern-women", "0.19 0.18 0.05 0.17 0.41 0.39"),
+    _table_4("biface-table-4-norway", "norway", "0.09 0.07 0.14 0.04 0.31 0.32"),
+    *_other_networks("Table 4", CORRELATION, AGREEMENT),
 )
