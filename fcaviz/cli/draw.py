@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from fcaviz.workspace.workspace import Workspace
 
 OF_NETWORK = ("size", "colour", "label")
-OF_LATTICE = ("view", "labels", "context")
+OF_LATTICE = ("view", "diagram", "labels", "context")
 
 
 def configure_draw(parser: argparse.ArgumentParser) -> None:
@@ -69,6 +69,11 @@ def configure_draw(parser: argparse.ArgumentParser) -> None:
         "--view",
         choices=("whole", "neighbourhood", "iceberg", "stable", "aoc"),
         help="default: whole up to 80 concepts, and else the selected concept's neighbourhood",
+    )
+    add(
+        "--diagram",
+        choices=("additive", "layered"),
+        help="default: additive, with equal steps parallel, where no dot then touches a line",
     )
     add("--labels", choices=("reduced", "full", "counts", "none"), help="default: reduced")
     add(
@@ -129,6 +134,7 @@ def _network(workspace: Workspace, args: argparse.Namespace, progress: Progress)
 
 
 def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress) -> Figure:
+    from fcaviz.draw.hasse.hasse_scene import placed
     from fcaviz.draw.hasse.lattice_figure import (
         concept_named,
         lattice_figure,
@@ -137,6 +143,7 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     )
     from fcaviz.fca.contexts import context_of
     from fcaviz.gallery.samples import default_concept
+    from fcaviz.workspace.choices.for_lattice import chosen_layout
     from fcaviz.workspace.choices.for_rankings import context_cuts
 
     cuts = given_options(args).get("cuts") or context_cuts(workspace)
@@ -149,7 +156,7 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     diagram = lattice_part(context, concept, args.view, args.most, progress)
     labels = args.labels or workspace.setting("lattice.labels")
     scene = plain_scene(context, diagram, concept, labels)
-    scene.move(workspace.positions.get(scene.frame, {}))
+    scene = placed(scene, workspace.positions, args.diagram or chosen_layout(workspace))
     return lattice_figure(
         workspace.network, context, diagram, scene, labels, args.width, args.greyscale
     )

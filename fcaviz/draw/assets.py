@@ -21,7 +21,9 @@ def vis_network() -> str:
 
 def scene_script() -> str:
     """Defines `SceneView`, which needs `vis`."""
-    return read_assets(*(DRAW_WEB / f"{name}.js" for name in ("labels", "paint", "keys", "scene")))
+    return read_assets(
+        *(DRAW_WEB / f"{name}.js" for name in ("labels", "paint", "keys", "moving", "scene"))
+    )
 
 
 def scene_style() -> str:

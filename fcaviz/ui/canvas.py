@@ -7,11 +7,13 @@ import streamlit as st
 
 from fcaviz._base.paths import UI_WEB
 from fcaviz.draw import assets
+from fcaviz.draw.hasse.hasse_scene import placed
 from fcaviz.draw.network.network_scene import MOST_NODES, Style, network_scene
-from fcaviz.draw.scene import Scene, dragged_in
+from fcaviz.draw.scene import Scene, frames_of
 from fcaviz.network import Network
 from fcaviz.ui import state
 from fcaviz.ui.figure_maker import Maker, ask_for_figure, offer_figure, scene_maker
+from fcaviz.workspace.choices.for_lattice import chosen_layout
 
 _library = st.components.v2.component(
     "fcaviz_library", js=f"{assets.vis_network()}\n{assets.read_assets(UI_WEB / 'library.js')}"
@@ -41,6 +43,12 @@ def css_height(height: int | str) -> str:
     return f"{height}px" if isinstance(height, int) else height
 
 
+def as_arranged(scene: Scene) -> Scene:
+    """In the visitor's layout, with their dragging."""
+    workspace = state.workspace()
+    return placed(scene, workspace.positions, chosen_layout(workspace))
+
+
 def canvas(
     scene: Scene,
     key: str,
@@ -57,7 +65,8 @@ def canvas(
     """
     workspace = state.workspace()
     positions = workspace.positions
-    scene.move(dragged_in(scene.frame, positions))
+    scene = as_arranged(scene)
+    moved_before = any(map(positions.get, frames_of(scene.frame)))
     ids = {dot.id for dot in scene.dots}
 
     def selected() -> None:
@@ -69,13 +78,19 @@ def canvas(
 
     def moved() -> None:
         if event := st.session_state[key].get("move"):
-            positions.setdefault(scene.frame, {})[event["id"]] = [event["x"], event["y"]]
+            places = {dot: place for dot, place in event.items() if dot in ids}
+            positions.setdefault(scene.frame, {}).update(places)
+
+    def reset() -> None:
+        for frame in frames_of(scene.frame):
+            positions.pop(frame, None)
 
     _canvas(
         key=key,
-        data={"scene": scene.to_json(), "height": css_height(height)},
+        data={"scene": scene.to_json(), "height": css_height(height), "moved": moved_before},
         on_select_change=selected,
         on_move_change=moved,
+        on_reset_change=reset,
         on_figure_change=lambda: ask_for_figure(key),
     )
     offer_figure(key, maker or partial(scene_maker, workspace.network, scene, key))

@@ -32,6 +32,8 @@ _EXPLORING = {
     "lattice.most": Setting(int, 30, within=DRAWN_CONCEPTS),
     "lattice.rows": Setting(list, holds="places"),
     "lattice.columns": Setting(list, holds="places"),
+    "lattice.diagram": choice("automatic", "additive", "layered"),
+    "lattice.outer": Setting(list, holds="places"),
     "lattice.added": Setting(list, holds="places"),
     "lattice.second": Setting(list, holds="places"),
     "lattice.labels": choice("reduced", "full", "counts", "none"),

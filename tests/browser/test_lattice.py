@@ -1,6 +1,7 @@
 import itertools
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -70,16 +71,47 @@ def test_selecting_by_click_and_keyboard_leaves_the_view_still(app):
     expect(app.page.locator(".st-key-picking")).to_contain_text("Intent: Canada and USA.")
 
 
-def test_a_dragged_concept_keeps_the_order_and_its_place(app):
-    app.open("lattice")
+def places(app, key="hasse"):
+    return {dot["id"]: (dot["x"], dot["y"]) for dot in app.scene(key)["dots"]}
+
+
+def test_a_drag_takes_along_all_below_and_keeps_the_order(app):
+    start = places(app.open("lattice"))
     mexico = dot_named(app, "Mexico")
     x, y = app.dot_position("hasse", mexico)
-    app.drag((x, y), (x + 40, y - 200))
-    moved = app.dot_position("hasse", mexico)
-    assert moved[0] == pytest.approx(x + 40, abs=12)
-    assert app.dot_position("hasse", dot_named(app, "LatinAmerica"))[1] < moved[1] < y
-    app.switch("Context").switch("Lattice")
-    assert app.dot_position("hasse", mexico) == pytest.approx(moved, abs=1)
+    app.drag((x, y), (x + 25, y - 200))
+    moved, dots = places(app), app.scene("hasse")["dots"]
+    shifts = {i: np.subtract(moved[i], start[i]) for i in start if moved[i] != start[i]}
+    assert set(shifts) == {
+        dot["id"] for dot in dots if "Mexico" in dot["tooltip"].split("\n")[1]
+    } | {dots[-1]["id"]}
+    assert np.ptp(list(shifts.values()), axis=0).max() < 0.001 < shifts[mexico][0]
+    links = app.scene("hasse")["links"]
+    assert all(dots[link["source"]]["y"] > dots[link["target"]]["y"] for link in links)
+    assert places(app.switch("Context").switch("Lattice")) == moved
+
+    assert places(app.click("Reset")) == start
+    app.page.keyboard.down("Shift")
+    app.drag((x, y), (x + 25, y))
+    app.page.keyboard.up("Shift")
+    assert [i for i, place in places(app).items() if place != start[i]] == [mexico]
+
+
+def test_an_edit_leaves_the_named_concepts_in_place(app):
+    def named():
+        dots = app.scene("edited")["dots"]
+        above = [(d, k) for d in dots for k in d["labels"] if k["side"] == "above"]
+        return {label["lines"][0]: pytest.approx([d["x"], d["y"]], abs=0.05) for d, label in above}
+
+    app.open("context", sample="airlines", **{"context.edit": "true"})
+    before, start = named(), places(app, "edited")
+    app.page.locator(".st-key-cross-table tbody tr").nth(1).locator("td").first.click()
+    expect(app.page.locator(".st-key-effects")).to_contain_text("oncept")
+    app.settle()
+    assert places(app, "edited") != start
+    assert {name: place.expected for name, place in named().items()} == before
+    edited = places(app, "edited")
+    assert places(app.switch("Lattice")) == edited
 
 
 def test_meet_and_join_by_shift_click(app):

@@ -5,12 +5,12 @@ import pytest
 
 from fcaviz.draw import palette
 from fcaviz.draw.hasse import marks
-from fcaviz.draw.hasse.hasse_scene import hasse_scene, reduced_labels
-from fcaviz.draw.hasse.layered import hasse_layout
+from fcaviz.draw.hasse.hasse_scene import hasse_scene
 from fcaviz.draw.paper.figure import make_figure
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.covers import join, meet
 from fcaviz.fca.lattice import parts
+from fcaviz.fca.lattice.diagram import reduced_labels
 from fcaviz.gallery import load_sample
 from tests.support import from_table, random_network
 
@@ -33,7 +33,7 @@ def crossings(places, covers):
     )
 
 
-@pytest.mark.parametrize(("sample", "most_crossings"), [("airlines", 14), ("southern-women", 220)])
+@pytest.mark.parametrize(("sample", "most_crossings"), [("airlines", 11), ("southern-women", 220)])
 def test_classic_lattices_are_drawn_cleanly(sample, most_crossings):
     context, diagram = whole(sample)
     scene = hasse_scene(context, diagram)
@@ -47,24 +47,6 @@ def test_classic_lattices_are_drawn_cleanly(sample, most_crossings):
     written = " ".join(text.text for text in make_figure([scene], [], "one-column").sheet.texts)
     words = " ".join([*context.objects, *context.attributes]).split()
     assert set(words) <= set(written.replace(",", "").split())
-
-
-@pytest.mark.parametrize("seed", range(8))
-@pytest.mark.parametrize("seconds", [2.5, -1], ids=["searched", "out of time"])
-def test_layout_keeps_the_order_and_repeats(seed, seconds):
-    diagram = parts.whole(context_of(random_network("two-mode", seed, size=1 + seed)), 400)
-    size = len(diagram.concepts)
-    places = hasse_layout(size, diagram.covers, seconds=seconds)
-    assert all(places[lower, 1] > places[upper, 1] for lower, upper in diagram.covers)
-    assert len(np.unique(places, axis=0)) == size
-    assert ((places >= -1e-9) & (places <= 1 + 1e-9)).all()
-    assert np.array_equal(places, hasse_layout(size, diagram.covers, seconds=seconds))
-
-
-def test_the_search_beats_the_plain_fallback():
-    _, diagram = whole("airlines")
-    searched, plain = (hasse_layout(26, diagram.covers, seconds=limit) for limit in (60, -1))
-    assert crossings(searched, diagram.covers) < crossings(plain, diagram.covers)
 
 
 @pytest.mark.parametrize("seed", range(6))

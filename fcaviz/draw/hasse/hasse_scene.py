@@ -3,14 +3,13 @@
 import hashlib
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Literal, get_args
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
 
 import numpy as np
 
+from fcaviz._base.short_text import brief_lines, label_lines, shorten
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.layered import hasse_layout
 from fcaviz.draw.scene import (
     INK,
     Dot,
@@ -20,12 +19,11 @@ from fcaviz.draw.scene import (
     Scene,
     Shape,
     Side,
-    brief_lines,
-    label_lines,
-    shorten,
+    dragged_in,
 )
 from fcaviz.fca.context import Concept, Context
-from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.fca.lattice.diagram import Diagram, reduced_labels
+from fcaviz.fca.lattice.layout import LayoutKind, layout_of, name_lines, order_of
 from fcaviz.network.wording import name_list
 
 # Short texts for the faces of a concept, which say what tells one from another.
@@ -96,6 +94,7 @@ def _cut(names: list[str], telling: int, by_rest: bool, most: int) -> list[str]:
 # A Hasse diagram as a scene: labels, the red arrow, and a face on each edge of the selection.
 
 LabelMode = Literal["reduced", "full", "counts", "none"]
+FRAMES = {"additive": "additive-", "layered": "lattice-"}  # saved places go by these names
 
 
 @dataclass(frozen=True)
@@ -122,20 +121,6 @@ def concept_id(concept: Concept) -> str:
     return _digest(np.array(concept.extent, dtype="<i4").tobytes())
 
 
-def reduced_labels(diagram: Diagram) -> list[Concept]:
-    """Each object at the lowest concepts shown that hold it, and each attribute at the highest.
-
-    On a whole lattice these are the usual reduced labels. On a part, the way to read them holds.
-    """
-    objects = [set(concept.extent) for concept in diagram.concepts]
-    attributes = [set(concept.intent) for concept in diagram.concepts]
-    for lower, upper in diagram.covers:
-        objects[upper].difference_update(diagram.concepts[lower].extent)
-        attributes[lower].difference_update(diagram.concepts[upper].intent)
-    pairs = zip(objects, attributes, strict=True)
-    return [Concept(tuple(sorted(a)), tuple(sorted(b))) for a, b in pairs]
-
-
 def hasse_scene(
     context: Context,
     diagram: Diagram,
@@ -143,24 +128,21 @@ def hasse_scene(
     labels: LabelMode = "reduced",
     marks: Marks | None = None,
     faces: bool = True,
+    layout: LayoutKind | None = None,
 ) -> Scene:
     """`Scene.dots` follows `diagram.concepts`. Labels and marks never move a dot."""
     marks, concepts = marks or Marks(), diagram.concepts
-    crowded = len(concepts) > 15 and not diagram.complete
-    reduced = [_name_labels(context, own, crowded) for own in reduced_labels(diagram)]
-    widths = tuple(
-        tuple(
-            sum(one.screen_size()[0] for one in own if one.side == side) for side in get_args(Side)
-        )
-        for own in reduced
-    )
-    places = _layout(len(concepts), tuple(diagram.covers), widths)
+    reduced = [_name_labels(context, diagram, own) for own in reduced_labels(diagram)]
+    order = order_of(context, diagram)
+    kind, places = layout_of(order, layout)
     chosen = concepts.index(selected) if selected in concepts else None
     unit = float(np.clip(52 / np.sqrt(len(concepts)), 3, 8))
 
     dots = []
-    for i, (concept, (x, y)) in enumerate(zip(concepts, places.round(4).tolist(), strict=True)):
-        shown = reduced[i] if labels == "reduced" else _other_labels(context, concept, labels)
+    for i, (concept, (x, y)) in enumerate(zip(concepts, places.tolist(), strict=True)):
+        shown = (
+            reduced[i] if labels == "reduced" else _other_labels(context, diagram, concept, labels)
+        )
         if i in marks.tags:
             shown = [Label([marks.tags[i]], "below", palette.HIGHLIGHT, 3, bold=True), *shown]
         lit = marks.lit is not None and i in marks.lit
@@ -185,9 +167,10 @@ def hasse_scene(
     return Scene(
         dots,
         sorted(links, key=lambda link: link.width),
-        frame="lattice-" + _digest(f"{context.fingerprint}{[d.id for d in dots]}".encode()),
+        frame=FRAMES[kind] + _digest(f"{context.fingerprint}{[d.id for d in dots]}".encode()),
         legend=_legend(context, diagram, labels, links) + list(marks.legend),
         ordered=True,
+        order=order,
         pointer=None if chosen is None else dots[chosen].id,
         note="" if diagram.complete else diagram.caption,
         description=f"Hasse diagram of {len(concepts):,} concepts",
@@ -195,14 +178,32 @@ def hasse_scene(
     )
 
 
-_layout = lru_cache(maxsize=256)(hasse_layout)
+def placed(
+    scene: Scene, positions: Mapping[str, Mapping[str, Any]], layout: LayoutKind | None = None
+) -> Scene:
+    """The scene in the chosen layout, with the dots where they were dragged.
+
+    With none chosen, a diagram that was dragged in its layered form keeps that form.
+    """
+    scene = replace(scene, dots=list(map(replace, scene.dots)))
+    if scene.order:
+        name = scene.frame.partition("-")[2]
+        if layout is None and positions.get(FRAMES["layered"] + name):
+            layout = "layered"
+        if layout and FRAMES[layout] + name != scene.frame:
+            kind, places = layout_of(scene.order, layout)
+            scene.frame = FRAMES[kind] + name
+            for dot, place in zip(scene.dots, places.tolist(), strict=True):
+                dot.x, dot.y = place
+    scene.move(dragged_in(scene.frame, positions))
+    return scene
 
 
 def _digest(content: bytes) -> str:
     return hashlib.blake2b(content, digest_size=5).hexdigest()
 
 
-def _name_labels(context: Context, members: Concept, crowded: bool = False) -> list[Label]:
+def _name_labels(context: Context, diagram: Diagram, members: Concept) -> list[Label]:
     """Where room is short, the attributes come first: they say what a concept is about."""
     sides: list[tuple[list[str], Side, str, int]] = [
         (context.attribute_names(members.intent), "above", palette.MODE_2, 2),
@@ -210,7 +211,7 @@ def _name_labels(context: Context, members: Concept, crowded: bool = False) -> l
     ]
     return [
         Label(
-            label_lines(names, weight if crowded else 3),
+            lines,
             side,
             colour,
             priority=weight,
@@ -220,14 +221,18 @@ def _name_labels(context: Context, members: Concept, crowded: bool = False) -> l
             ],
             italic=side == "above",
         )
-        for names, side, colour, weight in sides
+        for (names, side, colour, weight), lines in zip(
+            sides, name_lines(context, diagram, members), strict=True
+        )
         if names
     ]
 
 
-def _other_labels(context: Context, concept: Concept, mode: LabelMode) -> list[Label]:
+def _other_labels(
+    context: Context, diagram: Diagram, concept: Concept, mode: LabelMode
+) -> list[Label]:
     if mode == "full":
-        return _name_labels(context, concept)
+        return _name_labels(context, diagram, concept)
     counts = Label([f"{len(concept.extent):,} × {len(concept.intent):,}"], "below")
     return [counts] if mode == "counts" else []
 

@@ -17,7 +17,8 @@ from fcaviz.fca.concept_details import Generators, extent_generators, intent_gen
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.lattice.diagram import Diagram, diagram_of
+from fcaviz.fca.lattice.diagram import MOST_DRAWN, READABLE, Diagram, diagram_of
+from fcaviz.fca.lattice.layout import LayoutKind, check_kind
 from fcaviz.fca.notable_concepts import starting_concept
 from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
@@ -121,7 +122,6 @@ def _sets(found: Generators, names: Callable[[Iterable[int]], list[str]]) -> str
 
 # `draw_lattice`, and which concepts it draws.
 
-READABLE, MOST_DRAWN = 80, 400  # concepts drawn whole: by default, and at most
 VIEWS = ("whole", "neighbourhood", "iceberg", "stable", "aoc")
 
 
@@ -131,6 +131,7 @@ def draw_lattice(
     *,
     view: str | None = None,
     most: int | None = None,
+    diagram: LayoutKind | None = None,
     labels: LabelMode = "reduced",
     context: ContextKind | None = None,
     width: str = DEFAULT_WIDTH,
@@ -152,6 +153,9 @@ def draw_lattice(
         concepts, and else the neighbourhood.
     most : int, optional
         How many concepts a part has at most: 30, or 13 for a neighbourhood.
+    diagram : {"additive", "layered"}, optional
+        In an additive diagram equal steps are parallel; a layered one has rows. By default it is
+        additive wherever that keeps the dots off the lines.
     labels : {"reduced", "full", "counts", "none"}
     context : {"adjacency", "reflexive", "attributes"}, optional
         As for `build_lattice`.
@@ -187,13 +191,14 @@ def draw_lattice(
     True
     """
     paper_of(width)
+    check_kind(diagram)
     if labels not in get_args(LabelMode):
         raise InputError(f"The labels must be reduced, full, counts or none, not {labels!r}.")
     table = context_of(network, context, cuts)
     concept = starting_concept(table) if select is None else concept_named(table, select)
-    diagram = lattice_part(table, concept, view, most, progress)
-    scene = plain_scene(table, diagram, concept, labels)
-    return lattice_figure(network, table, diagram, scene, labels, width, greyscale)
+    part = lattice_part(table, concept, view, most, progress)
+    scene = plain_scene(table, part, concept, labels, diagram)
+    return lattice_figure(network, table, part, scene, labels, width, greyscale)
 
 
 def concept_named(context: Context, select: str | int | Iterable[str | int]) -> Concept | None:
@@ -242,7 +247,11 @@ def lattice_part(
 
 
 def plain_scene(
-    context: Context, diagram: Diagram, concept: Concept | None, labels: LabelMode
+    context: Context,
+    diagram: Diagram,
+    concept: Concept | None,
+    labels: LabelMode,
+    layout: LayoutKind | None = None,
 ) -> Scene:
     marks = with_roles(Marks(), context, diagram.concepts) if context.reflexive else None
-    return hasse_scene(context, diagram, concept, labels, marks)
+    return hasse_scene(context, diagram, concept, labels, marks, layout=layout)

@@ -1,8 +1,6 @@
 // An interactive view of a scene. vis-network holds the dots and gives pan, zoom and drag;
 // dots and labels keep a readable size at every zoom. Names only ever enter as text.
 
-const ORDER_GAP = 14;
-
 function element(tag, className, parent, text = "") {
   const made = Object.assign(document.createElement(tag), { className, textContent: text });
   parent.append(made);
@@ -53,8 +51,9 @@ class SceneView {
       this.plot.focus({ preventScroll: true });
       this.select(this.dotAt(pointer.DOM), event.srcEvent.shiftKey);
     });
-    this.network.on("dragStart", ({ nodes }) => (this.dragged = this.byId.get(nodes[0])));
+    this.network.on("dragStart", ({ nodes }) => (this.dragged = this.scene.ordered ? null : this.byId.get(nodes[0])));
     this.network.on("dragEnd", () => this.drop());
+    this.plot.addEventListener("pointerdown", (event) => this.grab(event), true);
     this.plot.addEventListener("pointermove", (event) => this.hover(event));
     this.plot.addEventListener("pointerleave", () => (this.tip.style.display = "none"));
     this.plot.addEventListener("keydown", (event) => {
@@ -67,6 +66,8 @@ class SceneView {
 
   show(scene) {
     const sameFrame = scene.frame === this.scene?.frame;
+    const before = scene.ordered && this.size && this.pixelPlaces();
+    const origins = sameFrame ? [] : scene.dots.filter((dot) => dot.origin);
     this.scene = scene;
     this.byId = new Map(scene.dots.map((dot) => [dot.id, dot]));
     this.dragged &&= this.byId.get(this.dragged.id);
@@ -77,7 +78,38 @@ class SceneView {
       this.size = null;
       this.root.classList.toggle("tall-legend", this.legend.offsetHeight > 30);
     }
-    if (!this.resize()) this.arrange();
+    if (!sameFrame) this.pull = null;
+    if (!this.resize() && this.size) {
+      if (scene.ordered && !this.pull) this.project();
+      this.pull?.apply(scene);
+      this.arrange();
+    }
+    if (!this.size || this.pull) return;
+    if (origins.length) this.glideFrom(new Map(origins.map((dot) => [dot.id, this.pixels(dot.origin)])));
+    else if (before) this.glideFrom(before);
+  }
+
+  pixels([x, y]) {
+    const { scale, centre } = this.unit;
+    return [(x - centre[0]) * scale[0], (y - centre[1]) * scale[1]];
+  }
+
+  // Where the dots are bound for, at zoom 1.
+  pixelPlaces() {
+    return new Map(this.scene.dots.map((dot) => [dot.id, this.pixels([dot.x, dot.y])]));
+  }
+
+  glideFrom(places) {
+    const glide = Glide.between(places, this.pixelPlaces());
+    if (!glide) return;
+    this.glide = glide;
+    const step = () => {
+      if (this.glide !== glide || !this.root.isConnected) return;
+      if (glide.advance()) requestAnimationFrame(step);
+      else this.glide = null;
+      this.arrange();
+    };
+    step();
   }
 
   showLegend() {
@@ -115,7 +147,16 @@ class SceneView {
     const room = [width - Math.min(110, width / 5), height - Math.min(68, height / 6)];
     this.dotScale = Math.min(1.35, Math.max(0.62, Math.sqrt(width * height) / 640));
     this.root.style.setProperty("--dots", this.dotScale);
-    if (this.scene.ordered) return (this.unit = { scale: room, centre: [0.5, 0.5] });
+    if (this.scene.ordered) {
+      // The unit square, and as much more as keeps dragged dots in sight.
+      const ends = ["x", "y"].map((axis, i) => {
+        const values = this.scene.dots.map((dot) => dot[axis]);
+        const slack = [30, 10][i] / room[i];
+        return [Math.min(0, Math.min(...values) + slack), Math.max(1, Math.max(...values) - slack)];
+      });
+      const scale = ends.map(([low, high], i) => room[i] / (high - low));
+      return (this.unit = { scale, centre: ends.map(([low, high]) => (low + high) / 2) });
+    }
     const ends = this.scene.bounds ?? ["x", "y"].map((axis) => {
       const values = this.scene.dots.map((dot) => dot[axis]);
       return [Math.min(...values), Math.max(...values)];
@@ -127,12 +168,15 @@ class SceneView {
 
   arrange() {
     if (!this.size) return;
-    const { scale, centre } = this.unit;
-    const place = ({ id, x, y }) => ({ id, x: (x - centre[0]) * scale[0], y: (y - centre[1]) * scale[1] });
+    const place = (dot) => {
+      const [x, y] = this.pixels([dot.x, dot.y]);
+      const [dx, dy] = this.glide?.offset(dot.id) ?? [0, 0];
+      return { id: dot.id, x: x + dx, y: y + dy, fixed: this.scene.ordered };
+    };
     this.nodes.remove(this.nodes.getIds().filter((id) => !this.byId.has(id)));
     const moved = this.scene.dots.map(place).filter(({ id, x, y }) => {
       const node = this.network.body.nodes[id];
-      return id !== this.dragged?.id && !(node && Math.hypot(node.x - x, node.y - y) < 0.5);
+      return id !== this.dragged?.id && !(node && Math.hypot(node.x - x, node.y - y) < 0.01);
     });
     this.nodes.update(moved);
     moved.forEach(({ id, x, y }) => Object.assign(this.network.body.nodes[id], { x, y }));
@@ -175,7 +219,6 @@ class SceneView {
       font: style.fontFamily,
       size: Math.round(Math.min(16, Math.max(11, 12.4 * (this.dotScale ?? 1)))),
     };
-    if (this.dragged && this.scene.ordered) this.keepOrder(this.dragged);
     this.spots = this.scene.dots.map((dot) => ({
       ...dot,
       ...this.network.canvasToDOM(this.network.body.nodes[dot.id] ?? { x: 0, y: 0 }),
@@ -209,26 +252,44 @@ class SceneView {
     });
   }
 
-  // A dragged concept stays below its upper covers and above its lower ones.
-  keepOrder(dot) {
-    const nodeOf = (index) => this.network.body.nodes[this.scene.dots[index].id];
-    const node = this.network.body.nodes[dot.id];
-    for (const { source, target } of this.scene.links) {
-      if (nodeOf(source) === node) node.y = Math.max(node.y, nodeOf(target).y + ORDER_GAP);
-      if (nodeOf(target) === node) node.y = Math.min(node.y, nodeOf(source).y - ORDER_GAP);
-    }
+  // In a Hasse diagram a press on a concept never reaches vis-network, which moves single dots.
+  grab(press) {
+    const frame = this.plot.getBoundingClientRect();
+    const at = { x: press.clientX - frame.left, y: press.clientY - frame.top };
+    const dot = this.scene?.ordered && !press.button && press.isPrimary && this.dotAt(at);
+    if (!dot) return;
+    press.stopPropagation();
+    this.plot.setPointerCapture(press.pointerId);
+    const held = new AbortController();
+    const on = (type, handler) => this.plot.addEventListener(type, handler, { signal: held.signal });
+    on("pointermove", (event) => {
+      const moved = [event.clientX - press.clientX, event.clientY - press.clientY];
+      if (!this.pull && Math.hypot(...moved) < 4) return;
+      const alone = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
+      const scale = this.unit.scale.map((pixels) => pixels * this.network.getScale());
+      this.pull ??= new Pull(this.scene, dot.id, alone, ORDER_GAP / this.unit.scale[1]);
+      this.pull.to(moved[0] / scale[0], moved[1] / scale[1]).apply(this.scene);
+      this.arrange();
+    });
+    on("lostpointercapture", () => {
+      const { pull } = this;
+      held.abort();
+      this.pull = null;
+      this.plot.focus({ preventScroll: true });
+      if (pull) this.onMove(pull.places());
+      else this.select(dot, press.shiftKey);
+    });
   }
 
   drop() {
     const dot = this.dragged;
     if (!dot) return;
-    if (this.scene.ordered) this.keepOrder(dot);
     this.dragged = null;
     const { scale, centre } = this.unit;
     const node = this.network.body.nodes[dot.id];
     [dot.x, dot.y] = [node.x, node.y].map((v, i) => +(v / scale[i] + centre[i]).toFixed(4));
     this.network.unselectAll();
-    this.onMove(dot.id, dot.x, dot.y);
+    this.onMove({ [dot.id]: [dot.x, dot.y] });
   }
 
   // The nearest dot within easy reach, or the one whose label is there.

@@ -16,6 +16,7 @@ from fcaviz.network import Noun
 # Some concepts of a context, with the order among them: what a Hasse diagram shows.
 
 CONCEPT = Noun("concept", "concepts")
+READABLE, MOST_DRAWN = 80, 400  # concepts drawn whole: by default, and at most
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,20 @@ def diagram_of(
         covers += [(lower, upper) for upper in members(uppers)]
     direct = [complete or is_cover(context, ordered[low], ordered[up]) for low, up in covers]
     return Diagram(ordered, covers, direct, complete, total, caption)
+
+
+def reduced_labels(diagram: Diagram) -> list[Concept]:
+    """Each object at the lowest concepts shown that hold it, and each attribute at the highest.
+
+    On a whole lattice these are the usual reduced labels. On a part, the way to read them holds.
+    """
+    objects = [set(concept.extent) for concept in diagram.concepts]
+    attributes = [set(concept.intent) for concept in diagram.concepts]
+    for lower, upper in diagram.covers:
+        objects[upper].difference_update(diagram.concepts[lower].extent)
+        attributes[lower].difference_update(diagram.concepts[upper].intent)
+    pairs = zip(objects, attributes, strict=True)
+    return [Concept(tuple(sorted(a)), tuple(sorted(b))) for a, b in pairs]
 
 
 # Walk a lattice of any size from the top, largest extents first.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Literal, overload
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ from fcaviz.fca.concept_details import Details, describe
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import interop
+from fcaviz.fca.lattice.diagram import MOST_DRAWN, everything
 from fcaviz.fca.lattice.meets import EXTENT, INTENT, Meets, cover_pairs, exact_stability, find_meets
 from fcaviz.fca.rules.rule import Implications, implications
 from fcaviz.fca.scaling import Cuts
@@ -199,6 +200,23 @@ class Lattice:
         rows, columns = (np.diff(m.indptr) for m in (self.context.rows, self.context.columns))
         area = self.extent_sizes * self.intent_sizes
         return area / np.maximum(self._sums(0, rows) + self._sums(1, columns) - area, 1)
+
+    def layout(self, diagram: Literal["additive", "layered"] | None = None) -> np.ndarray:
+        """The places of the Hasse diagram, as the app draws it: an (x, y) row for each concept.
+
+        They lie in the unit square, with y growing downwards. In an "additive" diagram, of at
+        most 400 concepts, equal steps are parallel; a "layered" one has rows. By default it is
+        additive wherever that keeps the dots off the lines.
+        """
+        from fcaviz.fca.lattice.layout import Order, check_kind, layout_of, order_of
+
+        check_kind(diagram)
+        if len(self) > MOST_DRAWN:
+            order = Order(len(self), tuple(map(tuple, self.covers.tolist())), ((0, 0),) * len(self))
+            return layout_of.__wrapped__(order, diagram).places  # too large to keep
+        drawn = everything(self.context, self[:])
+        places = layout_of(order_of(self.context, drawn), diagram).places
+        return places[list(map(drawn.concepts.index, self))]
 
     def describe(self, index: int) -> Details:
         """A concept's faces, minimal generators and refined biclique."""

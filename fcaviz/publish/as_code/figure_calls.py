@@ -5,6 +5,7 @@ from typing import Any
 
 from fcaviz.analysis.centrality.options import as_keywords
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
+from fcaviz.draw.hasse.hasse_scene import FRAMES
 from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene
 from fcaviz.draw.network.network_figure import Portrait
 from fcaviz.draw.scene import Scene
@@ -47,17 +48,19 @@ def lattice_call(
     concept = next((concept for dot, concept in pairs if dot.id == scene.pointer), None)
     labels, select = workspace.setting("lattice.labels"), _generating_names(context, concept)
     view = "whole" if diagram.complete else chosen_view(workspace, readable=False)
+    plain = plain_scene(context, diagram, concept, labels)
+    layout = next((k for k, name in FRAMES.items() if scene.frame.startswith(name)), None)
     keywords = {
         "select": select,
         "view": view if view in VIEWS else None,
         "most": None if view == "whole" else workspace.setting(size_setting(view)),
+        "diagram": None if plain.frame == scene.frame else layout,
         "labels": None if labels == "reduced" else labels,
         "context": workspace.context,
         "cuts": context_cuts(workspace),
         "width": width,
         "greyscale": grey,
     }
-    plain = plain_scene(context, diagram, concept, labels)
     differs = plain.legend != scene.legend or view not in VIEWS or select is None
     remarks = ["The code draws the plain diagram, without what the page has marked or picked."]
     remarks = remarks if differs else []

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fcaviz._base.short_text import label_lines
 from fcaviz.draw import palette
 from fcaviz.draw.crosstable import NO_CONCEPT, block_order
 from fcaviz.draw.hasse.hasse_scene import Marks, concept_id, hasse_scene
-from fcaviz.draw.scene import Key, Label, Scene, label_lines
+from fcaviz.draw.scene import Key, Label, Scene
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.concept_details import Cover, Details, describe
 from fcaviz.fca.context import Concept, Context
@@ -220,7 +221,7 @@ def close_up(
     scene.move({concept_id(one): place for one, place in places.items()})
     for link in scene.links:  # pale, as they pass under the lists of names
         link.opacity = 0.35
-    scene.frame = f"close-{scene.frame}"
+    scene.frame, scene.order = f"close-{scene.frame}", None
     if len(covers) > MOST_COVERS:
         scene.note = f"Showing {MOST_COVERS} of the {len(covers)} lines."
     return scene

@@ -15,13 +15,13 @@ from fcaviz.errors import InputError
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import available_kinds, context_of
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.lattice.diagram import CONCEPT
+from fcaviz.fca.lattice.diagram import CONCEPT, READABLE
 from fcaviz.fca.lattice.parts import COMPARED, Changes, concept_changes
 from fcaviz.network import Network, edit
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.cache import cached
-from fcaviz.ui.lattice.diagram_view import READABLE
+from fcaviz.ui.lattice.continuity import carried_over
 from fcaviz.ui.lattice.selection import Shown
 from fcaviz.workspace.workspace import Edit, Workspace
 
@@ -156,6 +156,7 @@ def _lattice(context: Context, selected: Concept, changes: Changes | None) -> No
     scene.legend += [Key("new", HIGHLIGHT)] if new else []
     concepts = {dot.id: concept for dot, concept in zip(scene.dots, diagram.concepts, strict=True)}
     height = canvas.fill(50, 0.62)
+    scene = carried_over(context, diagram, scene)
     canvas.canvas(scene, "edited", height, lambda dot: state.select_concept(concepts[dot]))
 
 

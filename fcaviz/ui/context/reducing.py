@@ -11,13 +11,13 @@ from markupsafe import Markup
 from fcaviz._base.digits import column_format
 from fcaviz.analysis.centrality.comparisons import Rescoring, rescored
 from fcaviz.analysis.centrality.registry import MEASURES
-from fcaviz.draw.hasse.hasse_scene import Marks, hasse_scene, reduced_labels
+from fcaviz.draw.hasse.hasse_scene import Marks, hasse_scene
 from fcaviz.draw.palette import HIGHLIGHT
 from fcaviz.draw.scene import INK, Key, Scene
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.lattice.diagram import CONCEPT, Diagram
+from fcaviz.fca.lattice.diagram import CONCEPT, READABLE, Diagram, reduced_labels
 from fcaviz.fca.reduction import (
     DONE,
     Reduction,
@@ -36,7 +36,6 @@ from fcaviz.ui.cache import cached
 from fcaviz.ui.context.editing import apply_edit, refusal, undo_button
 from fcaviz.ui.lattice.selection import Shown
 from fcaviz.ui.sheet import Column, Row, sheet
-from fcaviz.workspace.choices.for_lattice import READABLE
 from fcaviz.workspace.choices.for_rankings import context_cuts
 
 WAYS = {"clarify": "Clarify only", "reduce": "Clarify and reduce"}
@@ -177,6 +176,7 @@ def _lattices(plan: Plan, selected: Concept) -> None:
     images = replace(diagram, concepts=list(map(reduction.image, diagram.concepts)))
     after = _scene(reduction.smaller, images, reduction.image(selected), marks, "after")
     # Fewer labels would give another layout, and hide that the order is the same.
+    before, after.order = canvas.as_arranged(before), None
     after.move({new.id: (old.x, old.y) for old, new in zip(before.dots, after.dots, strict=True)})
     text.write(Markup("<b>The lattice keeps its shape.</b> {}").format(size))
     for column, scene, key in zip(st.columns(2), (before, after), ("before", "after"), strict=True):

@@ -15,17 +15,17 @@ from fcaviz.draw.rules import MarkedRule, rule_concepts, rule_marks
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import join, meet
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.lattice.diagram import CONCEPT, Diagram, diagram_of
+from fcaviz.fca.lattice.diagram import CONCEPT, MOST_DRAWN, READABLE, Diagram, diagram_of
+from fcaviz.fca.lattice.layout import LayoutKind
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, pickers, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.figure_maker import lattice_maker
 from fcaviz.ui.lattice import selection
+from fcaviz.ui.lattice.continuity import carried_over
 from fcaviz.ui.lattice.selection import Shown
 from fcaviz.workspace.choices.for_lattice import (
     BUILDERS,
-    MOST_DRAWN,
-    READABLE,
     chosen_view,
     side_setting,
     size_setting,
@@ -55,6 +55,15 @@ def display_menu(workspace: Workspace) -> None:
             required=True,
             help=GLOSSARY["reduced labels"],
             **state.bound("lattice.labels"),
+        )
+        st.segmented_control(
+            "Layout",
+            ("automatic", *get_args(LayoutKind)),
+            format_func=str.capitalize,
+            required=True,
+            help="Additive: equal steps are parallel. Layered: the concepts stand in rows. "
+            "Automatic is additive wherever that keeps the dots off the lines.",
+            **state.bound("lattice.diagram"),
         )
         for channel in ("size", "colour"):
             st.segmented_control(
@@ -233,6 +242,7 @@ def hasse_diagram(shown: Shown, rule: MarkedRule | None) -> Diagram:
             marks = current_marks(shown, diagram, rule_marks(context, diagram, rule))
     faces = rule is None and setting("lattice.highlight") == "covers"
     scene = hasse_scene(context, diagram, shown.concept, setting("lattice.labels"), marks, faces)
+    scene = carried_over(context, diagram, scene)
     concepts = {concept_id(concept): concept for concept in diagram.concepts}
     canvas.canvas(
         replace(scene, note=""),  # it stands above the canvas

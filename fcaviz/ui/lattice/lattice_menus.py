@@ -3,9 +3,8 @@
 import streamlit as st
 from markupsafe import Markup
 
-from fcaviz.draw.hasse.hasse_scene import reduced_labels
 from fcaviz.fca.context import Context
-from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.fca.lattice.diagram import Diagram, reduced_labels
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.figure_maker import figure_button
 
@@ -45,8 +44,8 @@ def reading_menu(context: Context, diagram: Diagram) -> None:
         text.write(text.bullets(lines))
         text.caption(
             "Click to select, or press Tab and use the arrow keys. Shift-click a second concept "
-            "for the meet and join. Drag a concept to move it, drag the background to pan, and "
-            "scroll to zoom."
+            "for the meet and join. Drag a concept, and all below it follows; with Shift or Alt "
+            "it moves alone. Drag the background to pan, and scroll to zoom."
         )
 
 

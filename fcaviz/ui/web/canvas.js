@@ -2,7 +2,10 @@
 
 function viewIn(holder) {
   const view = new SceneView(holder);
-  view.figureButton = element("button", "figure", view.root.querySelector(".tools"), "Figure");
+  const tools = view.root.querySelector(".tools");
+  view.resetButton = element("button", "figure", tools, "Reset");
+  view.resetButton.title = "Lay the drawing out afresh";
+  view.figureButton = element("button", "figure", tools, "Figure");
   view.figureButton.title = "Make a figure for a paper or a slide";
   return view;
 }
@@ -13,7 +16,9 @@ export default function ({ parentElement, data, setTriggerValue }) {
   holder.render = () => {
     holder.view ??= viewIn(holder);
     holder.view.onSelect = (id, second) => setTriggerValue("select", { id, second });
-    holder.view.onMove = (id, x, y) => setTriggerValue("move", { id, x, y });
+    holder.view.onMove = (places) => setTriggerValue("move", places);
+    holder.view.resetButton.hidden = !data.moved;
+    holder.view.resetButton.onclick = () => setTriggerValue("reset", true);
     holder.view.figureButton.onclick = () => setTriggerValue("figure", true);
     holder.view.show(data.scene);
   };

@@ -5,11 +5,10 @@ from typing import Any
 
 from fcaviz.fca.context import Context
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.fca.lattice.diagram import MOST_DRAWN, Diagram
+from fcaviz.fca.lattice.layout import LayoutKind
 from fcaviz.workspace.workspace import Workspace
 
-READABLE = 80  # concepts drawn whole by default
-MOST_DRAWN = 400
 BUILDERS: dict[str, Callable[..., Diagram | None]] = {
     "whole": parts.whole,
     "neighbourhood": parts.neighbourhood,
@@ -24,6 +23,11 @@ def chosen_view(workspace: Workspace, readable: bool) -> str:
     """`readable` says that the whole lattice has at most `READABLE` concepts."""
     default = "whole" if readable else "neighbourhood"
     return workspace.setting("lattice.view", default=default, options=BUILDERS)
+
+
+def chosen_layout(workspace: Workspace) -> LayoutKind | None:
+    kind = workspace.setting("lattice.diagram")
+    return None if kind == "automatic" else kind
 
 
 def size_setting(view: str) -> str:

@@ -3,15 +3,14 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from string import ascii_uppercase
 from typing import Literal
 
 import numpy as np
 
+from fcaviz._base.short_text import brief_lines, label_lines
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.hasse_scene import reduced_labels
-from fcaviz.draw.hasse.layered import hasse_layout
 from fcaviz.draw.network.layout import network_layout
 from fcaviz.draw.scene import (
     INK,
@@ -20,15 +19,14 @@ from fcaviz.draw.scene import (
     Label,
     Link,
     Scene,
-    brief_lines,
-    label_lines,
     shorten,
 )
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.concept_details import Cover, Details, describe
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.contexts import adjacency_context
-from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.fca.lattice.diagram import Diagram, reduced_labels
+from fcaviz.fca.lattice.layout import layout_of, order_of
 from fcaviz.fca.lattice.parts import whole
 from fcaviz.network import Network, Noun
 from fcaviz.network.transform import subnetwork
@@ -146,12 +144,6 @@ class Side:
         return compose(template, **words | fields)
 
 
-@lru_cache(maxsize=32)
-def _layout(size: int, covers: tuple[tuple[int, int], ...]) -> list[list[float]]:
-    """With no deadline: a key that is printed later, on a busier machine, has the same numbers."""
-    return hasse_layout(size, covers, seconds=math.inf).round(4).tolist()
-
-
 class Material:
     """`concepts` are in the order of their dots, which are numbered as one reads."""
 
@@ -160,7 +152,8 @@ class Material:
             network = network.replace(wording=Wording(*LINES))
         self.network, self.diagram = network, exercise_lattice(network)
         self.context, found = adjacency_context(network), self.diagram.concepts
-        self.places = dict(zip(found, _layout(len(found), tuple(self.diagram.covers)), strict=True))
+        places = layout_of(order_of(self.context, self.diagram)).places.round(4).tolist()
+        self.places = dict(zip(found, places, strict=True))
         self.concepts = sorted(found, key=lambda concept: self.places[concept][::-1])
         self.rows = Side(self.context, 0, network.modes is not None)
         self.columns = self.rows.other

@@ -1,11 +1,16 @@
-"""A layered layout of an order, with straight edges. The same order always gets the same one."""
+"""A layered layout of an order, with straight edges. The same order always gets the same one.
 
-import time
-from collections.abc import Iterable, Sequence
+Saved workspaces hold only the dots that were dragged, and rely on this for the others: a change
+to its results would move them.
+"""
+
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
+
+from fcaviz.fca.lattice.legibility import Order
 
 # Moves the concepts of a layered diagram sideways, by annealing, to where it reads best.
 
@@ -134,42 +139,29 @@ class Tangle:
 
 # A layered layout of an order, with straight edges. The same order always gets the same one.
 
-TIME_BUDGET = 2.5  # processor seconds, after which the plain layout is used
 WORK_BUDGET = 450_000  # in `Tangle.work`; it, and not the clock, decides how long to search
 ROUNDS = 24
 
 
-def hasse_layout(
-    size: int,
-    covers: Sequence[tuple[int, int]],
-    label_widths: Sequence[Sequence[float]] | None = None,
-    seconds: float = TIME_BUDGET,
-) -> np.ndarray:
-    """(size, 2) places in the unit square, top first, for covers given as (lower, upper).
-
-    `label_widths` has, per concept, the pixels that its labels above and below it need.
-    """
-    deadline = time.thread_time() + seconds
-    edges = np.array(covers, dtype=np.int64).reshape(-1, 2)
+def layered_layout(order: Order) -> np.ndarray:
+    """(size, 2) places in the unit square, top first."""
+    size, edges = order.size, order.edges
     level = levels(size, edges)
     depth = int(level.max())
     y = 0.5 + (level - depth / 2) / max(depth, 2.6)
     plain = _barycentre(level, edges)
-    if _is_star(size, edges):
+    if is_star(size, edges):
         return np.column_stack([_fitted(plain * WIDTH, level), y])
     if not len(edges) or len(edges) > 900:
         return np.column_stack([plain, y])
 
-    widths = np.zeros((size, 2)) if label_widths is None else np.array(label_widths, dtype=float)
-    tangle = Tangle(y * HEIGHT, edges, widths)
+    tangle = Tangle(y * HEIGHT, edges, np.array(order.label_widths, dtype=float))
     rounds = min(WORK_BUDGET // tangle.work, 4 * ROUNDS, 4 + 3 * size)
     starts = max(rounds // ROUNDS, 1)
     found = [plain * WIDTH]
     for seed in range(starts if rounds >= 2 else 0):
         x, random = plain * WIDTH, np.random.default_rng(seed)
         for heat in [*np.geomspace(1.2 + 0.5 * seed, 0.15, max(rounds // starts - 3, 0)), 0, 0, 0]:
-            if time.thread_time() > deadline:
-                return np.column_stack([plain, y])
             tangle.anneal(x, heat, random)
         found.append(x)
     return np.column_stack([_fitted(min(found, key=tangle.cost), level), y])
@@ -186,7 +178,7 @@ def levels(size: int, edges: np.ndarray) -> np.ndarray:
     return (depth + depth.max() - height) // 2 if (height == 0).sum() == 1 else depth
 
 
-def _is_star(size: int, edges: np.ndarray) -> bool:
+def is_star(size: int, edges: np.ndarray) -> bool:
     """A concept with its covers has nothing to untangle, and is drawn anew at every step."""
     return 0 < len(edges) == size - 1 == np.bincount(edges.ravel()).max()
 
