@@ -20,11 +20,13 @@ with bar:
     diagram_view.view_menu(shown)
     diagram_view.display_menu(shown.workspace)
 
-main, side = st.columns([0.52, 0.48])
+# A nested diagram takes the room of the small network and table.
+wide = diagram_view.current_view(shown) == "nested" and state.setting("lattice.side") == "concept"
+main, side = st.columns([0.7, 0.3] if wide else [0.52, 0.48])
 with main:
     diagram = hasse_diagram(shown, rule)
 with bar:
-    lattice_menus.reading_menu(shown.context, diagram)
+    lattice_menus.reading_menu(shown, diagram)
     lattice_menus.export_menu(shown.context)
     invitation()
 
@@ -34,6 +36,9 @@ with side, st.container(gap="xsmall"):
         concept_table.concept_table(shown)
     elif view == "implications":
         rules_view(shown, rule)
+    elif wide:
+        with st.container(key="panel"):
+            concept_panel.concept_panel(shown.context, shown.concept)
     else:
         words, pictures = st.columns([0.53, 0.47])
         with words, st.container(key="panel"):

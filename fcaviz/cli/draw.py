@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from fcaviz.workspace.workspace import Workspace
 
 OF_NETWORK = ("size", "colour", "label")
-OF_LATTICE = ("view", "diagram", "labels", "context")
+OF_LATTICE = ("view", "diagram", "nest", "labels", "context")
 
 
 def configure_draw(parser: argparse.ArgumentParser) -> None:
@@ -67,13 +67,19 @@ def configure_draw(parser: argparse.ArgumentParser) -> None:
     add("--lattice", action="store_true", help="draw it instead of the network")
     add(
         "--view",
-        choices=("whole", "neighbourhood", "iceberg", "stable", "aoc"),
+        choices=("whole", "neighbourhood", "iceberg", "stable", "aoc", "nested"),
         help="default: whole up to 80 concepts, and else the selected concept's neighbourhood",
     )
     add(
         "--diagram",
         choices=("additive", "layered"),
         help="default: additive, with equal steps parallel, where no dot then touches a line",
+    )
+    add(
+        "--nest",
+        metavar="A,B,...",
+        action="append",
+        help="a nested diagram, with these attributes outside; --view nested proposes them",
     )
     add("--labels", choices=("reduced", "full", "counts", "none"), help="default: reduced")
     add(
@@ -138,12 +144,11 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     from fcaviz.draw.hasse.lattice_figure import (
         concept_named,
         lattice_figure,
-        lattice_part,
-        plain_scene,
+        plain_view,
     )
     from fcaviz.fca.contexts import context_of
     from fcaviz.gallery.samples import default_concept
-    from fcaviz.workspace.choices.for_lattice import chosen_layout
+    from fcaviz.workspace.choices.for_lattice import chosen_layout, outer_attributes
     from fcaviz.workspace.choices.for_rankings import context_cuts
 
     cuts = given_options(args).get("cuts") or context_cuts(workspace)
@@ -153,10 +158,14 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     else:
         extent = workspace.extent if args.context in (None, workspace.context) else None
         concept = default_concept(context, extent, workspace.sample)
-    diagram = lattice_part(context, concept, args.view, args.most, progress)
     labels = args.labels or workspace.setting("lattice.labels")
-    scene = plain_scene(context, diagram, concept, labels)
-    scene = placed(scene, workspace.positions, args.diagram or chosen_layout(workspace))
+    layout, nest = args.diagram or chosen_layout(workspace), args.nest
+    if args.view == "nested" and nest is None:
+        nest = context.attribute_names(outer_attributes(workspace, context))
+    diagram, scene = plain_view(
+        context, concept, args.view, args.most, nest, labels, layout, progress
+    )
+    scene = placed(scene, workspace.positions, layout)
     return lattice_figure(
         workspace.network, context, diagram, scene, labels, args.width, args.greyscale
     )

@@ -11,6 +11,7 @@ from fcaviz.fca.lattice.legibility import Order
 
 Shape = Literal["circle", "square", "diamond", "triangle"]
 Side = Literal["above", "below"]
+Points = Sequence[Sequence[float]]
 
 INK = "ink"  # the text colour of the theme or the paper
 
@@ -21,7 +22,8 @@ class Label:
 
     `shorter` offers ever smaller stand-ins for the lines, for where those do not fit. Paper has
     no tooltips, so there a name that was cut is written `whole`, and a `needed` label always
-    appears, at the end of a leader line if it must.
+    appears, at the end of a leader line if it must. Where the labels of lines find no room, each
+    becomes a letter, and a key gives its text `in_key`.
     """
 
     lines: Sequence[str]
@@ -33,6 +35,7 @@ class Label:
     italic: bool = False
     whole: str = ""
     needed: bool = False
+    in_key: str = ""
 
     def screen_size(self) -> tuple[float, float]:
         return pixel_width(self.lines), 13 * len(self.lines)
@@ -43,7 +46,7 @@ class Dot:
     """`x` and `y` run from 0 to 1, left to right and top to bottom. `radius` is in pixels.
 
     A dot with a `mark` of a character or two is hollow, and has that inside. On the canvas it
-    glides in from its `origin`, if it has one.
+    glides in from its `origin`, if it has one. A `vacant` one only marks a place.
     """
 
     id: str
@@ -58,6 +61,7 @@ class Dot:
     faded: bool = False
     dragged: bool = False
     mark: str = ""
+    vacant: bool = False
     origin: Sequence[float] | None = None
 
 
@@ -84,7 +88,7 @@ class Key:
 
     text: str
     colour: str
-    shape: Shape | Literal["line", "dashed", "ring", "text", "arrow", "none"] = "circle"
+    shape: Shape | Literal["line", "dashed", "ring", "vacant", "text", "arrow", "none"] = "circle"
     heading: str = ""
     size: float | None = None
     italic: bool = False
@@ -100,6 +104,7 @@ class Scene:
     of x and y, are fitted to the box in place of those of the dots. `caption` says what network
     this is and `meaning` what is marked, for a drawing that leaves the app.
     `title` heads one panel of several. With an `order`, the dots can be laid out another way.
+    A nested diagram has `rings` behind its dots, and `ring_lines` behind those, as lists of points.
     """
 
     dots: list[Dot]
@@ -115,6 +120,8 @@ class Scene:
     meaning: str = ""
     title: str = ""
     order: Order | None = None
+    rings: Sequence[Points] = ()
+    ring_lines: Sequence[Points] = ()
 
     def move(self, positions: Mapping[str, Sequence[float]]) -> None:
         """Put dragged dots where the user left them."""

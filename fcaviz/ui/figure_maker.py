@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import streamlit as st
 
 from fcaviz.analysis.centrality.registry import MEASURES, available
-from fcaviz.draw.hasse.hasse_scene import LabelMode
+from fcaviz.draw.hasse.dot_labels import LabelMode
 from fcaviz.draw.hasse.lattice_figure import lattice_figure
 from fcaviz.draw.network.network_figure import PANEL_NAMED, Portrait, network_figure, sizings_of
 from fcaviz.draw.network.network_scene import network_caption

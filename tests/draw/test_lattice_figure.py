@@ -96,4 +96,4 @@ def test_a_long_name_is_whole_at_its_dot_and_as_a_face():
     figure = fcaviz.draw_lattice(network, ["Reed", "Bean"], width="one-column")
     svg = figure.render("svg").decode()
     assert "…" not in svg
-    assert "(a) needs chlorophyll to produce food" in svg
+    assert " ".join(svg_words(figure)).count("needs chlorophyll to produce food") >= 2

@@ -4,12 +4,13 @@ import hashlib
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from fcaviz._base.short_text import brief_lines, label_lines, shorten
 from fcaviz.draw import palette
+from fcaviz.draw.hasse.dot_labels import LabelMode, dot_labels
 from fcaviz.draw.scene import (
     INK,
     Dot,
@@ -18,18 +19,19 @@ from fcaviz.draw.scene import (
     Link,
     Scene,
     Shape,
-    Side,
     dragged_in,
 )
 from fcaviz.fca.context import Concept, Context
-from fcaviz.fca.lattice.diagram import Diagram, reduced_labels
-from fcaviz.fca.lattice.layout import LayoutKind, layout_of, name_lines, order_of
+from fcaviz.fca.covers import without
+from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.fca.lattice.layout import LayoutKind, layout_of, order_of
 from fcaviz.network.wording import name_list
 
 # Short texts for the faces of a concept, which say what tells one from another.
 
 ALL_BUT = "all but"
 LISTED = 3  # names; a longer face is cut down
+KEYED = 20  # names of all the faces, where these are lettered
 LOOKED_AT = 200  # of a face's rarest members, for those that set it apart
 
 
@@ -93,8 +95,8 @@ def _cut(names: list[str], telling: int, by_rest: bool, most: int) -> list[str]:
 
 # A Hasse diagram as a scene: labels, the red arrow, and a face on each edge of the selection.
 
-LabelMode = Literal["reduced", "full", "counts", "none"]
-FRAMES = {"additive": "additive-", "layered": "lattice-"}  # saved places go by these names
+# Saved places go by these names.
+FRAMES: dict[LayoutKind, str] = {"additive": "additive-", "layered": "lattice-"}
 
 
 @dataclass(frozen=True)
@@ -131,18 +133,30 @@ def hasse_scene(
     layout: LayoutKind | None = None,
 ) -> Scene:
     """`Scene.dots` follows `diagram.concepts`. Labels and marks never move a dot."""
-    marks, concepts = marks or Marks(), diagram.concepts
-    reduced = [_name_labels(context, diagram, own) for own in reduced_labels(diagram)]
     order = order_of(context, diagram)
     kind, places = layout_of(order, layout)
-    chosen = concepts.index(selected) if selected in concepts else None
-    unit = float(np.clip(52 / np.sqrt(len(concepts)), 3, 8))
+    unit = float(np.clip(52 / np.sqrt(order.size), 3, 8))
+    scene = scene_at(context, diagram, places, unit, selected, labels, marks, faces)
+    return replace(scene, frame=FRAMES[kind] + scene.frame, order=order)
 
+
+def scene_at(
+    context: Context,
+    diagram: Diagram,
+    places: np.ndarray,
+    unit: float,
+    selected: Concept | None,
+    labels: LabelMode,
+    marks: Marks | None,
+    faces: bool,
+) -> Scene:
+    """With the concepts at these places, as dots of radius `unit`."""
+    marks, concepts = marks or Marks(), diagram.concepts
+    named, codes = dot_labels(context, diagram, labels)
+    chosen = concepts.index(selected) if selected in concepts else None
     dots = []
     for i, (concept, (x, y)) in enumerate(zip(concepts, places.tolist(), strict=True)):
-        shown = (
-            reduced[i] if labels == "reduced" else _other_labels(context, diagram, concept, labels)
-        )
+        shown = named[i]
         if i in marks.tags:
             shown = [Label([marks.tags[i]], "below", palette.HIGHLIGHT, 3, bold=True), *shown]
         lit = marks.lit is not None and i in marks.lit
@@ -157,7 +171,8 @@ def hasse_scene(
                 shape=marks.shapes.get(i, "circle"),
                 labels=shown,
                 tooltip=_tooltip(context, concept, marks.details.get(i)),
-                ring=marks.rings.get(i),
+                ring=marks.rings.get(i)
+                or (colour if i == chosen and colour == palette.SELECTED_NODE else None),
                 faded=marks.lit is not None and not lit and i != chosen,
             )
         )
@@ -167,10 +182,9 @@ def hasse_scene(
     return Scene(
         dots,
         sorted(links, key=lambda link: link.width),
-        frame=FRAMES[kind] + _digest(f"{context.fingerprint}{[d.id for d in dots]}".encode()),
-        legend=_legend(context, diagram, labels, links) + list(marks.legend),
+        frame=_digest(f"{context.fingerprint}{[d.id for d in dots]}".encode()),
+        legend=[*_legend(context, diagram, labels, links), *marks.legend, *codes],
         ordered=True,
-        order=order,
         pointer=None if chosen is None else dots[chosen].id,
         note="" if diagram.complete else diagram.caption,
         description=f"Hasse diagram of {len(concepts):,} concepts",
@@ -201,40 +215,6 @@ def placed(
 
 def _digest(content: bytes) -> str:
     return hashlib.blake2b(content, digest_size=5).hexdigest()
-
-
-def _name_labels(context: Context, diagram: Diagram, members: Concept) -> list[Label]:
-    """Where room is short, the attributes come first: they say what a concept is about."""
-    sides: list[tuple[list[str], Side, str, int]] = [
-        (context.attribute_names(members.intent), "above", palette.MODE_2, 2),
-        (context.object_names(members.extent), "below", palette.MODE_1, 1),
-    ]
-    return [
-        Label(
-            lines,
-            side,
-            colour,
-            priority=weight,
-            shorter=[
-                *brief_lines(names)[:1],
-                *([label_lines(names, 1, 1)] if len(names) > 3 else []),
-            ],
-            italic=side == "above",
-        )
-        for (names, side, colour, weight), lines in zip(
-            sides, name_lines(context, diagram, members), strict=True
-        )
-        if names
-    ]
-
-
-def _other_labels(
-    context: Context, diagram: Diagram, concept: Concept, mode: LabelMode
-) -> list[Label]:
-    if mode == "full":
-        return _name_labels(context, diagram, concept)
-    counts = Label([f"{len(concept.extent):,} × {len(concept.intent):,}"], "below")
-    return [counts] if mode == "counts" else []
 
 
 def _tooltip(context: Context, concept: Concept, detail: str | None) -> str:
@@ -278,9 +258,18 @@ def _mark_covers(
         for (link, cover), rest, (lines, *shorter) in zip(steps, kept, faces, strict=True):
             link.colour, link.width, link.opacity = colour, 3, 1
             link.label = Label(lines, colour=colour, bold=True, shorter=shorter, italic=bool(side))
-            if len(own) - len(rest) == 1 < len(lines):  # one name, on two lines
-                link.label.whole = names[min(set(own) - set(rest))]
+            face = [names[member] for member in without(own, rest)]
+            if len(face) == 1 < len(lines):  # one name, on two lines
+                link.label.whole = face[0]
+            link.label.in_key = _in_key(face, lines, len(up) + len(down))
             dots[cover].ring, dots[cover].faded = dots[cover].ring or colour, False
+
+
+def _in_key(face: Sequence[str], lines: Sequence[str], faces: int) -> str:
+    """A key has room for more names than a line."""
+    if len(face) <= max(KEYED // faces, 1):
+        return ", ".join(shorten(name, 60) for name in face)
+    return ", ".join(lines).replace(f"{ALL_BUT}, ", f"{ALL_BUT} ")
 
 
 def _legend(context: Context, diagram: Diagram, labels: LabelMode, links: list[Link]) -> list[Key]:

@@ -7,8 +7,10 @@ from typing import get_args
 
 from fcaviz._base.progress import Progress
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.hasse_scene import ALL_BUT, LabelMode, Marks, hasse_scene
+from fcaviz.draw.hasse.dot_labels import LabelMode
+from fcaviz.draw.hasse.hasse_scene import ALL_BUT, Marks, hasse_scene
 from fcaviz.draw.hasse.marks import with_roles
+from fcaviz.draw.hasse.nested_scene import nested_scene
 from fcaviz.draw.paper.figure import Figure, make_figure
 from fcaviz.draw.paper.sheet import DEFAULT_WIDTH, check_count, name_tuple, paper_of
 from fcaviz.draw.scene import Key, Link, Scene, shorten
@@ -19,9 +21,11 @@ from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import MOST_DRAWN, READABLE, Diagram, diagram_of
 from fcaviz.fca.lattice.layout import LayoutKind, check_kind
+from fcaviz.fca.lattice.nesting import nested
 from fcaviz.fca.notable_concepts import starting_concept
 from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
+from fcaviz.network.wording import name_list
 
 # A Hasse diagram as a figure: its caption, and a key with the concept, generators and faces.
 
@@ -44,16 +48,19 @@ def lattice_figure(
     source = ("the reflexive context of " if context.reflexive else "") + network.caption.rstrip(
         "."
     )
-    sentences = [f"Hasse diagram of {source}: {network.size_text}.", diagram.caption]
+    sentences = [
+        f"{'Nested ' if scene.rings else ''}Hasse diagram of {source}: {network.size_text}.",
+        diagram.caption,
+    ]
     if labels == "reduced":
-        sentences.append(
-            f"A concept holds the {objects} named at or below it, and the {attributes} named, in "
-            "italics, at or above it."
-        )
+        sentences.append(reading_sentence(objects, attributes, bool(scene.rings)))
     # In grey the two kinds of face look alike, and the lines say which way they go.
-    idle = ["concept", *(["face, going up", "face, going down"] if greyscale else [])]
+    idle = [
+        *([] if scene.rings else ["concept"]),
+        *(["face, going up", "face, going down"] if greyscale else []),
+    ]
     keys, about = [key for key in scene.legend if key.text not in idle], []
-    for dot, concept in zip(scene.dots, diagram.concepts, strict=True):
+    for dot, concept in zip(scene.dots, diagram.concepts, strict=False):
         if dot.id == scene.pointer:
             about = _selection_keys(context, concept)
             sentences.append(
@@ -77,6 +84,16 @@ def lattice_figure(
     return made(*_lettered(scene), "stands for") if crowded else figure
 
 
+def reading_sentence(objects: str, attributes: str, is_nested: bool, italics: bool = True) -> str:
+    named = f"the {attributes} named{', in italics,' if italics else ''} at or above"
+    if is_nested:
+        return (
+            f"A concept holds the {objects} named at or below its place, in its own ring or a "
+            f"lower one. It holds {named} its ring, and at or above its place in the top ring."
+        )
+    return f"A concept holds the {objects} named at or below it, and {named} it."
+
+
 def _lettered(scene: Scene) -> tuple[list[Link], list[Key]]:
     """Where the faces do not fit on their lines: a letter on each, and the faces in the key."""
     links, keys = list(scene.links), []
@@ -88,8 +105,9 @@ def _lettered(scene: Scene) -> tuple[list[Link], list[Key]]:
     faces = {at: link.label for at, link in enumerate(links) if link.label}
     for letter, at in zip(ascii_lowercase, sorted(faces, key=reading_order), strict=False):
         face = faces[at]
-        text = face.whole or ", ".join(face.lines).replace(f"{ALL_BUT}, ", f"{ALL_BUT} ")
-        keys.append(Key(f"({letter}) {text}", face.colour, "none", "Faces", italic=face.italic))
+        keys.append(
+            Key(f"({letter}) {face.in_key}", face.colour, "none", "Faces", italic=face.italic)
+        )
         links[at] = replace(links[at], label=replace(face, lines=[letter], shorter=(), whole=""))
     return links, keys
 
@@ -122,7 +140,7 @@ def _sets(found: Generators, names: Callable[[Iterable[int]], list[str]]) -> str
 
 # `draw_lattice`, and which concepts it draws.
 
-VIEWS = ("whole", "neighbourhood", "iceberg", "stable", "aoc")
+VIEWS = ("whole", "neighbourhood", "iceberg", "stable", "aoc", "nested")
 
 
 def draw_lattice(
@@ -131,6 +149,7 @@ def draw_lattice(
     *,
     view: str | None = None,
     most: int | None = None,
+    nest: str | int | Iterable[str | int] | None = None,
     diagram: LayoutKind | None = None,
     labels: LabelMode = "reduced",
     context: ContextKind | None = None,
@@ -147,10 +166,13 @@ def draw_lattice(
     select : str or list of str, optional
         Objects, or attributes: the arrow points at the concept that they generate. By default it
         points at one with a few names and covers on each side. An empty list gives no arrow.
-    view : {"whole", "neighbourhood", "iceberg", "stable", "aoc"}, optional
+    view : {"whole", "neighbourhood", "iceberg", "stable", "aoc", "nested"}, optional
         All concepts, up to 400; the selected one with its covers; the largest; the most stable;
-        or those with a label of their own. By default the whole lattice if it has at most 80
-        concepts, and else the neighbourhood.
+        those with a label of their own; or all, up to 1,000, as a nested diagram. By default the
+        whole lattice if it has at most 80 concepts, and else the neighbourhood.
+    nest : str or list of str, optional
+        The attributes outside, in a nested diagram. Each of their concepts is a ring that holds
+        the lattice of the others. The view "nested" alone proposes a split.
     most : int, optional
         How many concepts a part has at most: 30, or 13 for a neighbourhood.
     diagram : {"additive", "layered"}, optional
@@ -196,9 +218,42 @@ def draw_lattice(
         raise InputError(f"The labels must be reduced, full, counts or none, not {labels!r}.")
     table = context_of(network, context, cuts)
     concept = starting_concept(table) if select is None else concept_named(table, select)
-    part = lattice_part(table, concept, view, most, progress)
-    scene = plain_scene(table, part, concept, labels, diagram)
+    part, scene = plain_view(table, concept, view, most, nest, labels, diagram, progress)
     return lattice_figure(network, table, part, scene, labels, width, greyscale)
+
+
+def plain_view(
+    context: Context,
+    concept: Concept | None,
+    view: str | None,
+    most: int | None,
+    nest: str | int | Iterable[str | int] | None,
+    labels: LabelMode,
+    layout: LayoutKind | None,
+    progress: Progress | None,
+) -> tuple[Diagram, Scene]:
+    if nest is None and view != "nested":
+        part = lattice_part(context, concept, view, most, progress)
+        return part, plain_scene(context, part, concept, labels, layout)
+    if view not in (None, "nested", "whole"):
+        raise InputError(f"A nested diagram shows the whole lattice, and not the view {view!r}.")
+    nesting = nested(context, _attributes_named(context, nest))
+    marks = plain_marks(context, nesting.diagram)
+    return nesting.diagram, nested_scene(context, nesting, concept, labels, marks, layout=layout)
+
+
+def _attributes_named(context: Context, given: str | int | Iterable[str | int] | None) -> list[int]:
+    """A text that is no attribute's name is a list of them, with commas."""
+    names = [
+        name
+        for text in name_tuple(given)
+        for name in ([text] if text in context.attributes else map(str.strip, text.split(",")))
+    ]
+    for name in names:
+        if name not in context.attributes:
+            known = name_list(context.attributes)
+            raise InputError(f"The context has no attribute {name!r} to nest by: it has {known}.")
+    return list(map(context.attributes.index, names))
 
 
 def concept_named(context: Context, select: str | int | Iterable[str | int]) -> Concept | None:
@@ -253,5 +308,9 @@ def plain_scene(
     labels: LabelMode,
     layout: LayoutKind | None = None,
 ) -> Scene:
-    marks = with_roles(Marks(), context, diagram.concepts) if context.reflexive else None
+    marks = plain_marks(context, diagram)
     return hasse_scene(context, diagram, concept, labels, marks, layout=layout)
+
+
+def plain_marks(context: Context, diagram: Diagram) -> Marks:
+    return with_roles(Marks(), context, diagram.concepts) if context.reflexive else Marks()

@@ -8,7 +8,7 @@ from fcaviz._base.progress import Progress
 from fcaviz.draw import palette
 from fcaviz.draw.hasse.hasse_scene import Marks
 from fcaviz.draw.scene import INK, Key, Shape
-from fcaviz.fca.concept_details import role, separation, stability
+from fcaviz.fca.concept_details import refined, role, separation, stability
 from fcaviz.fca.context import Concept, Context
 
 Quantity = Literal["extent", "stability", "separation"]
@@ -77,19 +77,26 @@ def meet_and_join(
 
 
 def holding(context: Context, concepts: Sequence[Concept], node: int, name: str) -> Marks:
-    """The concepts with this node on either side."""
+    """The concepts with this node on either side. In two modes, those of its Bi-face stand out."""
     rows, columns = (
         set() if nodes is None else set((nodes == node).nonzero()[0].tolist())
         for nodes in (context.object_nodes, context.attribute_nodes)
     )
-    lit = {
-        i
-        for i, (extent, intent) in enumerate(concepts)
-        if not rows.isdisjoint(extent) or not columns.isdisjoint(intent)
-    }
-    key = Key(f"{len(lit):,} with {name}", palette.SELECTED_NODE)
+
+    def holds(concept: Concept) -> bool:
+        return not rows.isdisjoint(concept.extent) or not columns.isdisjoint(concept.intent)
+
+    lit = {i for i, concept in enumerate(concepts) if holds(concept)}
     colours = dict.fromkeys(lit, palette.SELECTED_NODE)
-    return Marks(colours=colours, lit=lit, light=palette.SELECTED_NODE, legend=[key])
+    keys = [Key(f"{len(lit):,} here with {name}", palette.SELECTED_NODE)]
+    if context.attribute_nodes is not None and bool(rows) != bool(columns):
+        idle = [i for i in lit if not (all(concepts[i]) and holds(refined(context, concepts[i])))]
+        pale = palette.ramp(0.6, (palette.SELECTED_NODE, "#FFFFFF"))
+        colours |= dict.fromkeys(idle, pale)
+        counted = f"{len(lit) - len(idle):,} here in {name}'s Bi-face count"
+        keys = [Key(counted, palette.SELECTED_NODE)]
+        keys += [Key(f"{len(idle)} more with {name}, not counted", pale)] if idle else []
+    return Marks(colours=colours, lit=lit, light=palette.SELECTED_NODE, legend=keys)
 
 
 def with_roles(marks: Marks, context: Context, concepts: Sequence[Concept]) -> Marks:

@@ -1,13 +1,14 @@
 """Sets scenes out on a sheet: one drawing or a grid of them, and the legend below."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
+from fcaviz.draw import palette
 from fcaviz.draw.paper.fonts import printable, text_width, wrapped
 from fcaviz.draw.paper.label_room import Room
 from fcaviz.draw.paper.lettering import add_labels, needed_area
@@ -18,6 +19,7 @@ from fcaviz.draw.paper.sheet import (
     PAPER_INK,
     Outline,
     Paper,
+    Point,
     Sheet,
     Text,
     arrow,
@@ -28,7 +30,7 @@ from fcaviz.draw.paper.sheet import (
     mix,
     text_colour,
 )
-from fcaviz.draw.scene import Dot, Key, Scene
+from fcaviz.draw.scene import Dot, Key, Points, Scene
 
 # A legend on paper: groups of keys that flow in rows under the drawing.
 
@@ -75,7 +77,9 @@ def _key_sheet(key: Key, room: float, dot_scale: float, line_scale: float) -> Sh
         return sheet
     sheet = _words(Sheet(2.2 * radius + 2.5, 2.2 * radius), key.text, room)
     at = 1.1 * radius, sheet.texts[0].y
-    if key.shape == "ring":
+    if key.shape == "vacant":
+        sheet.outlines.append(mark("circle", at, 0.55 * radius, colour, PAPER, 0.4))
+    elif key.shape == "ring":
         sheet.outlines.append(mark("circle", at, radius, colour, PAPER, 1))
     else:
         sheet.outlines.append(dot_mark(key.shape, at, radius, colour))
@@ -137,13 +141,22 @@ def _line_scale(dot_scale: float) -> float:
 
 def _height(scene: Scene, width: float, usual: float) -> float:
     lettering = needed_area(scene) / LETTERED / width
+    if scene.rings:
+        return 1.15 * width
     if scene.ordered:
-        rows = len({dot.y for dot in scene.dots if not dot.dragged})
+        rows = min(len({dot.y for dot in scene.dots}), _longest_chain(scene) + 2)
         return max(ROW * max(rows, 3), lettering, min(0.13 * rows, 0.6) * width)
     across, down = np.ptp(_extent(scene), axis=0).clip(0.05)
     roomy = min(usual, 70 * math.sqrt(len(scene.dots) + 1))
     shaped = np.clip(1.3 * width * down / across, min(0.45 * width, roomy), roomy)
     return max(float(shaped), lettering)
+
+
+def _longest_chain(scene: Scene) -> int:
+    depth = [1] * len(scene.dots)
+    for link in sorted(scene.links, key=lambda link: scene.dots[link.source].y):
+        depth[link.source] = max(depth[link.source], depth[link.target] + 1)
+    return max(depth, default=0)
 
 
 def _extent(scene: Scene) -> np.ndarray:
@@ -168,7 +181,9 @@ def _panel(scene: Scene, width: float, height: float, dot_scale: float) -> Sheet
 def _drawing(scene: Scene, width: float, height: float, dot_scale: float) -> Sheet:
     sheet, size = Sheet(width, height), np.array([width, height])
     radii = np.array([_radius(dot, dot_scale) + RING * bool(dot.ring) for dot in scene.dots])
-    places = _project(scene, size, radii.max(initial=0))
+    project = _projection(scene, size, radii.max(initial=0))
+    places = project([(dot.x, dot.y) for dot in scene.dots])
+    sheet.outlines += _rings(scene, project)
     if not scene.ordered and not scene.bounds and scene.dots:
         _part(places, radii, np.array([dot.dragged for dot in scene.dots]), size)
     points = list(map(tuple, places.tolist()))
@@ -185,6 +200,7 @@ def _drawing(scene: Scene, width: float, height: float, dot_scale: float) -> She
 
     plain = np.where(faded, 0.3, 1) * (1 if quiet.any() else 3)
     worth = np.where(named | scene.ordered, 12, plain)
+    worth = np.where([dot.vacant for dot in scene.dots], 0.5, worth)
     strength = np.array([link.opacity * (1 + scene.ordered) for link in scene.links])
     add_labels(sheet, scene, Room(width, height, places, radii, worth, lines, strength))
     return sheet
@@ -201,6 +217,8 @@ def _links(
     boost = min(max(TIE_INK * area / max(ink_used, 1), 0.85 if len(lines) > 300 else 1.15), most)
     outlines, heads = [], []
     for link, (start, end), width in zip(scene.links, lines.tolist(), widths, strict=True):
+        if not link.opacity:
+            continue
         ends, opacity = (tuple(start), tuple(end)), round(min(1, boost * link.opacity), 2)
         outlines.append(Outline(ends, link.colour, None, width, opacity, link.dashed))
         if link.arrow:
@@ -211,9 +229,19 @@ def _links(
     return outlines + heads
 
 
-def _project(scene: Scene, size: np.ndarray, radius: float) -> np.ndarray:
+def _rings(scene: Scene, project: Callable[[Points], np.ndarray]) -> list[Outline]:
+    def on_paper(points: Points) -> tuple[Point, ...]:
+        return tuple(map(tuple, project(points).tolist()))
+
+    rim, fill = mix(palette.MUTED, PAPER_INK, 0.3), mix(palette.MUTED, PAPER, 0.94)
+    lines = [Outline(on_paper(line), rim, width=1.3) for line in scene.ring_lines]
+    return lines + [Outline(on_paper(ring), rim, fill, 0.6) for ring in scene.rings]
+
+
+def _projection(scene: Scene, size: np.ndarray, radius: float) -> Callable[[Points], np.ndarray]:
     lines = max((len(label.lines) for dot in scene.dots for label in dot.labels), default=1)
     wanted = (30, radius + 3 + lines * LINE_HEIGHT) if scene.ordered else (14, 10)
+    wanted = (6, 14) if scene.rings else wanted
     margin = np.minimum(wanted, size / 6).clip(1.3 * radius + 1)
     low, high = _extent(scene)
     if scene.ordered:
@@ -221,8 +249,7 @@ def _project(scene: Scene, size: np.ndarray, radius: float) -> np.ndarray:
     scale = (size - 2 * margin) / np.maximum(high - low, 0.05)
     if not scene.ordered:
         scale = np.minimum(scale, STRETCH * scale.min())
-    places = np.array([(dot.x, dot.y) for dot in scene.dots]).reshape(-1, 2)
-    return (places - (low + high) / 2) * scale + size / 2
+    return lambda points: (np.reshape(points, (-1, 2)) - (low + high) / 2) * scale + size / 2
 
 
 def _part(places: np.ndarray, radii: np.ndarray, dragged: np.ndarray, size: np.ndarray) -> None:
@@ -249,6 +276,8 @@ def _radius(dot: Dot, scale: float) -> float:
 def _marks(dot: Dot, at: tuple[float, float], scale: float, quiet: bool) -> list[Outline]:
     radius = _radius(dot, scale)
     ring = [mark(dot.shape, at, radius + RING - 0.3, ink(dot.ring), PAPER, 0.9)] if dot.ring else []
+    if dot.vacant:
+        return [mark("circle", at, radius, dot.colour, PAPER, 0.3)] if radius else []
     if dot.mark:
         return [*ring, mark(dot.shape, at, radius, ink(dot.colour), PAPER, 0.7)]
     if dot.faded:

@@ -18,5 +18,5 @@ function dotTowards(scene, from, key) {
   const ahead = (dot) => (dot.x - from.x) * dx + (dot.y - from.y) * dy;
   const aside = (dot) => Math.abs((dot.x - from.x) * dy + (dot.y - from.y) * dx);
   const cost = (dot) => ahead(dot) + (scene.ordered ? 20 : 3) * aside(dot);
-  return dots.filter((dot) => ahead(dot) > 0).sort((a, b) => cost(a) - cost(b))[0];
+  return dots.filter((dot) => ahead(dot) > 0 && !dot.vacant).sort((a, b) => cost(a) - cost(b))[0];
 }

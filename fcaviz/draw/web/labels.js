@@ -9,7 +9,7 @@ class LabelPlacer {
   constructor(width, height, dots) {
     this.width = width;
     this.height = height;
-    this.dots = dots.map((dot) => ({ ...box(dot.x, dot.y, 2 * dot.r, 2 * dot.r), dot }));
+    this.dots = dots.filter((dot) => !dot.vacant).map((dot) => ({ ...box(dot.x, dot.y, 2 * dot.r, 2 * dot.r), dot }));
     this.placed = [];
   }
 
@@ -61,6 +61,20 @@ class LabelPlacer {
     return 0;
   }
 
+  // Whether every link took its whole label, and left its line, the others and all names in sight.
+  placeWhole(links, keepSide) {
+    const before = this.placed;
+    const fits = ({ from, to }, { width, height }) =>
+      Math.abs(to.x - from.x) > width + 30 || Math.abs(to.y - from.y) > height + 30;
+    const placed = links.every((link) =>
+      link.sizes
+        .filter((size, at) => fits(link, size) && (!at || !/[…+]/.test(size.lines.join())))
+        .some((size) => this.placeOn(link, size, links, keepSide, false)),
+    );
+    if (!placed) this.placed = before;
+    return placed;
+  }
+
   // Every link first gets its shortest wording; then each grows as far as the room allows.
   placeAlong(links, keepSide) {
     const length = ({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y);
@@ -77,7 +91,7 @@ class LabelPlacer {
   // `must` does it cross such a line or cost a dot its label.
   placeOn(link, size, links, keepSide, must) {
     const at = ({ from, to }, t) => [from.x + t * (to.x - from.x), from.y + t * (to.y - from.y)];
-    const spots = [0, 0.25, -0.25, 0.42, -0.42].flatMap((side) =>
+    const spots = [0, 0.25, -0.25, 0.42, -0.42, 0.6, -0.6].flatMap((side) =>
       [0.55, 0.64, 0.45, 0.73, 0.35].map((t) => {
         const [x, y] = at(link, t);
         return box(x + side * size.width, y, size.width, size.height);
@@ -92,12 +106,14 @@ class LabelPlacer {
     );
     const clear = possible.filter((s) => !points.some(([x, y]) => overlap(s, box(x, y, 1, 1))));
     const free = (s) => !clashes(s).length;
-    const spot = clear.find(free) ?? (must && possible.find(free) || clear[0] || (must && possible[0]));
-    if (!spot) return;
+    const lastResort = () => possible[0] ?? spots.find((s) => clashes(s).every((other) => other.dot));
+    const spot = clear.find(free) ?? ((must && possible.find(free)) || clear[0] || (must && lastResort()));
+    if (!spot) return false;
     const [before, pushed] = [this.placed, clashes(spot)];
     this.placed = [...others.filter((other) => !pushed.includes(other)), { link, ...size, ...spot }];
     const kept = pushed.filter(({ dot, sizes }) => this.placeBeside(dot, sizes, keepSide));
     if (!must && kept.length < pushed.length) this.placed = before;
+    return this.placed !== before;
   }
 
   hidesDot(spot) {

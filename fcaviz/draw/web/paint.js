@@ -29,10 +29,10 @@ function paintDot(ctx, dot, x, y, r, pixel, theme) {
   ctx.save();
   traceShape(ctx, dot.shape, x, y, r);
   const colour = dot.colour === "ink" ? theme.ink : dot.colour;
-  ctx.fillStyle = mix(colour, theme.paper, dot.mark ? 1 : dot.faded ? 0.68 : 0);
+  ctx.fillStyle = mix(colour, theme.paper, dot.mark || dot.vacant ? 1 : dot.faded ? 0.68 : 0);
   ctx.fill();
   ctx.lineWidth = pixel;
-  ctx.strokeStyle = dot.faded ? theme.paper : mix(colour, theme.ink, 0.35);
+  ctx.strokeStyle = dot.faded ? theme.paper : mix(colour, dot.vacant ? theme.paper : theme.ink, 0.35);
   ctx.stroke();
   if (dot.mark) {
     const font = `${Math.min(theme.size * pixel, 1.3 * r)}px ${theme.font}`;
@@ -54,6 +54,28 @@ function traceHead(ctx, x, y, angle, size) {
     ctx.lineTo(x - size * Math.cos(angle + turn), y - size * Math.sin(angle + turn));
   }
   ctx.closePath();
+}
+
+// The outer lattice of a nested diagram. `onScreen` turns one of the scene's points into pixels.
+function paintRings(ctx, { rings, ring_lines: lines }, onScreen, theme) {
+  const trace = (points) => {
+    ctx.beginPath();
+    points.map(onScreen).forEach(({ x, y }) => ctx.lineTo(x, y));
+  };
+  ctx.strokeStyle = mix(theme.ink, theme.paper, 0.6);
+  ctx.fillStyle = mix(theme.ink, theme.paper, 0.97);
+  ctx.lineWidth = 2.6;
+  for (const line of lines) {
+    trace(line);
+    ctx.stroke();
+  }
+  ctx.lineWidth = 1.2;
+  for (const ring of rings) {
+    trace(ring);
+    ctx.closePath();
+    ctx.fill();
+    ctx.stroke();
+  }
 }
 
 // Runs of like links share one path: thousands of separate strokes would stutter.

@@ -1,6 +1,9 @@
 // An interactive view of a scene. vis-network holds the dots and gives pan, zoom and drag;
 // dots and labels keep a readable size at every zoom. Names only ever enter as text.
 
+const CROWDED = 32; // dots
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+
 function element(tag, className, parent, text = "") {
   const made = Object.assign(document.createElement(tag), { className, textContent: text });
   parent.append(made);
@@ -66,17 +69,21 @@ class SceneView {
 
   show(scene) {
     const sameFrame = scene.frame === this.scene?.frame;
-    const before = scene.ordered && this.size && this.pixelPlaces();
+    const before = scene.ordered && !scene.rings.length && this.size && this.pixelPlaces();
     const origins = sameFrame ? [] : scene.dots.filter((dot) => dot.origin);
     this.scene = scene;
     this.byId = new Map(scene.dots.map((dot) => [dot.id, dot]));
     this.dragged &&= this.byId.get(this.dragged.id);
     this.plot.ariaLabel = `${scene.description}. The arrow keys move the selection.`;
     Object.assign(this.root.dataset, { frame: scene.frame, pointer: scene.pointer ?? "" });
+    this.faceKeys = [];
     this.showLegend();
-    if (!sameFrame) {
+    // A crowded diagram keeps two more lines for the key to its faces.
+    const spare = scene.ordered && scene.dots.length > CROWDED && scene.pointer ? 34 : 0;
+    const needed = Math.min(this.legend.offsetHeight, scene.ordered ? Infinity : 42) + spare;
+    if (!sameFrame || Math.abs(needed - this.reserved) > 40) {
       this.size = null;
-      this.root.classList.toggle("tall-legend", this.legend.offsetHeight > 30);
+      this.plot.style.bottom = `${(this.reserved = needed)}px`;
     }
     if (!sameFrame) this.pull = null;
     if (!this.resize() && this.size) {
@@ -114,11 +121,13 @@ class SceneView {
 
   showLegend() {
     this.legend.replaceChildren();
-    this.scene.legend.forEach((key, at, keys) => {
+    const idle = (key) => this.faceKeys.length && key.text.startsWith("face, going");
+    [...this.scene.legend.filter((key) => !idle(key)), ...this.faceKeys].forEach((key, at, keys) => {
       const entry = element("span", "key", this.legend);
       if (key.heading && key.heading !== keys[at - 1]?.heading) element("b", "", entry, key.heading);
       const { style } = element("i", key.shape, entry, { text: "Aa", arrow: "➜" }[key.shape]);
       style.color = key.colour === "ink" ? "" : key.colour;
+      entry.style.setProperty("--own", style.color);
       if (key.size && key.shape === "line") style.borderTopWidth = `${key.size}px`;
       else if (key.size) style.width = style.height = `calc(var(--dots) * ${2 * key.size}px)`;
       if (key.colour === "#FFFFFF") style.border = "1px solid var(--ink)";
@@ -144,7 +153,8 @@ class SceneView {
   // From the scene's unit square to pixels at zoom 1.
   project() {
     const { width, height } = this.size;
-    const room = [width - Math.min(110, width / 5), height - Math.min(68, height / 6)];
+    const margins = this.scene.rings.length ? [24, 40] : [110, 68];
+    const room = [width - Math.min(margins[0], width / 5), height - Math.min(margins[1], height / 6)];
     this.dotScale = Math.min(1.35, Math.max(0.62, Math.sqrt(width * height) / 640));
     this.root.style.setProperty("--dots", this.dotScale);
     if (this.scene.ordered) {
@@ -224,6 +234,11 @@ class SceneView {
       ...this.network.canvasToDOM(this.network.body.nodes[dot.id] ?? { x: 0, y: 0 }),
       r: this.radius(dot) + (dot.ring ? 3 : 0),
     }));
+    const onScreen = (point) => {
+      const [x, y] = this.pixels(point);
+      return this.network.canvasToDOM({ x, y });
+    };
+    if (this.unit) this.onScreen(ctx, () => paintRings(ctx, this.scene, onScreen, this.theme));
     this.onScreen(ctx, () => paintLinks(ctx, this.scene.links, this.spots));
   }
 
@@ -242,9 +257,11 @@ class SceneView {
       const named = scene.links.filter((link) => link.label).map((link) => {
         const ends = [spots[link.source], spots[link.target]];
         const [from, to] = ends[1].id === scene.pointer ? ends.reverse() : ends;
-        return { from, to, sizes: measureLabel(ctx, link.label, theme, 3) };
+        return { from, to, label: link.label, sizes: measureLabel(ctx, link.label, theme, 3) };
       });
-      placer.placeAlong(named, scene.ordered);
+      const lettered = scene.ordered && named.length <= LETTERS.length && !placer.placeWhole(named, true);
+      this.showFaceKeys(lettered ? this.letter(ctx, named) : []);
+      if (!placer.placed.some((item) => item.link)) placer.placeAlong(named, scene.ordered);
       const pointed = spots.find((dot) => dot.id === scene.pointer);
       if (pointed) paintPointer(ctx, pointed, placer.clearestAngle(pointed, ARROW_LENGTH), theme);
       placer.placed.forEach((item) => paintLabel(ctx, item, theme));
@@ -252,11 +269,29 @@ class SceneView {
     });
   }
 
+  // Faces that find no room on their lines get a letter each, as one reads. Returns their key.
+  letter(ctx, faces) {
+    const down = ({ from, to }) => to.y > from.y;
+    faces.sort((a, b) => down(a) - down(b) || a.to.x - b.to.x);
+    return faces.map((face, at) => {
+      const { colour, in_key: text } = face.label;
+      const label = { colour, bold: true, lines: [LETTERS[at]], shorter: [] };
+      face.sizes = measureLabel(ctx, label, this.theme, 2);
+      return { text: `(${LETTERS[at]}) ${text}`, colour, shape: "none", heading: "Faces" };
+    });
+  }
+
+  showFaceKeys(keys) {
+    if (JSON.stringify(keys) === JSON.stringify(this.faceKeys)) return;
+    this.faceKeys = keys;
+    this.showLegend();
+  }
+
   // In a Hasse diagram a press on a concept never reaches vis-network, which moves single dots.
   grab(press) {
     const frame = this.plot.getBoundingClientRect();
     const at = { x: press.clientX - frame.left, y: press.clientY - frame.top };
-    const dot = this.scene?.ordered && !press.button && press.isPrimary && this.dotAt(at);
+    const dot = this.scene?.ordered && !this.scene.rings.length && !press.button && press.isPrimary && this.dotAt(at);
     if (!dot) return;
     press.stopPropagation();
     this.plot.setPointerCapture(press.pointerId);
@@ -295,8 +330,8 @@ class SceneView {
   // The nearest dot within easy reach, or the one whose label is there.
   dotAt({ x, y }) {
     const gap = (dot) => Math.hypot(dot.x - x, dot.y - y) - dot.r;
-    const near = (this.spots ?? []).filter((dot) => gap(dot) < 7).sort((a, b) => gap(a) - gap(b));
-    const label = this.labels?.find((item) => item.dot && overlap(item, box(x, y, 1, 1)));
+    const near = (this.spots ?? []).filter((dot) => !dot.vacant && gap(dot) < 7).sort((a, b) => gap(a) - gap(b));
+    const label = this.labels?.find((item) => item.dot && !item.dot.vacant && overlap(item, box(x, y, 1, 1)));
     return this.byId.get((near[0] ?? label?.dot)?.id);
   }
 

@@ -6,7 +6,7 @@ from typing import Any
 from fcaviz.analysis.centrality.options import as_keywords
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.draw.hasse.hasse_scene import FRAMES
-from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene
+from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene, plain_view
 from fcaviz.draw.network.network_figure import Portrait
 from fcaviz.draw.scene import Scene
 from fcaviz.fca.concept_details import extent_generators
@@ -14,7 +14,12 @@ from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.diagram import Diagram
 from fcaviz.publish.as_code.source import as_flags
 from fcaviz.publish.as_code.syntax import Call, Each
-from fcaviz.workspace.choices.for_lattice import chosen_view, size_setting
+from fcaviz.workspace.choices.for_lattice import (
+    chosen_layout,
+    chosen_view,
+    outer_attributes,
+    size_setting,
+)
 from fcaviz.workspace.choices.for_rankings import chosen_options, context_cuts
 from fcaviz.workspace.workspace import Workspace
 
@@ -44,17 +49,25 @@ def network_call(
 def lattice_call(
     workspace: Workspace, context: Context, diagram: Diagram, scene: Scene, width: str, grey: bool
 ) -> Call:
-    pairs = zip(scene.dots, diagram.concepts, strict=True)
+    pairs = zip(scene.dots, diagram.concepts, strict=False)
     concept = next((concept for dot, concept in pairs if dot.id == scene.pointer), None)
     labels, select = workspace.setting("lattice.labels"), _generating_names(context, concept)
     view = "whole" if diagram.complete else chosen_view(workspace, readable=False)
-    plain = plain_scene(context, diagram, concept, labels)
-    layout = next((k for k, name in FRAMES.items() if scene.frame.startswith(name)), None)
+    nest, layout = None, chosen_layout(workspace)
+    if scene.rings:
+        view, nest = "nested", context.attribute_names(outer_attributes(workspace, context))
+        plain = plain_view(context, concept, view, None, nest, labels, layout, None)[1]
+    else:
+        view = "neighbourhood" if view == "nested" else view  # it stands in for one too large
+        plain = plain_scene(context, diagram, concept, labels)
+        drawn = (kind for kind in FRAMES if scene.frame.startswith(FRAMES[kind]))
+        layout = None if plain.frame == scene.frame else next(drawn)
     keywords = {
         "select": select,
         "view": view if view in VIEWS else None,
-        "most": None if view == "whole" else workspace.setting(size_setting(view)),
-        "diagram": None if plain.frame == scene.frame else layout,
+        "most": None if diagram.complete else workspace.setting(size_setting(view)),
+        "nest": nest or None,
+        "diagram": layout,
         "labels": None if labels == "reduced" else labels,
         "context": workspace.context,
         "cuts": context_cuts(workspace),
@@ -66,6 +79,8 @@ def lattice_call(
     remarks = remarks if differs else []
     remarks += [DRAGGED] if any(dot.dragged for dot in scene.dots) else []
     flags = {"lattice": True, **_flags(keywords), "no-arrow": concept is None}
+    if nest and any("," in name for name in nest):
+        flags["nest"] = Each(nest)
     return Call("draw", "draw_lattice", keywords, flags, "lattice.pdf", remarks)
 
 

@@ -8,20 +8,29 @@ from fcaviz._base.digits import count_text
 from fcaviz.analysis.centrality.standings import number_text
 from fcaviz.analysis.references import cite
 from fcaviz.draw.crosstable import excerpt, table_html
-from fcaviz.draw.hasse.hasse_scene import Marks, hasse_scene
-from fcaviz.draw.hasse.marks import value_text, with_roles
-from fcaviz.errors import LimitError
+from fcaviz.draw.hasse.hasse_scene import hasse_scene, placed
+from fcaviz.draw.hasse.lattice_figure import plain_marks, reading_sentence
+from fcaviz.draw.hasse.marks import value_text
+from fcaviz.draw.hasse.nested_scene import nested_scene
+from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.concept_details import Details, describe
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.lattice.diagram import CONCEPT, Diagram, diagram_of
+from fcaviz.fca.lattice.diagram import CONCEPT, READABLE, Diagram, diagram_of
+from fcaviz.fca.lattice.nesting import Nesting, nested
 from fcaviz.fca.rules.basis import canonical_basis
 from fcaviz.fca.rules.rule import implications
 from fcaviz.fca.sums.over_concepts import count_concepts
 from fcaviz.network.wording import name_list
 from fcaviz.publish.report.study import Figure, Section, Study
 from fcaviz.publish.tables.table import Cell, Table, first_of
-from fcaviz.workspace.choices.for_lattice import BUILDERS, READABLE, chosen_view, view_arguments
+from fcaviz.workspace.choices.for_lattice import (
+    BUILDERS,
+    chosen_layout,
+    chosen_view,
+    outer_attributes,
+    view_arguments,
+)
 
 MOST_ROWS, MOST_COLUMNS = 36, 34  # what fits a sheet of paper
 MOST_SETS, MOST_NAMES, MOST_RULES, RULE_CONCEPTS = 6, 25, 20, 400
@@ -71,7 +80,9 @@ def _diagram(study: Study) -> Diagram | None:
     context, workspace, concept = study.context, study.workspace, study.concept
     view = chosen_view(workspace, parts.whole(context, READABLE) is not None)
     diagram = None
-    if view != "neighbourhood":
+    if view == "nested":  # but too large for that
+        diagram = parts.whole(context, READABLE)
+    elif view != "neighbourhood":
         diagram = study.compute(BUILDERS[view], context, *view_arguments(workspace, context, view))
     if concept is None:
         return diagram
@@ -86,8 +97,16 @@ def _diagram(study: Study) -> Diagram | None:
     )
 
 
+def _nesting(study: Study) -> Nesting | None:
+    if chosen_view(study.workspace, readable=True) == "nested":
+        with suppress(InputError):
+            return nested(study.context, outer_attributes(study.workspace, study.context))
+    return None
+
+
 def lattice_section(study: Study) -> Section:
-    context, words, diagram = study.context, study.context.wording, _diagram(study)
+    context, words, nesting = study.context, study.context.wording, _nesting(study)
+    diagram = nesting.diagram if nesting else _diagram(study)
     count = (
         (len(diagram.concepts), None)
         if diagram and diagram.complete
@@ -106,7 +125,7 @@ def lattice_section(study: Study) -> Section:
         [f"It has {total}."],
     )
     if diagram:
-        section.blocks.append(_hasse(study, diagram))
+        section.blocks.append(_hasse(study, diagram, nesting))
     if study.concept:
         section.blocks.append(
             _concept_table(context, study.compute(describe, context, study.concept))
@@ -115,11 +134,15 @@ def lattice_section(study: Study) -> Section:
     return section
 
 
-def _hasse(study: Study, diagram: Diagram) -> Figure:
+def _hasse(study: Study, diagram: Diagram, nesting: Nesting | None) -> Figure:
     context, words = study.context, study.context.wording
     labels = study.workspace.setting("lattice.labels")
-    marks = with_roles(Marks(), context, diagram.concepts) if context.reflexive else None
-    scene = hasse_scene(context, diagram, study.concept, labels, marks)
+    marks, layout = plain_marks(context, diagram), chosen_layout(study.workspace)
+    if nesting:
+        scene = nested_scene(context, nesting, study.concept, labels, marks, layout=layout)
+    else:
+        scene = hasse_scene(context, diagram, study.concept, labels, marks)
+        scene = placed(scene, study.workspace.positions, layout)
     caption = [
         f"The Hasse diagram. {diagram.caption}",
         f"Going up a line, more {words.source.many} share fewer {words.target.many}.",
@@ -127,10 +150,7 @@ def _hasse(study: Study, diagram: Diagram) -> Figure:
     if study.concept:
         caption.append("The red arrow points at the selected concept.")
     if labels == "reduced":
-        caption.append(
-            f"A dot holds the {words.source.many} named at or below it, and the "
-            f"{words.target.many} named at or above it."
-        )
+        caption.append(reading_sentence(words.source.many, words.target.many, bool(nesting)))
     return study.figure(replace(scene, note=""), " ".join(caption))
 
 

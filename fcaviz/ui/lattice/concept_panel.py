@@ -11,13 +11,14 @@ from fcaviz.draw.network.network_scene import biclique_style, nodes_beside
 from fcaviz.fca.concept_details import Details, Generators, describe, role
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import without
-from fcaviz.network.wording import Noun, name_list
+from fcaviz.network.wording import Noun, Wording
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.crosstable import cross_table
 from fcaviz.ui.lattice import selection
 from fcaviz.ui.lattice.selection import Shown
 
 LISTED = 4  # faces or generators per side
+ROW, COLUMN = Noun("row", "rows"), Noun("column", "columns")
 
 
 def concept_panel(context: Context, concept: Concept) -> None:
@@ -29,6 +30,27 @@ def concept_panel(context: Context, concept: Concept) -> None:
     text.write(biclique_sentences(context, details.concept) + Markup().join(parts))
     if details.upper_total > LISTED or details.lower_total > LISTED:
         _cover_picker(context, details)
+
+
+def listed(context: Context, side: int, members: Sequence[int], most: int) -> Markup:
+    """The names of objects (0) or attributes (1). Numbers would run into the sentence, so they
+    stand in braces.
+    """
+    names = (context.attribute_names if side else context.object_names)(members)
+    role: text.Role = "mode-2" if side else "mode-1"
+    if not _is_numbered(context):
+        return text.names(names, role, most) or Markup("none")
+    names.sort(key=lambda name: (len(name), name))
+    shown = names if len(names) <= 3 * most else [*names[: 2 * most], "…"]
+    more = f" ({len(names):,} in all)" if shown is not names else ""
+    return Markup('<span class="{}">{{{}}}</span>{}').format(role, ", ".join(shown) or " ", more)
+
+
+def _is_numbered(context: Context) -> bool:
+    sides = context.objects[:50], context.attributes[:50]
+    return any(
+        2 * sum(not any(map(str.isalpha, name)) for name in side) > len(side) for side in sides
+    )
 
 
 def biclique_sentences(context: Context, concept: Concept) -> Markup:
@@ -53,20 +75,17 @@ def biclique_sentences(context: Context, concept: Concept) -> Markup:
     ).format(
         headline,
         text.term("Extent"),
-        text.names(context.object_names(concept.extent), "mode-1", 10) or "none",
+        listed(context, 0, concept.extent, 10),
         text.term("Intent"),
-        text.names(context.attribute_names(concept.intent), "mode-2", 10) or "none",
+        listed(context, 1, concept.intent, 10),
         remark,
     )
 
 
 def _cover_picker(context: Context, details: Details) -> None:
     steps = {
-        f"{sign} without {name_list(names(face), 3)}": concept
-        for sign, covers, names in (
-            ("↑", details.upper, context.attribute_names),
-            ("↓", details.lower, context.object_names),
-        )
+        f"{sign} without {listed(context, side, face, 3).striptags()}": concept
+        for sign, covers, side in (("↑", details.upper, 1), ("↓", details.lower, 0))
         for concept, face in covers
     }
     total = details.upper_total + details.lower_total
@@ -84,26 +103,34 @@ def _cover_picker(context: Context, details: Details) -> None:
 class _Sentences:
     def __init__(self, context: Context, details: Details) -> None:
         self.context, self.details = context, details
-        self.words = context.wording
+        self.alike = not set(context.objects).isdisjoint(context.attributes)
+        self.words = Wording(ROW, COLUMN) if self.alike else context.wording
         self.extent, self.intent = details.concept
 
     def objects(self, members: Sequence[int], most: int = 4) -> Markup:
-        return text.names(self.context.object_names(members), "mode-1", most) or Markup("none")
+        return listed(self.context, 0, members, most)
 
     def attributes(self, members: Sequence[int], most: int = 4) -> Markup:
-        return text.names(self.context.attribute_names(members), "mode-2", most) or Markup("none")
+        return listed(self.context, 1, members, most)
+
+    def told_apart(self, side: int, members: Sequence[int], most: int = 4) -> Markup:
+        """Where a name can be both a row and a column, it is said which is meant."""
+        names = listed(self.context, side, members, most)
+        if not self.alike:
+            return names
+        return Markup("{} {}").format((ROW, COLUMN)[side].form(len(members)), names)
 
     def faces(self) -> Markup:
-        details = self.details
+        details, named = self.details, self.told_apart
         up = [
             Markup("↑ Drop {} to gain {}.").format(
-                self.attributes(face), self.objects(without(cover.extent, self.extent), 3)
+                named(1, face), named(0, without(cover.extent, self.extent), 3)
             )
             for cover, face in details.upper[:LISTED]
         ]
         down = [
             Markup("↓ Drop {} to gain {}.").format(
-                self.objects(face), self.attributes(without(cover.intent, self.intent), 3)
+                named(0, face), named(1, without(cover.intent, self.intent), 3)
             )
             for cover, face in details.lower[:LISTED]
         ]
@@ -141,13 +168,13 @@ class _Sentences:
         lines = [
             line(
                 of_intent,
-                [self.attributes(one, 12) for one in of_intent.sets[:LISTED]],
+                [self.told_apart(1, one, 12) for one in of_intent.sets[:LISTED]],
                 f"No {target.one} is needed to pick out all {source.many}.",
                 f"To pick out {rows}, ask for",
             ),
             line(
                 of_extent,
-                [self.objects(one, 12) for one in of_extent.sets[:LISTED]],
+                [self.told_apart(0, one, 12) for one in of_extent.sets[:LISTED]],
                 f"No {source.one} is needed to keep all {target.many}.",
                 f"To leave {columns} in common, take",
             ),
@@ -157,27 +184,23 @@ class _Sentences:
 
     def refined(self) -> Markup:
         kept = self.details.refined
-        lost = [
-            names(gone)
-            for names, gone in (
-                (self.objects, without(self.extent, kept.extent)),
-                (self.attributes, without(self.intent, kept.intent)),
-            )
-            if gone
-        ]
+        gone = without(self.extent, kept.extent), without(self.intent, kept.intent)
+        lost = [self.told_apart(side, members) for side, members in enumerate(gone) if members]
         alone = [
-            names(own)
-            for names, own, side in zip(
-                (self.objects, self.attributes), self.details.own, kept, strict=True
-            )
-            if own and own == side
+            self.told_apart(side, own)
+            for side, own in enumerate(self.details.own)
+            if own and own == kept[side]
         ]
         if not self.extent or not self.intent:
             sentence = Markup("None: a concept with an empty side is no biclique.")
         elif lost:
-            sentence = Markup("What is in every face of its side drops out: {}. Left: {} × {}.")
-            sentence = sentence.format(
-                Markup(", ").join(lost), self.objects(kept.extent), self.attributes(kept.intent)
+            left = [self.told_apart(side, members) for side, members in enumerate(kept) if members]
+            rest = Markup("Left: {}.").format(Markup(" × ").join(left))
+            if len(left) == 1:
+                emptied = self.words.target if kept.extent else self.words.source
+                rest = Markup("Left: {}, and no {}.").format(left[0], emptied.one)
+            sentence = Markup("What is in every face of its side drops out: {}. {}").format(
+                Markup("; ").join(lost), rest if left else "Nothing is left."
             )
         else:
             sentence = Markup("Nothing drops out, so it is the whole concept.")

@@ -10,13 +10,17 @@ import streamlit as st
 from fcaviz._base.digits import count_text
 from fcaviz._base.progress import Progress
 from fcaviz.draw.hasse import marks
-from fcaviz.draw.hasse.hasse_scene import LabelMode, Marks, concept_id, hasse_scene
+from fcaviz.draw.hasse.dot_labels import LabelMode
+from fcaviz.draw.hasse.hasse_scene import Marks, concept_id, hasse_scene
+from fcaviz.draw.hasse.nested_scene import nested_scene
 from fcaviz.draw.rules import MarkedRule, rule_concepts, rule_marks
+from fcaviz.errors import InputError
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import join, meet
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import CONCEPT, MOST_DRAWN, READABLE, Diagram, diagram_of
 from fcaviz.fca.lattice.layout import LayoutKind
+from fcaviz.fca.lattice.nesting import MOST_NESTED, Nesting, nested
 from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui import canvas, jobs, pickers, state, text
 from fcaviz.ui.cache import cached
@@ -26,7 +30,9 @@ from fcaviz.ui.lattice.continuity import carried_over
 from fcaviz.ui.lattice.selection import Shown
 from fcaviz.workspace.choices.for_lattice import (
     BUILDERS,
+    chosen_layout,
     chosen_view,
+    outer_attributes,
     side_setting,
     size_setting,
     view_arguments,
@@ -42,7 +48,7 @@ HIGHLIGHTS = {
     "covers": "Its covers",
     "order": "All above and below it (filter and ideal)",
     "meet": "Its meet and join with a second concept",
-    "node": "All concepts that hold the selected node",
+    "node": "Only the concepts that hold the selected node",
 }
 
 
@@ -117,10 +123,10 @@ def _highlighted(shown: Shown, diagram: Diagram) -> Marks:
         if compared := compared_concepts(shown):
             return marks.meet_and_join(diagram.concepts, *compared)
         text.note("Click another concept to see the meet and join of the two.")
+    if node is not None and highlight != "meet":
+        held = marks.holding(shown.context, diagram.concepts, node, shown.network.labels[node])
+        return held if highlight == "node" else replace(held, lit=None)  # only coloured
     if highlight == "node":
-        if node is not None:
-            name = shown.network.labels[node]
-            return marks.holding(shown.context, diagram.concepts, node, name)
         text.note("Click a node in the small network to see the concepts that hold it.")
     return Marks()
 
@@ -129,6 +135,7 @@ def _highlighted(shown: Shown, diagram: Diagram) -> Marks:
 
 VIEWS = {
     "whole": ("Whole lattice", f"Every concept, if there are at most {MOST_DRAWN}."),
+    "nested": ("Nested", f"Up to {MOST_NESTED:,} concepts, as one small lattice inside another."),
     "neighbourhood": ("Neighbourhood", "The selected concept and its covers. Click to walk."),
     "iceberg": ("Largest concepts", f"An iceberg. {GLOSSARY['iceberg']}"),
     "stable": ("Most stable", "The concepts that depend least on any one node."),
@@ -159,8 +166,36 @@ def view_menu(shown: Shown) -> None:
             ):
                 chosen = state.bound(f"lattice.{side}", **side_setting(side, context))
                 st.multiselect(label, range(len(names)), format_func=names.__getitem__, **chosen)
-        if view != "whole":
+        if view == "nested":
+            _outer_picker(shown)
+        elif view != "whole":
             st.slider("Most concepts", *DRAWN_CONCEPTS, **state.bound(size_setting(view)))
+
+
+def _outer_picker(shown: Shown) -> None:
+    names, outer = shown.context.attributes, outer_attributes(shown.workspace, shown.context)
+    if not outer and isinstance(proposed := cached(_nesting, shown.context, outer), Nesting):
+        outer = list(proposed.outer.attributes)
+    st.multiselect(
+        "Columns outside (remove all for a proposal)",
+        range(len(names)),
+        format_func=names.__getitem__,
+        **state.linked("lattice.outer", outer, partial(state.set_setting, "lattice.outer")),
+    )
+
+
+def _nesting(context: Context, outer: list[int]) -> Nesting | str:
+    """Or the reason why there is none."""
+    try:
+        return nested(context, outer)
+    except InputError as error:
+        return str(error)
+
+
+def current_nesting(shown: Shown) -> Nesting | str | None:
+    if current_view(shown) != "nested":
+        return None
+    return cached(_nesting, shown.context, outer_attributes(shown.workspace, shown.context))
 
 
 def _choose(view: str) -> None:
@@ -196,6 +231,11 @@ def _chosen_diagram(shown: Shown, view: str) -> Diagram | None:
     context = shown.context
     if view == "neighbourhood":
         return None
+    if isinstance(nesting := current_nesting(shown), Nesting):
+        return nesting.diagram
+    if nesting:
+        text.note(nesting, "warning")
+        return cached(parts.whole, context, READABLE)
     if view == "whole" and (small := cached(parts.whole, context, READABLE)):
         return small
     arguments = view_arguments(shown.workspace, context, view)
@@ -241,13 +281,16 @@ def hasse_diagram(shown: Shown, rule: MarkedRule | None) -> Diagram:
             diagram = current_diagram(shown, cached(rule_concepts, context, rule), alone=True)
             marks = current_marks(shown, diagram, rule_marks(context, diagram, rule))
     faces = rule is None and setting("lattice.highlight") == "covers"
-    scene = hasse_scene(context, diagram, shown.concept, setting("lattice.labels"), marks, faces)
-    scene = carried_over(context, diagram, scene)
+    look = shown.concept, setting("lattice.labels"), marks, faces
+    if isinstance(nesting := current_nesting(shown), Nesting):
+        scene = nested_scene(context, nesting, *look, chosen_layout(shown.workspace))
+    else:
+        scene = carried_over(context, diagram, hasse_scene(context, diagram, *look))
     concepts = {concept_id(concept): concept for concept in diagram.concepts}
     canvas.canvas(
         replace(scene, note=""),  # it stands above the canvas
         "hasse",
-        canvas.FULL if diagram.complete else canvas.fill(66),
+        canvas.FULL if diagram.complete and not isinstance(nesting, str) else canvas.fill(66),
         on_select=lambda dot: selection.step_to(concepts[dot]),
         on_second=lambda dot: selection.compare_with(concepts[dot]),
         maker=partial(lattice_maker, shown.workspace, context, diagram, scene),

@@ -3,13 +3,18 @@
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz.draw.hasse.lattice_figure import reading_sentence
 from fcaviz.fca.context import Context
 from fcaviz.fca.lattice.diagram import Diagram, reduced_labels
+from fcaviz.fca.lattice.nesting import Nesting
 from fcaviz.ui import jobs, state, text
 from fcaviz.ui.figure_maker import figure_button
+from fcaviz.ui.lattice.diagram_view import current_nesting
+from fcaviz.ui.lattice.selection import Shown
 
 
-def reading_menu(context: Context, diagram: Diagram) -> None:
+def reading_menu(shown: Shown, diagram: Diagram) -> None:
+    context, is_nested = shown.context, isinstance(current_nesting(shown), Nesting)
     source, target, verb = context.wording.source, context.wording.target, context.wording.verb
     lines = [
         Markup("Each dot is a {}: some {} and all the {} that they share.").format(
@@ -23,7 +28,14 @@ def reading_menu(context: Context, diagram: Diagram) -> None:
         ),
     ]
     own = [labels.extent[0] for labels in reduced_labels(diagram) if labels.extent]
-    if diagram.complete and (tied := [g for g in own if context.intent_of([g])]):
+    if is_nested:
+        lines[0] = Markup("{} The small, hollow dots are none.").format(lines[0])
+        lines[1] = (
+            f"Each ring is a concept of the outer {target.many}, and holds the lattice of the "
+            "others. A thick line joins each place in one ring to the same place in the next."
+        )
+        lines[2] = reading_sentence(source.many, target.many, is_nested, italics=False)
+    elif diagram.complete and (tied := [g for g in own if context.intent_of([g])]):
         example = tied[len(tied) // 3]
         lines.append(
             Markup("Follow the lines up from {0} and you meet {1}: {0} {2} just those.").format(
@@ -40,12 +52,13 @@ def reading_menu(context: Context, diagram: Diagram) -> None:
             "what it must give up to take that step."
         ).format(text.term("face"))
     )
+    dragging = "Drag a concept, and all below it follows; with Shift or Alt it moves alone. "
     with st.popover("How to read this", icon=":material/help:"):
         text.write(text.bullets(lines))
         text.caption(
             "Click to select, or press Tab and use the arrow keys. Shift-click a second concept "
-            "for the meet and join. Drag a concept, and all below it follows; with Shift or Alt "
-            "it moves alone. Drag the background to pan, and scroll to zoom."
+            f"for the meet and join. {'' if is_nested else dragging}Drag the background to pan, "
+            "and scroll to zoom."
         )
 
 

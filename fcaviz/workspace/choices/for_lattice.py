@@ -22,12 +22,17 @@ BUILDERS: dict[str, Callable[..., Diagram | None]] = {
 def chosen_view(workspace: Workspace, readable: bool) -> str:
     """`readable` says that the whole lattice has at most `READABLE` concepts."""
     default = "whole" if readable else "neighbourhood"
-    return workspace.setting("lattice.view", default=default, options=BUILDERS)
+    return workspace.setting("lattice.view", default=default, options=[*BUILDERS, "nested"])
 
 
 def chosen_layout(workspace: Workspace) -> LayoutKind | None:
     kind = workspace.setting("lattice.diagram")
     return None if kind == "automatic" else kind
+
+
+def outer_attributes(workspace: Workspace, context: Context) -> list[int]:
+    """Of the nested diagram. With none, a split is proposed."""
+    return workspace.setting("lattice.outer", default=[], options=range(context.shape[1]))
 
 
 def size_setting(view: str) -> str:
