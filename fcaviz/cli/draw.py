@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from fcaviz.workspace.workspace import Workspace
 
 OF_NETWORK = ("size", "colour", "label")
-OF_LATTICE = ("view", "diagram", "nest", "labels", "context")
+OF_LATTICE = ("view", "diagram", "nest", "node", "labels", "context")
 
 
 def configure_draw(parser: argparse.ArgumentParser) -> None:
@@ -81,6 +81,7 @@ def configure_draw(parser: argparse.ArgumentParser) -> None:
         action="append",
         help="a nested diagram, with these attributes outside; --view nested proposes them",
     )
+    add("--node", metavar="NAME", help="colour the concepts that hold this node")
     add("--labels", choices=("reduced", "full", "counts", "none"), help="default: reduced")
     add(
         "--context",
@@ -142,9 +143,11 @@ def _network(workspace: Workspace, args: argparse.Namespace, progress: Progress)
 def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress) -> Figure:
     from fcaviz.draw.hasse.hasse_scene import placed
     from fcaviz.draw.hasse.lattice_figure import (
+        chosen_part,
         concept_named,
+        diagram_in,
         lattice_figure,
-        plain_view,
+        plain_scene,
     )
     from fcaviz.fca.contexts import context_of
     from fcaviz.gallery.samples import default_concept
@@ -162,10 +165,11 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     layout, nest = args.diagram or chosen_layout(workspace), args.nest
     if args.view == "nested" and nest is None:
         nest = context.attribute_names(outer_attributes(workspace, context))
-    diagram, scene = plain_view(
-        context, concept, args.view, args.most, nest, labels, layout, progress
-    )
+    part = chosen_part(context, concept, args.view, args.most, nest, progress)
+    network = workspace.network
+    node = workspace.node if args.node is None else network.index(args.node)
+    scene = plain_scene(network, context, part, concept, labels, layout, node)
     scene = placed(scene, workspace.positions, layout)
     return lattice_figure(
-        workspace.network, context, diagram, scene, labels, args.width, args.greyscale
+        network, context, diagram_in(part), scene, labels, args.width, args.greyscale
     )

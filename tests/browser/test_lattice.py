@@ -174,3 +174,21 @@ def test_exports_and_the_second_opinion(app, browser, tmp_path):
     expect(offline.page.locator(".scene")).to_have_attribute("data-pointer", spot["id"])
     assert not offline.problems()
     offline.close()
+
+
+def test_the_nested_diagram_selects_and_letters_its_faces(app):
+    app.open("lattice", sample="southern-women", **{"lattice.view": "nested"})
+    scene = app.scene("hasse")
+    assert (len(scene["rings"]), sum(not dot["vacant"] for dot in scene["dots"])) == (4, 65)
+    wanted = sum(len(dot["labels"]) for dot in scene["dots"])
+    assert len(scene["labels"]) == wanted + 6
+    assert sorted(label["lines"][0] for label in scene["labels"] if "link" in label) == [*"abcdef"]
+    expect(app.canvas("hasse")).to_contain_text("Laura Mandeville, Frances Anderson")
+    app.click_dot("hasse", dot_named(app, "Nora Fayette"))
+    expect(panel(app)).to_contain_text("Extent: Nora Fayette.")
+
+
+def test_numbered_nodes_stand_in_braces(app):
+    app.open("lattice", sample="covid")
+    expect(panel(app)).to_contain_text("Drop row {4} to gain column {2}.")
+    expect(panel(app)).to_contain_text("Left: rows {1, 2, 4, 5}, and no column.")

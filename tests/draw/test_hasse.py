@@ -3,8 +3,10 @@ import itertools
 import numpy as np
 import pytest
 
+import fcaviz
 from fcaviz.draw import palette
 from fcaviz.draw.hasse import marks
+from fcaviz.draw.hasse.dot_labels import dot_labels
 from fcaviz.draw.hasse.hasse_scene import hasse_scene
 from fcaviz.draw.paper.figure import make_figure
 from fcaviz.fca.contexts import context_of
@@ -100,3 +102,36 @@ def test_cliques_and_face_bridges_are_marked():
     assert shapes.count("triangle") == 4
     assert shapes.count("diamond") == 4
     assert shapes.count("square") == 1  # the tie to node 13, which counts as neither
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_lit_concepts_are_those_that_biface_counts(seed):
+    network = random_network("two-mode", seed, density=0.45)
+    context = context_of(network)
+    concepts, degrees = parts.whole(context, 400).concepts, np.bincount(network.edges.ravel())
+    scores = fcaviz.rank_nodes(network, "biface").set_index("node")["biface"]
+    for node in np.flatnonzero(degrees > 1).tolist():
+        colours = marks.holding(context, concepts, node, "it").colours
+        counted = list(colours.values()).count(palette.SELECTED_NODE)
+        assert counted / sum(map(all, concepts)) + 1 == pytest.approx(scores[network.names[node]])
+
+
+@pytest.mark.parametrize("sample", ["airlines", "southern-women", "covid"])
+def test_full_labels_and_their_key_name_every_member(sample):
+    context, diagram = whole(sample)
+    labels, keys = dot_labels(context, diagram, "full")
+    meanings = dict(key.text.split(" ", 1) for key in keys)
+
+    def spelled(word):
+        first, _, last = word.partition("–")
+        if not last:
+            return [word]
+        if first.isalpha():
+            return map(chr, range(ord(first), ord(last) + 1))
+        stem = first.rstrip("0123456789")
+        return (f"{stem}{n}" for n in range(int(first[len(stem) :]), int(last[len(stem) :]) + 1))
+
+    for (extent, intent), own in zip(diagram.concepts, labels, strict=True):
+        words = " ".join(line for label in own for line in label.lines).replace(",", "").split()
+        read = [meanings.get(code, code) for word in words for code in spelled(word)]
+        assert read == context.attribute_names(intent) + context.object_names(extent)

@@ -9,7 +9,7 @@ from fcaviz._base.progress import Progress
 from fcaviz.draw import palette
 from fcaviz.draw.hasse.dot_labels import LabelMode
 from fcaviz.draw.hasse.hasse_scene import ALL_BUT, Marks, hasse_scene
-from fcaviz.draw.hasse.marks import with_roles
+from fcaviz.draw.hasse.marks import holding, with_roles
 from fcaviz.draw.hasse.nested_scene import nested_scene
 from fcaviz.draw.paper.figure import Figure, make_figure
 from fcaviz.draw.paper.sheet import DEFAULT_WIDTH, check_count, name_tuple, paper_of
@@ -21,7 +21,7 @@ from fcaviz.fca.contexts import ContextKind, context_of
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import MOST_DRAWN, READABLE, Diagram, diagram_of
 from fcaviz.fca.lattice.layout import LayoutKind, check_kind
-from fcaviz.fca.lattice.nesting import nested
+from fcaviz.fca.lattice.nesting import Nesting, nested
 from fcaviz.fca.notable_concepts import starting_concept
 from fcaviz.fca.scaling import Cuts
 from fcaviz.network import Network
@@ -151,6 +151,7 @@ def draw_lattice(
     most: int | None = None,
     nest: str | int | Iterable[str | int] | None = None,
     diagram: LayoutKind | None = None,
+    node: str | int | None = None,
     labels: LabelMode = "reduced",
     context: ContextKind | None = None,
     width: str = DEFAULT_WIDTH,
@@ -178,6 +179,8 @@ def draw_lattice(
     diagram : {"additive", "layered"}, optional
         In an additive diagram equal steps are parallel; a layered one has rows. By default it is
         additive wherever that keeps the dots off the lines.
+    node : str, optional
+        The concepts that hold it are coloured. In two modes, darker where Bi-face counts them.
     labels : {"reduced", "full", "counts", "none"}
     context : {"adjacency", "reflexive", "attributes"}, optional
         As for `build_lattice`.
@@ -218,28 +221,29 @@ def draw_lattice(
         raise InputError(f"The labels must be reduced, full, counts or none, not {labels!r}.")
     table = context_of(network, context, cuts)
     concept = starting_concept(table) if select is None else concept_named(table, select)
-    part, scene = plain_view(table, concept, view, most, nest, labels, diagram, progress)
-    return lattice_figure(network, table, part, scene, labels, width, greyscale)
+    part = chosen_part(table, concept, view, most, nest, progress)
+    lit = None if node is None else network.index(node)
+    scene = plain_scene(network, table, part, concept, labels, diagram, lit)
+    return lattice_figure(network, table, diagram_in(part), scene, labels, width, greyscale)
 
 
-def plain_view(
+def chosen_part(
     context: Context,
     concept: Concept | None,
     view: str | None,
     most: int | None,
     nest: str | int | Iterable[str | int] | None,
-    labels: LabelMode,
-    layout: LayoutKind | None,
     progress: Progress | None,
-) -> tuple[Diagram, Scene]:
+) -> Diagram | Nesting:
     if nest is None and view != "nested":
-        part = lattice_part(context, concept, view, most, progress)
-        return part, plain_scene(context, part, concept, labels, layout)
+        return _lattice_part(context, concept, view, most, progress)
     if view not in (None, "nested", "whole"):
         raise InputError(f"A nested diagram shows the whole lattice, and not the view {view!r}.")
-    nesting = nested(context, _attributes_named(context, nest))
-    marks = plain_marks(context, nesting.diagram)
-    return nesting.diagram, nested_scene(context, nesting, concept, labels, marks, layout=layout)
+    return nested(context, _attributes_named(context, nest))
+
+
+def diagram_in(part: Diagram | Nesting) -> Diagram:
+    return part.diagram if isinstance(part, Nesting) else part
 
 
 def _attributes_named(context: Context, given: str | int | Iterable[str | int] | None) -> list[int]:
@@ -270,7 +274,7 @@ def concept_named(context: Context, select: str | int | Iterable[str | int]) -> 
     raise InputError(f"Select either {words.source.many} or {words.target.many}, not both.")
 
 
-def lattice_part(
+def _lattice_part(
     context: Context,
     concept: Concept | None,
     view: str | None,
@@ -302,15 +306,19 @@ def lattice_part(
 
 
 def plain_scene(
+    network: Network,
     context: Context,
-    diagram: Diagram,
+    part: Diagram | Nesting,
     concept: Concept | None,
     labels: LabelMode,
-    layout: LayoutKind | None = None,
+    layout: LayoutKind | None,
+    node: int | None,
 ) -> Scene:
-    marks = plain_marks(context, diagram)
-    return hasse_scene(context, diagram, concept, labels, marks, layout=layout)
-
-
-def plain_marks(context: Context, diagram: Diagram) -> Marks:
-    return with_roles(Marks(), context, diagram.concepts) if context.reflexive else Marks()
+    """With the concepts of the `node` coloured, and none of the page's other marks."""
+    concepts, marks = diagram_in(part).concepts, Marks()
+    if node is not None:
+        marks = replace(holding(context, concepts, node, network.labels[node]), lit=None)
+    marks = with_roles(marks, context, concepts) if context.reflexive else marks
+    if isinstance(part, Nesting):
+        return nested_scene(context, part, concept, labels, marks, layout=layout)
+    return hasse_scene(context, part, concept, labels, marks, layout=layout)

@@ -1,5 +1,7 @@
 // Finds room for labels, in screen pixels. What finds none waits until the user zooms in.
 
+const MOST_LED = 12;
+
 const box = (x, y, width, height) => ({ x: x - width / 2, y: y - height / 2, width, height });
 
 const overlap = (a, b) =>
@@ -59,6 +61,30 @@ class LabelPlacer {
       if (spot) return this.placed.push({ dot, sizes, ...size, ...spot });
     }
     return 0;
+  }
+
+  // A diagram cannot be read without its names, so the few left out stand further off, on a leader.
+  placeLed(wanted) {
+    const left = wanted.filter(({ sizes }) => !this.placed.some((item) => item.label === sizes[0].label));
+    if (left.length > MOST_LED) return;
+    for (const { dot, sizes } of left) {
+      const sign = sizes[0].label.side === "above" ? -1 : 1;
+      const whole = sizes.filter((size, at) => !at || !size.lines.join().includes("…"));
+      const ways = [14, 22, 32, 44, 58, 76].flatMap((length) =>
+        [90, 60, 120, 30, 150, 10, 170].flatMap((degrees) => {
+          const [dx, dy] = [Math.cos((degrees * Math.PI) / 180), sign * Math.sin((degrees * Math.PI) / 180)];
+          const led = [dot.r, dot.r + length].map((far) => [dot.x + far * dx, dot.y + far * dy]);
+          return whole.map(({ width, height, ...size }) => {
+            const middle = [led[1][0] + (Math.round(dx) * width) / 2, led[1][1] + (Math.round(dy) * height) / 2];
+            return { dot, sizes, led, ...size, ...box(...middle, width, height) };
+          });
+        }),
+      );
+      const unhidden = ({ led: [[x, y], [u, v]] }) =>
+        [0.4, 0.6, 0.8].every((t) => this.isFree(box(x + t * (u - x), y + t * (v - y), 2, 2)));
+      const free = ways.filter((way) => this.isFree(way));
+      if (free.length) this.placed.push(free.find(unhidden) ?? free[0]);
+    }
   }
 
   // Whether every link took its whole label, and left its line, the others and all names in sight.

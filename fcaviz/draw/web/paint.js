@@ -119,9 +119,15 @@ function measureLabel(ctx, label, theme, padding = 0) {
   return label.sizes.map((size) => ({ label, ...size }));
 }
 
-function paintLabel(ctx, { label, lines, dot, x, y, width, height }, theme) {
+function paintLabel(ctx, { label, lines, dot, led, x, y, width, height }, theme) {
   const colour = label.colour === "ink" ? theme.ink : mix(label.colour, theme.ink, 0.3);
   ctx.save();
+  if (led) {
+    ctx.beginPath();
+    led.forEach((point) => ctx.lineTo(...point));
+    ctx.strokeStyle = colour;
+    ctx.stroke();
+  }
   if (!dot) {
     ctx.beginPath();
     ctx.roundRect(x, y, width, height, 5);

@@ -227,7 +227,7 @@ class SceneView {
       paper: style.backgroundColor,
       red: style.getPropertyValue("--biclique").trim(),
       font: style.fontFamily,
-      size: Math.round(Math.min(16, Math.max(11, 12.4 * (this.dotScale ?? 1)))),
+      size: Math.round(Math.min(16, Math.max(11, (this.scene.rings.length ? 10.6 : 12.4) * (this.dotScale ?? 1)))),
     };
     this.spots = this.scene.dots.map((dot) => ({
       ...dot,
@@ -253,7 +253,8 @@ class SceneView {
       wanted.sort((a, b) => b.label.priority - a.label.priority);
       const most = scene.ordered ? 400 : (width * height) / 3600;
       const sized = ({ dot, label }) => ({ dot, sizes: measureLabel(ctx, label, theme) });
-      placer.placeAll(wanted.slice(0, most).map(sized), scene.ordered);
+      const names = wanted.slice(0, most).map(sized);
+      placer.placeAll(names, scene.ordered);
       const named = scene.links.filter((link) => link.label).map((link) => {
         const ends = [spots[link.source], spots[link.target]];
         const [from, to] = ends[1].id === scene.pointer ? ends.reverse() : ends;
@@ -262,6 +263,7 @@ class SceneView {
       const lettered = scene.ordered && named.length <= LETTERS.length && !placer.placeWhole(named, true);
       this.showFaceKeys(lettered ? this.letter(ctx, named) : []);
       if (!placer.placed.some((item) => item.link)) placer.placeAlong(named, scene.ordered);
+      if (scene.ordered) placer.placeLed(names);
       const pointed = spots.find((dot) => dot.id === scene.pointer);
       if (pointed) paintPointer(ctx, pointed, placer.clearestAngle(pointed, ARROW_LENGTH), theme);
       placer.placed.forEach((item) => paintLabel(ctx, item, theme));

@@ -5,13 +5,13 @@ from typing import Any
 
 from fcaviz.analysis.centrality.options import as_keywords
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
-from fcaviz.draw.hasse.hasse_scene import FRAMES
-from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene, plain_view
+from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene
 from fcaviz.draw.network.network_figure import Portrait
 from fcaviz.draw.scene import Scene
 from fcaviz.fca.concept_details import extent_generators
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.diagram import Diagram
+from fcaviz.fca.lattice.nesting import Nesting, nested
 from fcaviz.publish.as_code.source import as_flags
 from fcaviz.publish.as_code.syntax import Call, Each
 from fcaviz.workspace.choices.for_lattice import (
@@ -53,21 +53,24 @@ def lattice_call(
     concept = next((concept for dot, concept in pairs if dot.id == scene.pointer), None)
     labels, select = workspace.setting("lattice.labels"), _generating_names(context, concept)
     view = "whole" if diagram.complete else chosen_view(workspace, readable=False)
-    nest, layout = None, chosen_layout(workspace)
+    network, node, layout = workspace.network, workspace.node, chosen_layout(workspace)
+    part: Diagram | Nesting = diagram
+    nest = None
     if scene.rings:
-        view, nest = "nested", context.attribute_names(outer_attributes(workspace, context))
-        plain = plain_view(context, concept, view, None, nest, labels, layout, None)[1]
-    else:
-        view = "neighbourhood" if view == "nested" else view  # it stands in for one too large
-        plain = plain_scene(context, diagram, concept, labels)
-        drawn = (kind for kind in FRAMES if scene.frame.startswith(FRAMES[kind]))
-        layout = None if plain.frame == scene.frame else next(drawn)
+        outer = outer_attributes(workspace, context)
+        view, part, nest = "nested", nested(context, outer), context.attribute_names(outer)
+    elif view == "nested":  # but too large for that
+        view = "neighbourhood"
+    plain = plain_scene(network, context, part, concept, labels, layout, node)
+    if plain.frame != scene.frame:  # as an earlier release saved it
+        layout = "layered"
     keywords = {
         "select": select,
         "view": view if view in VIEWS else None,
         "most": None if diagram.complete else workspace.setting(size_setting(view)),
         "nest": nest or None,
         "diagram": layout,
+        "node": None if node is None else network.labels[node],
         "labels": None if labels == "reduced" else labels,
         "context": workspace.context,
         "cuts": context_cuts(workspace),
@@ -75,6 +78,7 @@ def lattice_call(
         "greyscale": grey,
     }
     differs = plain.legend != scene.legend or view not in VIEWS or select is None
+    differs |= any(dot.faded for dot in scene.dots)
     remarks = ["The code draws the plain diagram, without what the page has marked or picked."]
     remarks = remarks if differs else []
     remarks += [DRAGGED] if any(dot.dragged for dot in scene.dots) else []

@@ -8,10 +8,9 @@ from fcaviz._base.digits import count_text
 from fcaviz.analysis.centrality.standings import number_text
 from fcaviz.analysis.references import cite
 from fcaviz.draw.crosstable import excerpt, table_html
-from fcaviz.draw.hasse.hasse_scene import hasse_scene, placed
-from fcaviz.draw.hasse.lattice_figure import plain_marks, reading_sentence
+from fcaviz.draw.hasse.hasse_scene import placed
+from fcaviz.draw.hasse.lattice_figure import plain_scene, reading_sentence
 from fcaviz.draw.hasse.marks import value_text
-from fcaviz.draw.hasse.nested_scene import nested_scene
 from fcaviz.errors import InputError, LimitError
 from fcaviz.fca.concept_details import Details, describe
 from fcaviz.fca.context import Concept, Context
@@ -137,12 +136,11 @@ def lattice_section(study: Study) -> Section:
 def _hasse(study: Study, diagram: Diagram, nesting: Nesting | None) -> Figure:
     context, words = study.context, study.context.wording
     labels = study.workspace.setting("lattice.labels")
-    marks, layout = plain_marks(context, diagram), chosen_layout(study.workspace)
-    if nesting:
-        scene = nested_scene(context, nesting, study.concept, labels, marks, layout=layout)
-    else:
-        scene = hasse_scene(context, diagram, study.concept, labels, marks)
-        scene = placed(scene, study.workspace.positions, layout)
+    layout, part = chosen_layout(study.workspace), nesting or diagram
+    scene = plain_scene(
+        study.network, context, part, study.concept, labels, layout, study.workspace.node
+    )
+    scene = placed(scene, study.workspace.positions, layout)
     caption = [
         f"The Hasse diagram. {diagram.caption}",
         f"Going up a line, more {words.source.many} share fewer {words.target.many}.",
