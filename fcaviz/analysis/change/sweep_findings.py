@@ -235,7 +235,10 @@ def _highest_mean(tracks: Tracks, groups: Groups, compared: list[int], names: li
     if len(runs) == 1 and len(compared) == len(tracks.ranked) > 1:
         told = [f"{names[clear[0][0]]} throughout"]
     elif len(clear) <= 2:
-        told = [f"{names[group]} {during(tracks, run)}" for group, run in clear]
+        told = [
+            f"{names[group]} {' and '.join(during(tracks, run) for _, run in own)}"
+            for group, own in groupby(clear, lambda pair: pair[0])
+        ]
     else:
         counts = Counter(group for group in tops.values() if group is not None).most_common(3)
         told = [f"{names[group]} {so_often(tracks, count)}" for group, count in counts]

@@ -219,8 +219,8 @@ class ChanceReading:
         if found.counts is None or not len(shares):
             return []
         return [
-            f"{capital(self._names(shares))} would stand out by the {self.name} score, which also "
-            f"moves with the whole network's counts, but not by the number of {COUNTED[self.key]}."
+            f"{capital(self._names(shares))} would stand out by the {self.name} score, but not by "
+            f"the number of {COUNTED[self.key]}: the score also moves with the network's totals."
         ]
 
     def verdict(self, node: int) -> str:

@@ -114,13 +114,13 @@ class GroupsReading:
     @property
     def effect_words(self) -> str:
         """The effect and its interval, to go before a p."""
-        numbers = [self.effect, *self.interval]
         if self.groups.grouping.names is None:
-            what, (effect, low, high) = "τ =", map(tau_text, numbers)
+            what, (effect, low, high) = "τ =", map(tau_text, (self.effect, *self.interval))
         else:
             step = self.found.margin
             what = "difference" if len(self.parts) == 2 else "largest difference"
-            effect, low, high = (measured_text(number, step, digits=1) for number in numbers)
+            effect = measured_text(self.effect, step, digits=2)
+            low, high = (measured_text(end, step, digits=1) for end in self.interval)
         few = 1 / (1 + self.groups.samples) > LEVEL
         return f"{what} {effect}" + ("" if few else f", 95% interval {low} to {high}")
 

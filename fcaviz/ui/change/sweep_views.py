@@ -166,7 +166,7 @@ def show_groups(view: View) -> None:
         shared.chart(view, groups_figure(tracks, groups, shares=True), table, "group-shares")
     said = [
         "Scores depend on the size of the network, so compare the groups within a step. The "
-        "intervals take the nodes as independent; the Evidence page tests a gap without that."
+        "intervals take nodes as independent, and overlap is no test: Evidence has one."
     ]
     if len(groups.names) > MOST_GROUPS:
         said.append(f"Showing the {MOST_GROUPS} largest of {len(groups.names):,} groups.")
