@@ -204,6 +204,7 @@ def _groups(network: Network, record: Record) -> list[str]:
     if any(not math.isnan(test.get("p_network", math.nan)) for test in asked["tests"]):
         sentences.append(
             "The network p is from as many Moran spectral randomisations of the attribute "
+            f"{'' if asked['tests'][0]['groups'] else '(by ranks) '}"
             f"{cite('spectral')}, in the eigenvectors of the "
             f"{'projection' if network.modes else 'undirected ties'}; within {degree}, against the "
             f"scores less their mean at each {degree}. A difference was called clear if both p "
