@@ -22,6 +22,7 @@ SUITES = [
     "basis",
     "paths",
     "rankings",
+    "explanations",
     "change",
     "evidence",
     "calibration",

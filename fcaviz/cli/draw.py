@@ -60,6 +60,14 @@ def configure_draw(parser: argparse.ArgumentParser) -> None:
         help="a measure (default: degree), a numeric attribute or none; A,B,... gives a panel each",
     )
     add("--colour", "--color", metavar="ATTRIBUTE", help="an attribute, community or louvain")
+    add(
+        "--group-colour",
+        "--group-color",
+        metavar="VALUE=COLOUR",
+        type=_group_colour,
+        action="append",
+        help="a colour for one value of that attribute, as in Republican=red; repeat it for more",
+    )
     add("--label", metavar="N", type=int, help="always name the top N of each mode (default: 10)")
     add_option_arguments(parser)
 
@@ -92,6 +100,13 @@ def configure_draw(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "Prints the caption. Given a workspace, it uses its selection and its dragged positions."
     )
+
+
+def _group_colour(typed: str) -> tuple[str, str]:
+    group, _, colour = typed.rpartition("=")
+    if not group or not colour:
+        raise argparse.ArgumentTypeError(f"write it as in Republican=red, not {typed!r}")
+    return group, colour
 
 
 def run_draw(args: argparse.Namespace) -> None:
@@ -130,6 +145,7 @@ def _network(workspace: Workspace, args: argparse.Namespace, progress: Progress)
         "degree" if args.size is None else args.size,
         args.colour,
         args.label,
+        group_colours=dict(args.group_colour or ()),
         width=args.width,
         greyscale=args.greyscale,
         select=args.select or (None if node is None else network.labels[node]),

@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from fcaviz._base.paths import UI_WEB
 from fcaviz.draw.assets import read_assets
+from fcaviz.draw.paper.sheet import PAPERS
 from fcaviz.network import Network
 from fcaviz.publish.tables import FORMATS
 from fcaviz.ui import state, text
@@ -22,9 +23,12 @@ if TYPE_CHECKING:
 
 # Download buttons for files and charts.
 
+WIDTHS = {"one-column": "One column", "two-column": "Two columns", "slide": "Slide"}
+
 _picture = st.components.v2.component(
     "fcaviz_picture",
-    html='<div><button value="svg">SVG</button>\n<button value="png">PNG</button></div>',
+    html='<div><select aria-label="Width"></select>\n'
+    '<button value="svg">SVG</button><button value="png">PNG</button></div>',
     css=read_assets(UI_WEB / "picture.css"),
     js=read_assets(UI_WEB / "picture.js"),
 )
@@ -70,8 +74,22 @@ def copyable_caption(caption: str, key: str = "figure") -> None:
 
 
 def chart_downloads(chart_key: str, what: str) -> None:
-    """SVG and PNG of the plotly chart in the container with this key."""
-    _picture(key=f"picture:{what}", data={"chart": chart_key, "name": file_stem(what)})
+    """SVG and PNG of the plotly chart in the container with this key, at a figure's widths."""
+    key, papers = (
+        f"picture:{what}",
+        {name: PAPERS[name]._asdict() | {"title": title} for name, title in WIDTHS.items()},
+    )
+    data = {
+        "chart": chart_key,
+        "name": file_stem(what),
+        "papers": papers,
+        "width": state.setting("figure.width"),
+    }
+    _picture(
+        key=key,
+        data=data,
+        on_width_change=lambda: state.set_setting("figure.width", st.session_state[key]["width"]),
+    )
 
 
 # Download buttons for tables.

@@ -23,10 +23,11 @@ from fcaviz.fca.lattice.diagram import Diagram
 from fcaviz.network import Network
 from fcaviz.network.wording import lacks_nouns
 from fcaviz.publish.as_code.figure_calls import lattice_call, network_call
-from fcaviz.ui import jobs, scores, state, text
+from fcaviz.ui import jobs, pickers, scores, state, text
 from fcaviz.ui.cache import cached
-from fcaviz.ui.downloads import copyable_caption, file_stem, title_field
+from fcaviz.ui.downloads import WIDTHS, copyable_caption, file_stem, title_field
 from fcaviz.ui.report_menu import show_code
+from fcaviz.workspace.choices.for_rankings import chosen_colours
 from fcaviz.workspace.settings import MOST_NAMED
 from fcaviz.workspace.workspace import Workspace
 
@@ -34,7 +35,6 @@ if TYPE_CHECKING:
     from fcaviz.draw.paper.figure import Figure
 
 
-WIDTHS = {"one-column": "One column", "two-column": "Two columns", "slide": "Slide"}
 FILES = {
     "pdf": ("PDF", "For LaTeX and for publishers, with its fonts"),
     "png": ("PNG", "300 dpi, for Word and for slides"),
@@ -178,6 +178,7 @@ def network_maker(
     with st.container(horizontal=True):
         sizes = list(measures) or [_size_choice(network)]
         colour = _colour_choice(workspace)
+    pickers.colour_picker(workspace, colour, "figure")
     with st.container(horizontal=True):
         label = label_count(PANEL_NAMED if len(sizes) > 1 else NAMED)
         most = _part_choice(network)
@@ -187,7 +188,9 @@ def network_maker(
     names = ["degree"] if sizes == ["none"] else sizes
     keys = [name for name in names if name in MEASURES]
     ready = scores.ready_scores(workspace, keys)
-    colouring = jobs.compute("Colouring", colouring_by, network, colour) if colour else None
+    chosen, colouring = chosen_colours(workspace, colour), None
+    if colour:
+        colouring = jobs.compute("Colouring", colouring_by, network, colour, chosen=chosen)
     if len(ready) < len(keys) or (colour and colouring is None):
         return None
     try:

@@ -1,4 +1,4 @@
-"""Widgets for what all pages share: the selected node, and where numeric attributes are cut."""
+"""Widgets for what all pages share: the selected node, the cuts of numbers, a group's colour."""
 
 import re
 from collections.abc import Collection
@@ -9,6 +9,7 @@ import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz.draw.network.styling import coloured_groups, group_colours, shown_value
 from fcaviz.fca.contexts import available_kinds
 from fcaviz.fca.scaling import (
     MOST_CATEGORIES,
@@ -21,7 +22,7 @@ from fcaviz.fca.scaling import (
 from fcaviz.network import Network
 from fcaviz.ui import state, text
 from fcaviz.ui.cache import cached
-from fcaviz.workspace.choices.for_rankings import chosen_cuts, chosen_mode
+from fcaviz.workspace.choices.for_rankings import chosen_colours, chosen_cuts, chosen_mode
 from fcaviz.workspace.workspace import Workspace
 
 # The editor of where numeric attributes are cut, for every page that scales them.
@@ -69,6 +70,26 @@ def _store(name: str, values: pd.Series, typed: str) -> None:
     else:
         error = f"Cuts are up to {MOST_CUTS} numbers, as in 30, 40.5, 50, not “{typed}”."
         st.session_state["cuts-error"] = error
+
+
+def colour_picker(workspace: Workspace, attribute: str | None, place: str) -> None:
+    """A colour of the user's for a group, in every drawing that is coloured by the attribute."""
+    network = workspace.network
+    if attribute is None or attribute not in network.attributes:
+        return
+    if not (groups := list(map(shown_value, cached(coloured_groups, network, attribute)))):
+        return
+    chosen = chosen_colours(workspace, attribute)
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        group = st.selectbox("A group's colour", groups, key=f"colour-group-{place}")
+
+        def store(colour: str) -> None:
+            own = {attribute: chosen | {group: colour}}
+            state.set_setting("network.colours", workspace.setting("network.colours") | own)
+
+        colour = group_colours(groups, chosen)[groups.index(group)]
+        linked = state.linked(f"colour-{place}", colour.lower(), store)
+        st.color_picker("Colour", label_visibility="collapsed", **linked)
 
 
 # Widgets for the selection that all pages share.

@@ -17,7 +17,7 @@ _EXPLORING = {
     "network.shown": choice("reading", "steps", "nodes", "ties"),
     "network.colour": Setting(str),
     "network.scores": Setting(bool),
-    "network.colours": Setting(dict, {}),  # by attribute, the name of a colour for each value
+    "network.colours": Setting(dict, {}),  # by attribute, a colour for each value
     "context.search": Setting(str, ""),
     "context.block": switch(),
     "context.edit": switch(),

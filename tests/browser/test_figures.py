@@ -32,3 +32,7 @@ def test_a_chart_is_saved_for_print_with_its_caption_beside_it(app):
     svg = ElementTree.parse(started.value.path()).getroot()
     words = " ".join(svg.itertext())
     assert svg.get("width") == "174mm" and "Bi-face" in words and "Star Alliance" not in words
+    app.page.locator("select[aria-label=Width]:visible").select_option("one-column")
+    with app.settle().page.expect_download() as started:
+        app.page.locator("button[value=svg]:visible").click()
+    assert ElementTree.parse(started.value.path()).getroot().get("width") == "84mm"

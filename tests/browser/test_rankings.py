@@ -23,6 +23,10 @@ def test_from_a_node_through_its_explanation_to_the_concept_in_the_diagram(app):
     expect(app.page.locator(".st-key-bump-chart .legendtext").first).to_have_text("Mexicana")
     view(app, "Why this rank")
     expect(app.page.get_by_text("6 / 24 + 1 − 0 / 2 = 1.25")).to_be_visible()
+    app.page.get_by_role("combobox", name="Peer").click()
+    app.page.get_by_role("option", name="Lufthansa").click()
+    expect(app.page.get_by_text("Mexicana has 5 destinations, and Lufthansa 8.")).to_be_visible()
+    app.settle()
     # Not the red-arrow biclique, which is selected from the start.
     rows(app, "why-parts").filter(has_text="They share 4 destinations").click()
     expect(app.page).to_have_title("Lattice · fcaviz")

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_the_report_holds_what_was_computed_and_opens_offline(app, browser, tmp_path):
-    app.open("structures", sample="karate", node="33").click("Report")
+    app.open("structures", sample="karate", node="33", extent="32.33").click("Report")
     expect(app.page.get_by_role("button", name="Download the report")).to_be_enabled()
     file = tmp_path / "report.html"
     file.write_bytes(app.download("Download the report"))

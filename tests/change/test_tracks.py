@@ -38,10 +38,11 @@ def years(*ties):
     ("ties", "sentence"),
     [
         (("ab ac", "ab ad"), "a leads throughout"),
-        (("ab ac", "ab ac bd"), "a leads, alone or tied, throughout"),
+        (("ab ac", "ab ac bd"), "a leads, alone or jointly, throughout"),
         (("ab ac", "ab ac", "ba bc"), "a leads from 2001 to 2002, and b in 2003"),
-        (("ab ac", "", "ab", "ab ac"), "a leads in 2 of the 3 years; in the rest, all tie"),
-        (("ab", "cd"), "all nodes tie at every step"),
+        (("ab ac", "", "ab", "ab ac"), "a leads in 2 of the 3 years; in the rest, all share one "
+        "rank"),
+        (("ab", "cd"), "all nodes share one rank at every step"),
         (("ab ac", "ba bc", "ab ac", "da db", "ca cb"),
          "the lead changes hands: a leads most often, in 2 of the 5 years; c leads in 2005"),
     ],

@@ -253,3 +253,18 @@ def test_the_caption_counts_the_equals_that_are_not_named():
         "as are any with an equal value" in fcaviz.draw_network(nx.path_graph(5), label=2).caption
     )
     assert "equal" not in fcaviz.draw_network(star, label=1).caption
+
+
+def test_a_group_takes_the_colour_that_it_is_given():
+    karate = load_sample("karate")
+    figure = fcaviz.draw_network(karate, colour="club", group_colours={"Officer": "red"})
+    red = {dot.id for dot in figure.scenes[0].dots if dot.colour == "#FF0000"}
+    assert red == {str(n) for n in np.flatnonzero(karate.attributes["club"] == "Officer")}
+    assert {key.text: key.colour for key in figure.scenes[0].legend}["Officer"] == "#FF0000"
+    for by, given in [
+        ("club", {"Oficer": "red"}),
+        ("club", {"Officer": "<b>"}),
+        (None, {1: "red"}),
+    ]:
+        with pytest.raises(fcaviz.InputError):
+            fcaviz.draw_network(karate, colour=by, group_colours=given)

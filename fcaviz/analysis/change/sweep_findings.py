@@ -74,16 +74,19 @@ def leaders_sentence(tracks: Tracks) -> str:
     firsts = {at: tuple(nodes) for at in tracks.ranked if (nodes := tracks.rankings[at].firsts)}
     by = f"By {measure_words(tracks)}"
     if not firsts:
-        return f"{by}, all {tracks.noun.many} tie at every step."
+        return f"{by}, all {tracks.noun.many} share one rank at every step."
     runs = [(nodes, list(run)) for nodes, run in groupby(firsts, firsts.__getitem__)]
     counts = Counter(node for nodes in firsts.values() for node in nodes)
     most = max(counts.values())
     usual = [node for node in counts if counts[node] == most]
     if most == len(firsts) > 1:
-        tied = ", alone or tied," if len(runs) > 1 else ""
+        tied = ", alone or jointly," if len(runs) > 1 else ""
         if most == len(tracks.ranked):
             return f"{by}, {lead(tracks, usual)}{tied} throughout."
-        return f"{by}, {lead(tracks, usual)}{tied} {so_often(tracks, most)}; in the rest, all tie."
+        return (
+            f"{by}, {lead(tracks, usual)}{tied} {so_often(tracks, most)}; in the rest, all share "
+            "one rank."
+        )
     opening = f"{lead(tracks, runs[0][0])} {during(tracks, runs[0][1])}"
     if len(runs) <= MOST_TOLD and sum(len(nodes) for nodes, _ in runs) <= MOST_TOLD + 1:
         later = [f"{who(tracks, nodes)} {during(tracks, run)}" for nodes, run in runs[1:]]
@@ -128,7 +131,10 @@ def step_sentence(tracks: Tracks, at: int, size: str, node: int | None) -> str:
         )
         return f"{opening} {by}, {named(tracks, node)} {standing}."
     firsts = ranking.firsts
-    return f"{opening} {by}, {lead(tracks, firsts) if firsts else f'all {tracks.noun.many} tie'}."
+    return (
+        f"{opening} {by}, "
+        f"{lead(tracks, firsts) if firsts else f'all {tracks.noun.many} share one rank'}."
+    )
 
 
 def moves_sentence(tracks: Tracks, first: int, second: int) -> str:

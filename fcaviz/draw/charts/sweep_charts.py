@@ -18,6 +18,7 @@ from fcaviz.analysis.change.sweep_findings import group_name
 from fcaviz.analysis.change.tracks import Groups, Tracks
 from fcaviz.draw import palette
 from fcaviz.draw.network.network_scene import MODE_COLOURS
+from fcaviz.draw.network.styling import group_colours
 from fcaviz.draw.plots import describe, literal, new_figure
 from fcaviz.draw.scene import shorten
 from fcaviz.network.wording import ARC, TIE, capital
@@ -202,8 +203,11 @@ def _tau_hover(tracks: Tracks, first: int, second: int) -> str:
 MOST_GROUPS = 6
 
 
-def groups_figure(tracks: Tracks, groups: Groups, shares: bool) -> go.Figure:
-    """The largest groups' mean scores, or their shares of the ties."""
+def groups_figure(
+    tracks: Tracks, groups: Groups, shares: bool, chosen: Mapping[str, str] | None = None
+) -> go.Figure:
+    """The largest groups' mean scores, or their shares of the ties, in any `chosen` colours."""
+    colours = group_colours(groups.names[:MOST_GROUPS], chosen)
     held = "arcs received" if tracks.sweep.network.directed else "ties held"
     quantity = f"Share of the {held}" if shares else f"Mean {tracks.title}, with 95% interval"
     figure = new_figure("", quantity)
@@ -226,7 +230,7 @@ def groups_figure(tracks: Tracks, groups: Groups, shares: bool) -> go.Figure:
             mode="lines+markers" + ("+text" if numbered else ""),
             text=texts,
             textposition=[_clear_side(values, at) for at in range(len(values))],
-            line={"color": palette.CATEGORIES[group], "width": 3},
+            line={"color": colours[group], "width": 3},
             marker={"size": 9 if len(tracks.levels) <= MOST_ROOMY else 5},
             cliponaxis=False,
             customdata=[

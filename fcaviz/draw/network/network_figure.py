@@ -7,6 +7,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from fcaviz._base.arguments import check_names
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.options import OptionKeywords, checked_options
@@ -27,11 +28,13 @@ from fcaviz.draw.network.part import MOST_NODES, part_name, shown_nodes
 from fcaviz.draw.network.styling import (
     Colouring,
     Sizing,
+    coloured_groups,
     colouring_by,
     column_named,
     numeric_columns,
     radius_scale,
     score_colours,
+    shown_value,
 )
 from fcaviz.draw.paper.figure import Figure, make_figure
 from fcaviz.draw.paper.lettering import NAMED
@@ -241,6 +244,7 @@ def draw_network(
     label: int | None = None,
     *,
     color: str | None = None,
+    group_colours: Mapping[Any, str] | None = None,
     width: str = DEFAULT_WIDTH,
     greyscale: bool = False,
     select: str | int | Iterable[str | int] | None = None,
@@ -263,6 +267,8 @@ def draw_network(
     colour, color : str, optional
         An attribute; "community" for those of `find_structures`; or "louvain". By default
         colour tells the modes apart.
+    group_colours : dict, optional
+        Colours for values of that attribute, as in {"Republican": "red", "Democrat": "#2B83C6"}.
     label : int, optional
         How many of the top nodes of each mode are always named, with leader lines where needed:
         10, or 3 in each of several panels. Others are named where there is room, unless it is 0.
@@ -324,13 +330,28 @@ def draw_network(
     elif positions is not None:
         wanted = replace(wanted, places=_places(network, positions))
     by = colour if color is None else color
-    colouring = None if by is None else colouring_by(network, by, seed, progress)
+    own = _own_colours(network, by, group_colours) if group_colours else None
+    colouring = None if by is None else colouring_by(network, by, seed, progress, own)
     names = names or ["degree"]
     scores = score_nodes(network, [name for name in names if name in MEASURES], chosen, progress)
     sizings = sizings_of(network, names, scores)
     if progress:
         progress.start("Drawing")
     return network_figure(network.titled(title), sizings, colouring, wanted)
+
+
+def _own_colours(network: Network, by: str | None, given: Mapping[Any, str]) -> dict[str, str]:
+    from matplotlib.colors import is_color_like, to_hex
+
+    column = None if by is None else column_named(network.attributes.columns, by)
+    groups = [] if column is None else list(map(shown_value, coloured_groups(network, column)))
+    if not groups:
+        raise InputError("To give groups their colours, colour by an attribute that makes groups.")
+    check_names(list(map(shown_value, given)), groups, "group")
+    for colour in given.values():
+        if not is_color_like(colour):
+            raise InputError(f"{colour!r} is no colour: give a name such as red, or as in #2B83C6.")
+    return {shown_value(group): to_hex(colour) for group, colour in given.items()}
 
 
 def size_names(network: Network, size: str | Iterable[str] | None) -> list[str]:

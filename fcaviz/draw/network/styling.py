@@ -1,9 +1,9 @@
 """What the size and the colour of a node show: a measure, an attribute or a community."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -174,10 +174,14 @@ class Colouring(NamedTuple):
 
 
 def colouring_by(
-    network: Network, name: str, seed: int = 0, progress: Progress | None = None
+    network: Network,
+    name: str,
+    seed: int = 0,
+    progress: Progress | None = None,
+    chosen: Mapping[str, str] | None = None,
 ) -> Colouring:
     if (column := column_named(network.attributes.columns, name)) is not None:
-        return attribute_colouring(network, column)
+        return attribute_colouring(network, column, chosen)
     if name in COMMUNITIES:
         return _louvain(network, seed) if name == "louvain" else _from_cliques(network, progress)
     offered = ", ".join(map(str, [*network.attributes.columns, *COMMUNITIES]))
@@ -190,8 +194,33 @@ def column_named(columns: Iterable[str], name: str) -> str | None:
     return name if name in alike else next(iter(alike), None)
 
 
-def attribute_colouring(network: Network, column: str) -> Colouring:
-    """Many numbers get a ramp by their rank. Else the commonest values get a colour each."""
+def coloured_groups(network: Network, column: str) -> list[Any]:
+    """The commonest values, which get a colour each; none if they are many numbers."""
+    values = network.attributes[column]
+    counts, numeric = values.value_counts(), pd.api.types.is_numeric_dtype(values)
+    common = list(counts.index[counts > 0])
+    if numeric and len(common) > len(palette.CATEGORIES):
+        return []
+    return sorted(common[: len(palette.CATEGORIES)], key=None if numeric else str)
+
+
+def group_colours(names: Sequence[str], chosen: Mapping[str, str] | None = None) -> list[str]:
+    """The chosen colour of each group, or else its usual one, unless another group took that.
+
+    >>> group_colours(["a", "b", "c"], {"c": palette.CATEGORIES[0]})
+    ['#009E73', '#E69F00', '#2B83C6']
+    """
+    usual = dict(zip(names, palette.CATEGORIES, strict=False))
+    own = {name: colour.upper() for name, colour in (chosen or {}).items() if name in usual}
+    kept = {name: colour for name, colour in usual.items() if colour not in own.values()} | own
+    spare = (colour for colour in palette.CATEGORIES if colour not in kept.values())
+    return [kept.get(name) or next(spare) for name in usual]
+
+
+def attribute_colouring(
+    network: Network, column: str, chosen: Mapping[str, str] | None = None
+) -> Colouring:
+    """Many numbers get a ramp by their rank. `chosen` has colours by value, as text."""
     values, meaning = network.attributes[column], str(column)
     counts = values.value_counts()
     counts = counts[counts > 0]
@@ -205,9 +234,8 @@ def attribute_colouring(network: Network, column: str) -> Colouring:
         ]
         meaning += ", by quantile"
     else:
-        common = list(counts.index[: len(palette.CATEGORIES)])
-        common.sort(key=None if pd.api.types.is_numeric_dtype(values) else str)
-        known = dict(zip(common, palette.CATEGORIES, strict=False))
+        common = coloured_groups(network, column)
+        known = dict(zip(common, group_colours([*map(shown_value, common)], chosen), strict=False))
         colours = values.astype(object).map(known).dropna()
         keys = [Key(shorten(shown_value(v), 40), c, heading=heading) for v, c in known.items()]
         if len(counts) > len(known):

@@ -7,6 +7,7 @@ from fcaviz.analysis.centrality.options import as_keywords
 from fcaviz.analysis.centrality.registry import MEASURES, options_for
 from fcaviz.draw.hasse.lattice_figure import VIEWS, concept_named, plain_scene
 from fcaviz.draw.network.network_figure import Portrait
+from fcaviz.draw.network.styling import coloured_groups, shown_value
 from fcaviz.draw.scene import Scene
 from fcaviz.fca.concept_details import extent_generators
 from fcaviz.fca.context import Concept, Context
@@ -20,7 +21,7 @@ from fcaviz.workspace.choices.for_lattice import (
     outer_attributes,
     size_setting,
 )
-from fcaviz.workspace.choices.for_rankings import chosen_options, context_cuts
+from fcaviz.workspace.choices.for_rankings import chosen_colours, chosen_options, context_cuts
 from fcaviz.workspace.workspace import Workspace
 
 DRAGGED = "For what you dragged, save the workspace and give that file to the command."
@@ -34,6 +35,7 @@ def network_call(
     keywords = {
         "size": sizes[0] if len(sizes) == 1 else list(sizes),
         "colour": colour,
+        "group_colours": _own_colours(workspace, colour) or None,
         "label": wanted.label,
         "width": wanted.width,
         "greyscale": wanted.greyscale,
@@ -89,7 +91,18 @@ def lattice_call(
 
 
 def _flags(keywords: dict[str, Any]) -> dict[str, Any]:
-    return as_flags(keywords) | {"select": Each(keywords["select"] or ())}
+    flags = as_flags(keywords) | {"select": Each(keywords["select"] or ())}
+    flags.pop("group_colours", None)
+    colours = keywords.get("group_colours") or {}
+    return flags | {"group-colour": Each(f"{group}={own}" for group, own in colours.items())}
+
+
+def _own_colours(workspace: Workspace, attribute: str | None) -> dict[str, str]:
+    """Less those of groups that a step has taken out."""
+    if attribute is None or attribute not in workspace.network.attributes:
+        return {}
+    groups = set(map(shown_value, coloured_groups(workspace.network, attribute)))
+    return {k: own for k, own in chosen_colours(workspace, attribute).items() if k in groups}
 
 
 def _generating_names(context: Context, concept: Concept | None) -> list[str] | None:

@@ -41,6 +41,7 @@ from fcaviz.ui.change import sweep_frame as shared
 from fcaviz.ui.change.sweep_frame import View
 from fcaviz.ui.network.attaching import table_uploader
 from fcaviz.workspace.choices.for_change import chosen_attribute, offered_attributes
+from fcaviz.workspace.choices.for_rankings import chosen_colours
 from fcaviz.workspace.settings import SCHEMA
 from fcaviz.workspace.workspace import Workspace
 
@@ -160,10 +161,11 @@ def show_groups(view: View) -> None:
     groups, table = group_means(tracks, attribute), group_frame(view.sweep, attribute, mode)
     shared.headline(view, groups_sentence(tracks, groups))
     left, right = st.columns(2, gap="medium")
+    colours = chosen_colours(view.workspace, attribute)
     with left:
-        shared.chart(view, groups_figure(tracks, groups, shares=False), table, "group-means")
+        shared.chart(view, groups_figure(tracks, groups, False, colours), table, "group-means")
     with right:
-        shared.chart(view, groups_figure(tracks, groups, shares=True), table, "group-shares")
+        shared.chart(view, groups_figure(tracks, groups, True, colours), table, "group-shares")
     said = [
         "Scores depend on the size of the network, so compare the groups within a step. The "
         "intervals take nodes as independent, and overlap is no test: Evidence has one."

@@ -13,12 +13,12 @@ from fcaviz.errors import quoted
 from fcaviz.io.export import NETWORK_EXPORTS, with_scores
 from fcaviz.io.export.writers import beside
 from fcaviz.network import Network, Noun, Wording
-from fcaviz.ui import canvas, reading, scores, state, text
+from fcaviz.ui import canvas, pickers, reading, scores, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.downloads import export_losses, file_stem
 from fcaviz.ui.figure_maker import figure_button, network_maker
 from fcaviz.ui.network import attaching
-from fcaviz.workspace.choices.for_rankings import chosen_measures
+from fcaviz.workspace.choices.for_rankings import chosen_colours, chosen_measures
 from fcaviz.workspace.workspace import Workspace
 
 # The main drawing, coloured by an attribute on request.
@@ -35,22 +35,25 @@ def drawing(workspace: Workspace, less: int) -> None:
 
 def _style(network: Network) -> Style | None:
     column = state.setting(_SETTING, options=list(network.attributes))
-    return cached(_coloured, network, column) if column else None
+    chosen = chosen_colours(state.workspace(), column)
+    return cached(_coloured, network, column, chosen) if column else None
 
 
 def colour_menu(network: Network) -> None:
     if columns := list(network.attributes):
-        st.selectbox(
+        column = st.selectbox(
             "Colour the drawing by",
             columns,
             index=None,
             placeholder="No attribute",
             **state.bound(_SETTING, options=columns),
         )
+        pickers.colour_picker(state.workspace(), column, "network")
 
 
-def _coloured(network: Network, column: str) -> Style:
-    colouring, values = attribute_colouring(network, column), network.attributes[column].dropna()
+def _coloured(network: Network, column: str, chosen: dict[str, str]) -> Style:
+    colouring = attribute_colouring(network, column, chosen)
+    values = network.attributes[column].dropna()
     details = {node: f"{column}: {shown_value(value)}" for node, value in values.items()}
     return Style(colours=colouring.colours, details=details, legend=colouring.keys)
 

@@ -1,5 +1,6 @@
 """Which measures are compared, how they are computed, and for which mode."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -18,6 +19,13 @@ def context_cuts(workspace: Workspace) -> Cuts | None:
     if workspace.context != "attributes":
         return None
     return chosen_cuts(workspace, attribute_mode(workspace.network)) or None
+
+
+def chosen_colours(workspace: Workspace, attribute: str | None) -> dict[str, str]:
+    """Those that the user gave to values of the attribute."""
+    given = workspace.setting("network.colours").get(attribute)
+    pairs = given.items() if isinstance(given, dict) else ()
+    return {group: own for group, own in pairs if re.fullmatch("#[0-9a-fA-F]{6}", str(own))}
 
 
 TOPS = (3, 5, 10, 20, 50)
