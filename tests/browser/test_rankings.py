@@ -52,7 +52,8 @@ def test_the_table_sorts_shows_ties_and_downloads_in_full(app):
     app.page.locator(".st-key-rankings-printed").get_by_text("VoteRank").click()
     printed = docx.Document(io.BytesIO(app.settle().download("Word")))
     assert "top 5 of 13 airlines by Eigenvector" in printed.paragraphs[0].text
-    assert [cell.text for cell in printed.tables[0].rows[0].cells][-1] == "Percolation"
+    assert [cell.text for cell in printed.tables[0].rows[0].cells][-1] == "Percolationc"
+    assert "c Ranks exactly as Betweenness does." in " ".join(p.text for p in printed.paragraphs)
     app.page.keyboard.press("Escape")
     app.settle().click("Report").page.get_by_text("Copy as code").click()
     expect(app.page.locator("code", has_text="fcaviz rank")).to_contain_text("--by eigenvector")
