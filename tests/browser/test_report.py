@@ -13,8 +13,8 @@ def test_the_report_holds_what_was_computed_and_opens_offline(app, browser, tmp_
     page.goto(file.as_uri())
     assert asked == [file.as_uri()]
     assert page.locator("h2").all_inner_texts() == [
-        "Network", "Context", "Concept lattice", "Rankings", "Key structures", "Methods",
-        "References",
+        "Findings", "Network", "Context", "Concept lattice", "Rankings", "Key structures",
+        "Methods", "References",
     ]  # fmt: skip
     assert page.locator("tr.selected th").inner_text() == "33"
     assert page.locator("td.in").count() > 1

@@ -84,7 +84,9 @@ def test_a_large_clique_is_one_part_and_the_reason():
     why = fcaviz.explain_rank(graph, 0, "wfca", peer=73)
     assert why.parts[0].label.startswith("A clique of 40") and why.parts[0].share > 0.999
     assert len(why.parts) == 2 and "the rest" not in why.worked
-    assert "over 99% of Node 0's score rests on one of 40." in " ".join(why.contrast)
+    assert "one of 40 by itself gives over 99% of those of Node 0" in " ".join(why.contrast)
+    dense = fcaviz.explain_rank(nx.gnp_random_graph(24, 0.6, seed=1), 0)  # many small cliques
+    assert "by itself" not in " ".join(dense.contrast)
     assert "clique" not in " ".join(fcaviz.explain_rank(nx.cycle_graph(7), 0, "wfca").contrast)
 
 

@@ -101,7 +101,10 @@ def _contrast(standings: Standings, own: Explanation, peer: Explanation) -> tupl
         differs = [*own.sentences, *peer.sentences]
     first, second = (standings.rank_text(key, one.node) for one in (own, peer))
     ranks = f"Their ranks are {first} and {second}."
-    if standings.rank(key, own.node) == standings.rank(key, peer.node):
+    best, worst = zip(*(standings.rank_range(key, one.node) for one in (own, peer)), strict=True)
+    if (own.error or peer.error) and max(best) <= min(worst):
+        ranks += " The estimates cannot tell them apart."
+    elif standings.rank(key, own.node) == standings.rank(key, peer.node):
         ranks = f"They share rank {standings.rank(key, own.node):,}."
     return (_ties_alike(standings, key, own.node, peer.node), *differs, ranks)
 
@@ -145,8 +148,8 @@ def _groups_differ(standings: Standings, own: Explanation, peer: Explanation) ->
         sent = np.diff(network.adjacency.indptr)
         first, second = (sent[incoming(network)[[one.node]].indices].mean() for one in pair)
         said = [
-            f"The senders of {names[0]} point to {first:.1f} {noun.many} on average, and put it "
-            f"in {groups[0]}; those of {names[1]} point to {second:.1f}, and put it in "
+            f"The senders of {names[0]} point to {first:.1f} {noun.many} on average, and those of "
+            f"{names[1]} to {second:.1f}. {names[0]} sits in {groups[0]}, and {names[1]} in "
             f"{whole_number(peer.held, bool(peer.error))}."
         ]
     if own.measure == "wfca" and own.held and peer.held and max(own.held, peer.held) < 1e200:
@@ -158,20 +161,21 @@ def _groups_differ(standings: Standings, own: Explanation, peer: Explanation) ->
     ]
     if own.measure == "biface" and len(ends) == 1:
         said.append(f"With its one tie, {ends[0]} is marked down as a dead end.")
-    what = "count" if own.measure == "biface" else "score"
     cliques = [
-        f"{'about ' if one.sampled else ''}{percent(part.share)} of {name}'s {what} rests on one "
-        "of "
-        f"{len(part.members) + 1}"
-        for name, one in zip(names, pair, strict=True)
-        for part in one.parts[:1]
-        if part.context == "reflexive"
-        and part.share > 0.5
-        and len(part.members) >= LARGE_CLIQUE - 1
+        text for name, one in zip(names, pair, strict=True) if (text := _by_itself(name, one))
     ]
     if cliques:
-        said.append(f"A clique's groups double with each member, and {'; '.join(cliques)}.")
+        said.append(f"The groups in a clique double with each member: {', and '.join(cliques)}.")
     return said
+
+
+def _by_itself(name: str, found: Explanation) -> str:
+    """If the subsets of one clique are most of a node's groups, whatever other ties it has."""
+    size = max((len(p.members) + 1 for p in found.parts if p.context == "reflexive"), default=0)
+    if size < LARGE_CLIQUE or 2 * (groups := 2 ** (size - 1) - 1) <= found.held:
+        return ""
+    share = ("about " if found.error else "") + percent(groups / max(found.held, groups))
+    return f"one of {size:,} by itself gives {share} of those of {name}"
 
 
 def _cliques_differ(standings: Standings, own: Explanation, peer: Explanation) -> list[str]:
