@@ -32,7 +32,7 @@ def _as_typed(words: pa.Array) -> np.ndarray:
     words = pc.utf8_normalize(pc.replace_substring(words, "−", "-"), "NFKC")
     words = pc.replace_substring_regex(words, r"^\(([$€£¥]?[\d.,]+)\)$", r"-\1")  # as in accounts
     words = pc.replace_substring_regex(
-        words, r"^([+-]?)[$€£¥] ?([\d.,]+)$|^([\d.,-]+) ?€$", r"\1\2\3"
+        words, r"^([+-]?)[$€£¥] ?([\d.,]+)$|^([\d.,-]+) ?[€%]$", r"\1\2\3"
     )
     for grouped, mark in ((r"(,\d{3})+\.\d+|(,\d{3}){2,}", ","), (r"(\.\d{3})+,\d+", ".")):
         is_grouped = pc.match_substring_regex(words, rf"^[+-]?\d{{1,3}}({grouped})$")

@@ -36,7 +36,8 @@ GIVING = _pairs(
     "advisee|seeker>advisor|adviser mentor>mentee speaker>listener|addressee attacker>victim "
     "creditor>debtor debtor>creditor payer>payee voter|voting>candidate|votee|voted|receiving "
     "orig|departure>dest|arrival reporter>partner supplier>customer|client investor>investee "
-    "acquirer>acquired|target consumer>resource regulator>target giver|sending>receiving"
+    "source>destination acquirer>acquired|target consumer>resource regulator>target "
+    "giver|sending>receiving"
 )
 SOURCES = _words("source src from sender ego origin citing von quelle origen")
 TARGETS = _words(
@@ -49,6 +50,11 @@ AMOUNTS = COUNTS | _words(
     "value w wt amount score rating sign increment intensity volume wert valeur valor"
 )
 TIE_FLAGS = _words("tie tied edge link linked connected attended attends present presence member")
+# What goes from one node to another, and is then mostly the weight.
+FLOWS = _words(
+    "flow flows rating ratings vote votes trust debt loan payment paid export exports import "
+    "imports migrants migration trips passengers commuters messages emails calls citations passes"
+)
 # Words for the sign of a tie. The neutral ones have none, and their ties stay.
 SIGNS = {
     word: sign
@@ -60,6 +66,9 @@ SIGNS = {
     )
     for word in words.split()
 }
+ADDRESSED = _words(
+    "reply replied mention mentions mentioned retweeted quoted cites reports follows"
+)
 EGOS = _words("ego respondent case participant")
 NO_ANSWER = re.compile(r"0|-\d+|9{2,}|9+[78]|8{2,}|7{2,}")  # as surveys code it
 DATES = _words("date datum fecha datetime")
@@ -103,7 +112,7 @@ PEOPLE = _words(
     "person people actor member user author student woman women man men director employee friend "
     "character customer respondent participant player follower followee parent child subject "
     "pupil senator legislator inventor hero researcher individual teacher manager mitglied "
-    "personne persona schuler"
+    "personne persona schuler writer artist speaker candidate"
 )
 BODIES = _words(
     "group club company firm organization organisation org board team committee school party "
@@ -119,7 +128,17 @@ ORDINALS = _words(
     "best first second third fourth fifth sixth other next st nd rd th a b c d e i j one two three"
 )
 
-AUTHORS = ("authors", "author", "au", "authorfullnames", "af", "creators", "autoren", "auteurs")
+AUTHORS = (
+    "authors",
+    "author",
+    "au",
+    "authorfullnames",
+    "authornames",
+    "af",
+    "creators",
+    "autoren",
+    "auteurs",
+)
 PAPERS = ("title", "articletitle", "documenttitle", "ti", "papertitle", "titel", "titre")
 KEYWORDS = (
     "authorkeywords",
@@ -222,6 +241,7 @@ def meaning(title: str) -> Meaning:
         ("thing", about and about[-1] in _SINGULAR),
         ("time", len(words) == 1 and words[0] in STARTS | ENDS),
         ("id", words[-1] in IDS or key(title) in ROW_NUMBERS),
+        ("id", re.fullmatch(r".{3,}[^a]id", words[-1])),
         ("name", words[-1] in ("name", "node", "vertex", "nom", "nombre")),
         ("detail", words[-1] in DETAILS),
     )

@@ -113,6 +113,16 @@ def test_a_doubt_is_a_question_that_one_click_answers(app):
     expect(app.settle().switch("Context").page.locator(".strip")).to_have_count(0)
 
 
+def test_the_reading_is_one_line_with_switches(app):
+    app.open("network").upload_texts({"t.csv": "from,to,n,year\n<b>A</b>,B,3,2011\nB,C,1,2012"})
+    line = app.page.locator(".line-read p")
+    expect(line).to_have_text("Read as <b>A</b> — B, 3 times, in 2011")
+    app.settle().page.get_by_label("Direction", exact=True).select_option(index=0)
+    expect(line).to_contain_text("<b>A</b> → B")
+    app.settle().page.get_by_label("Ends", exact=True).select_option(index=1)
+    expect(line).to_contain_text("B → <b>A</b>")
+
+
 def test_gallery_paste_attributes_and_workspace(app):
     app.open("network").click("Gallery").page.get_by_role("dialog").get_by_text(
         "Karate club"

@@ -57,7 +57,7 @@ def gives_back(network, first, second, rows):
     meant = Counter(
         (row[first], row[second], row.get("weight", 1) * row.get("sign", 1), row.get("year"))
         for row in rows
-        if row.get("verified") != "FALSE"
+        if row.get("verified") != "FALSE" or not any(r["verified"] == "TRUE" for r in rows)
     )
     arcs = {(a, b) for a, b, *_ in meant}
     mirrored = meant == Counter({(b, a, *rest): n for (a, b, *rest), n in meant.items()})

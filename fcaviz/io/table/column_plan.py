@@ -116,6 +116,9 @@ def fill_plan(
             plan.labels[names] = side
     if kind_column:
         plan.uses[kind_column] = "the kind of tie"
+    for end in ends if export else ():
+        if export and (known := export.end(end)) and (ids := titled(table.columns, known.ids)):
+            plan.uses[ids] = f"ids of {end.title}"
     first = table.columns[0]
     untitled = table.header_width and key(first.head) in ("", "unnamed0")
     if untitled and first not in (*ends, *chosen) and first.variety == 1:

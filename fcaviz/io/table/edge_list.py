@@ -41,7 +41,7 @@ def read_edge_list(
     )
     plan.within = choose_within(table, ends, export if plan.declared else None, log)
     if export and export.kind and not verdict.kind:
-        verdict = kinds.Verdict(export.kind, f"So are the ties of {export.name}.")
+        verdict = kinds.Verdict(export.kind, f"The titles are those of {export.name}.")
     elif ends[0] in plan.within:
         verdict = kinds.Verdict("two-mode", "Each ego has alters of its own.")
     pairs = named_pairs(table, ends, export, verdict.column is not None, log)
@@ -119,7 +119,7 @@ def _hinted(plan: Plan, pairs: Pairs, records: Records, log: ReadLog) -> kinds.V
     verdict = kinds.hinted_kind(pairs.words, pairs.ends, plan.ends, several, log)
     if verdict.kind is None and plan.shares_names and not log.options.kind:
         plan.returns = kinds.Returns.of(records)
-        return plan.returns.verdict(plan.ends, plan.time)
+        return plan.returns.verdict(plan.ends, plan.weights, plan.time)
     return verdict
 
 

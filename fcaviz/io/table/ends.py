@@ -81,6 +81,7 @@ def _coded(column: Column) -> bool:
 # The evidence that columns are ends: two of them, or a respondent and those whom they name.
 
 _SHORTLIST = 12
+_MORE = {"else", "other", "another", "second", "third"}
 NAMING = ("thing", "name", "id", "")  # what the title of an end may mean
 
 
@@ -186,7 +187,7 @@ class Ends:
             for c in self.shortlist
             if c not in (a, b, *self.labels.values())
         )
-        usual = (key(a.head), key(b.head)) == ("source", "target")
+        usual = (key(a.head), key(b.head)) in (("source", "target"), ("from", "to"))
         usual |= end_titles(a.head, b.head) == "sending"
         evidence = facts(
             (titled, DECISIVE, "The titles say so."),
@@ -269,7 +270,7 @@ class Ends:
             map(_own_evidence, (ego, self.labels.get(ego, ego))), key=lambda e: sum(e.values())
         )
         # Titles such as friend and rival may be two relations.
-        sure = titled or not self.headed or all("?" in column.head for column in group)
+        sure = titled or not self.headed or all(_MORE & set(tokens(c.head)) for c in group[1:])
         return Reading(EDGES, evidence | own | best, ego, tuple(group), sure)
 
     def node_table(self) -> Iterator[Reading]:

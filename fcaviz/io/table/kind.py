@@ -117,6 +117,12 @@ def hinted_kind(
     heads, numbered = (source.head, target.head), source.numeric and target.numeric
     titles = f"The titles {quoted(source.title)} and {quoted(target.title)}"
     calling, asked = end_titles(*heads), asks_for_people(column.head for column in columns[1:])
+    if not calling and (
+        vocabulary.ADDRESSED & set(tokens(target.head)) or (asked and "?" in target.head)
+    ):
+        calling = "giving"
+    if calling == "sending" and not shared and fewer >= _ENOUGH:
+        ask_kind("directed", "two-mode", log)
     if calling == "sending" or (calling == "giving" and shared):
         return Verdict("directed", f"{titles} give a direction.")
     if lists_two_things(source, target) and (numbered or shared <= FEW * fewer):
@@ -194,7 +200,7 @@ class Returns:
         once = self.rows == self.pairs + self.returned
         return once and self.returned >= _ENOUGH and self.echoes < MOST * 2 * self.returned
 
-    def verdict(self, ends: list[Column], time: list[Column]) -> Verdict:
+    def verdict(self, ends: list[Column], weights: list[Column], time: list[Column]) -> Verdict:
         """A few pairs both ways are slips, and nearly all are a matrix written out."""
         heads = [end.head for end in ends]
         peers = bool(heads[0]) and family(heads[0]) == family(heads[1])
@@ -203,4 +209,7 @@ class Returns:
         nearly_all = self.rows - self.echoes <= FEW * FEW * self.rows
         if self.plainly_arcs or (some and not nearly_all):
             return Verdict("directed", "Some pairs are listed both ways, and not alike.")
+        flows = [column for column in weights if vocabulary.FLOWS & set(tokens(column.head))]
+        if flows and not (peers or nearly_all):
+            return Verdict("directed", f"The title {quoted(flows[0].title)} suggests a direction.")
         return Verdict()

@@ -43,7 +43,7 @@ def cross_table(grid: Grid) -> Iterator[Reading]:
         if width > 3 and np.isin(marks[0, 1:], (0, 1)).all():
             yield Reading(CROSS, {_MARKS: CERTAIN})
         return
-    is_text = words.text_columns(sample[1:])
+    is_text, filled = words.text_columns(sample[1:]), sample[1:].any(axis=0)
     if is_text.all() or names_ends(titles[:2]):
         return
     at = names_column(words, sample[1:], is_text)
@@ -73,6 +73,7 @@ def cross_table(grid: Grid) -> Iterator[Reading]:
     rest = sample[1:, cells & ~binary]
     choices = marked and np.isin(rest, sample[1:, at]).sum() > HALF * np.count_nonzero(rest)
     others = (is_text & ~np.isin(meanings, ("trait", "detail"))).sum() - 1
+    pair = named and count == 2 and cells[:2].all()
     same, square = _same_names(sample, marks, at), _is_square(sample, marks)
     evidence = facts(
         (same, DECISIVE, "Rows and columns have the same names."),
@@ -84,9 +85,10 @@ def cross_table(grid: Grid) -> Iterator[Reading]:
         (count > 5, STRONG, "Many columns hold marks or counts."),
         (sparse, STRONG, "Many cells are empty or 0."),
         (named and not once, -PLAIN, "The names of the rows repeat."),
-        (named and count == 2 and cells[:2].all(), -PLAIN, "Two numbers come before the words."),
+        (pair and not marked, -PLAIN, "Two numbers come before the words."),
         (measures, -PLAIN, "The titles are those of measures."),
         (choices and len(np.unique(rest)) > len(rest) / 2, -DECISIVE, "Cells name other rows."),
+        (others > max(3, FEW * filled.sum()), -2 * DECISIVE, "Many columns hold words."),
         (others > 0, -FAIR if count > 2 else -STRONG, "Further columns hold words."),
     )
     yield Reading(CROSS, evidence, sure=bool(same or square or corner or not values.all()))

@@ -5,6 +5,7 @@ the direction, and rows that were left out.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from fcaviz.io.phrases import counted, listed
 from fcaviz.io.table import roles
 from fcaviz.io.table.column_plan import Plan
 from fcaviz.io.table.ends import NAMING, Ends
-from fcaviz.io.table.profile import HALF, Column
+from fcaviz.io.table.profile import HALF, MOST, Column
 from fcaviz.io.table.reading import CROSS, EDGES, FAIR, NODES, PLAIN, Reading, names_of
 from fcaviz.io.table.weight_and_time import marks_rows
 from fcaviz.io.table.within import possible_egos
@@ -23,13 +24,15 @@ from fcaviz.io.vocabulary import TOTAL, family, tokens
 from fcaviz.network import Network
 
 _MOST_ANSWERS = 4  # beside the one taken
+_LOOKED_AT = 100  # columns of a cross table, and skipped rows
 
 
 def losses(
     network: Network, ranked: list[Reading], ends: Ends, plan: Plan | None, grid: Grid, log: ReadLog
 ) -> Iterator[Question]:
     """`ranked` starts with the reading that was made of `grid`. Only an edge list has a `plan`."""
-    if not (plan and (plan.declared or None not in (log.options.source, log.options.target))):
+    given = None not in (log.options.source, log.options.target)
+    if not (plan and (given or plan.declared or (plan.export and plan.several))):
         yield from _other_ends(ranked, ends, plan, log)
     if plan and not (plan.declared or plan.merging):
         yield from _merged_names(plan)
@@ -47,6 +50,8 @@ def _other_ends(
     rivals = [reading for reading in others if _is_close(best, reading)] or others[: not best.sure]
     answers: list[Choice] = []
     if plan:
+        if not (plan.several or ends.are_titled(*plan.ends)):  # its numbers may all be cells
+            rivals += [r for r in others if r.layout == CROSS and r.points > 0]
         rivals += _with_passed_columns(best, others, ends, plan)
     elif best.layout == CROSS and not log.options.target:
         cells, unlike, records = _unlike_columns(ends, log)
@@ -76,6 +81,7 @@ def _with_passed_columns(
     if plan.shares_names or not ends.headed:  # else a weight may be an id
         used |= set(plan.weights)
     level = min(map(ends.merit, best.ends[:2]))
+    listed_names = plan.several and not plan.shares_names and len(plan.ends) == 2
     size = min(len(end.distinct) for end in plan.ends[:2])
 
     def could_be_end(column: Column) -> bool:
@@ -84,7 +90,7 @@ def _with_passed_columns(
             return False
         if (worded or titled) and _same_nodes(column, plan):
             return True
-        if column in plan.owners or len(column.distinct) < 2:
+        if (column in plan.owners and not listed_names) or len(column.distinct) < 2:
             return worded and column.meaning == "thing"
         if column.filled.mean() < HALF or (column.variety == 1 and column.meaning == "id"):
             return False
@@ -96,12 +102,20 @@ def _with_passed_columns(
 
     passed = {column for column in ends.shortlist if column not in used and could_be_end(column)}
     found = [r for r in others if passed & {*r.ends} and {*r.ends} <= passed | {*best.ends}]
-    if ends.are_titled(*best.ends[:2]):  # only more of the same nodes can stand against titles
-        more = {c for c in passed if c.content == "text" and _same_nodes(c, plan)} | {*best.ends}
-        found = [r for r in found if r.source is best.source and {*r.ends} <= more]
+    if ends.are_titled(*best.ends[:2]):  # only the same nodes, or another title, stand against them
+        strong = {
+            c
+            for c in passed - {*plan.owners}
+            if (c.meaning == "thing" and c.variety < MOST) or _same_nodes(c, plan)
+        }
+        more = {column for column in strong if column.content == "text"} | {*best.ends}
+        found = [reading for reading in found if {*reading.ends} <= more]
     free = [r for r in others if r.source and not {*r.ends} & {*plan.within, *plan.labels}]
     titled = [r for r in free if len(r.targets) == 1 and ends.are_titled(*r.ends)]
     firsts = [next((r for r in found if column in r.ends), None) for column in passed]
+    also = [c for c in ends.columns if c in passed and c.content == "text" and _same_nodes(c, plan)]
+    if also and plan.shares_names:  # as those in Cc are recipients too
+        titled.append(replace(best, targets=(*best.targets, *also)))
     return titled + [reading for reading in found if reading in firsts] + found
 
 
@@ -119,16 +133,19 @@ def _unlike_columns(ends: Ends, log: ReadLog) -> tuple[list[Column], list[Column
     words = [c for c in ends.shortlist if c.content == "text" and c.meaning in NAMING]
     words = [column for column in words if column not in cells]
     row_names = {text for column in names for text in column.texts}
-    series = [family(column.head) for column in cells[:50]]
+    marks = sum(column.content == "flag" for column in cells) > HALF * len(cells)
+    series = [family(column.head) for column in cells[:_LOOKED_AT]]
 
     def is_unlike(column: Column) -> bool:
         if column.content in ("flag", "empty") or column.head in row_names:
             return False
         titled = column.meaning not in ("", "thing") and series.count(family(column.head)) == 1
-        return (titled and bool(column.head)) or (len(column.distinct) > 1 and column.like_time)
+        measured = marks and (column.content == "fraction" or column.within(2, np.inf))
+        times = len(column.distinct) > 1 and column.like_time
+        return (titled and bool(column.head)) or measured or times
 
     records = any(column.variety < 1 for column in names) or len(words) > 2
-    return cells, [column for column in cells[:50] if is_unlike(column)], records
+    return cells, [column for column in cells[:_LOOKED_AT] if is_unlike(column)], records
 
 
 def _merged_names(plan: Plan) -> Iterator[Question]:
@@ -170,13 +187,9 @@ def _marked_rows(plan: Plan) -> Iterator[Question]:
 def _direction(network: Network, plan: Plan) -> Iterator[Question]:
     """Ties that merge with those in the other direction, or would if they were mutual."""
     found = plan.returns
-    if (
-        found
-        and not network.modes
-        and found.returned
-        and not found.mirrored
-        and not found.plainly_arcs
-    ):
+    if not found or network.modes or found.mirrored or found.plainly_arcs:
+        return
+    if found.returned or network.directed:
         nodes = network.mode_nouns[0].count(len(network))
         answers: list[Choice] = [
             ("Yes, from the source to the target", {"kind": "directed"}),
@@ -188,7 +201,8 @@ def _direction(network: Network, plan: Plan) -> Iterator[Question]:
         ]
         pairs = "1 pair is" if found.returned == 1 else f"{found.returned:,} pairs are"
         order = 1 if network.directed else -1
-        question = f"{pairs} listed both ways. Do the ties have a direction?"
+        listing = f"{pairs} listed both ways. " if found.returned else ""
+        question = f"{listing}Do the ties have a direction?"
         yield Question(
             question, tuple(answers[::order]), () if found.zeros else tuple(gives[::order])
         )
@@ -200,14 +214,18 @@ def _rows_left_out(
     """Rows that were skipped as titles or notes, although they name a node or hold marks."""
     cells = [column.number - 1 for column in log.columns if column.role == roles.CELLS]
     for row in (
-        np.flatnonzero(np.isin(grid.lines, log.skipped))[:50].tolist() if log.skipped else ()
+        np.flatnonzero(np.isin(grid.lines, log.skipped))[:_LOOKED_AT].tolist()
+        if log.skipped
+        else ()
     ):
         texts, one = grid.row(row), grid[row : row + 1]
         if plan:
             names = [grid.words.text(one.column(end.position)[0]) for end in plan.ends[:2]]
             is_data = all(names) and any(name in network.names for name in names)
         else:
-            marks = grid.words.marks_of(np.array([one.column(k)[0] for k in cells[:50]], int))
+            marks = grid.words.marks_of(
+                np.array([one.column(k)[0] for k in cells[:_LOOKED_AT]], int)
+            )
             below = grid.lines[row] > (log.header_line or 0) and not TOTAL.fullmatch(texts[0])
             is_data = bool(below and texts[0] and marks.any() and not np.isnan(marks).any())
         if is_data:

@@ -17,7 +17,17 @@ from fcaviz.io.numbers import NO_VALUE, among
 from fcaviz.io.options import NONE
 from fcaviz.io.phrases import listed
 from fcaviz.io.times import is_date
-from fcaviz.io.vocabulary import ARROWS, SIGNS, TIE_FLAGS, Meaning, key, meaning, tokens
+from fcaviz.io.vocabulary import (
+    AMOUNTS,
+    ARROWS,
+    SIGNS,
+    TIE_FLAGS,
+    WEIGHTS,
+    Meaning,
+    key,
+    meaning,
+    tokens,
+)
 from fcaviz.network.names import distinct_names
 
 Content = Literal["text", "whole", "fraction", "flag", "date", "arrow", "empty"]
@@ -100,7 +110,8 @@ class Column:
     @property
     def says_tie(self) -> bool:
         """Whether its title says that a 0 in it is no tie."""
-        return self.meaning == "weight" or not TIE_FLAGS.isdisjoint(tokens(self.head)[-1:])
+        plain = key(self.head) in WEIGHTS | AMOUNTS or not WEIGHTS.isdisjoint(tokens(self.head))
+        return plain or not TIE_FLAGS.isdisjoint(tokens(self.head)[-1:])
 
     def within(self, low: float, high: float) -> bool:
         return self.numeric and bool(low <= self.values.min() and self.values.max() <= high)

@@ -269,9 +269,11 @@ class _Reader:
         titles = [column.title for column in table.columns]
         for option, columns in (("source", plan.ends[:1]), ("target", plan.ends[1:])):
             log.settle(option, names_of(columns), best.reason, titles)
-        if plan.declared and len(log.rivals) > 1 and log.options.source is None:
-            others = listed([rival.options["source"] for rival in log.rivals[1:]], "or")
-            log.note(f"For another network, take {others} as the source.")
+        offered = (
+            [titled(table.columns, end.names) for end in plan.export.others] if plan.export else []
+        )
+        if others := [column.title for column in offered if column and column not in plan.ends]:
+            log.note(f"For another network, take {listed(others, 'or')} as the source.")
         return read_edge_list(table, plan, ends.labels, self.declared, log)
 
 

@@ -54,8 +54,7 @@ def read_weights(
         return signs[rows]
     weights = amounts(texts, quoted(column.title), log)
     if (unread := np.isnan(weights)).any():
-        rest = pc.utf8_trim(texts.filter(unread), "% ")
-        rest = pc.replace_substring_regex(rest, r"(\d)[ '’](\d{3})", r"\1\2")
+        rest = pc.replace_substring_regex(texts.filter(unread), r"(\d)[ '’](\d{3})", r"\1\2")
         weights[unread] = Words(rest).marks_of(np.arange(len(rest)), missing=np.nan)
         weights[among(texts, NO_VALUE)] = np.nan
         none = np.isnan(weights)
@@ -294,9 +293,8 @@ def _guess_weight(
     flags = [column for column in free if marks_rows(column, weighted=True)]
     if said := [column for column in flags if column.says_tie]:
         return said[:1], "Its title says whether there is a tie."
-    marks = [c for c in flags if c.marks.any()], "It seems to say whether there is a tie."
-    if marks[0] and _lists_all_pairs(*ends[:2]):
-        return marks[0][:1], marks[1]
+    if flags and _lists_all_pairs(*ends[:2]):
+        return flags[:1], "All pairs are listed, and it marks some."
     last = max(end.position for end in ends)
     for column in (c for c in free if c.numeric and not c.meaning and not c.like_time):
         follows = column.position == last + 1
@@ -304,8 +302,8 @@ def _guess_weight(
         odd = column.counts_rows or constant or ((column.values == 0).any() and not follows)
         if not odd or (follows and not column.head):
             return [column], "It holds numbers about the ties."
-    if chosen := [c for c in marks[0] if not c.head or vocabulary.asks_for_people([c.head])]:
-        return chosen[:1], marks[1]
+    if chosen := [c for c in flags if not c.head or vocabulary.asks_for_people([c.head])]:
+        return chosen[:1], "It seems to say whether there is a tie."
     return [], "No column is plainly a weight."
 
 
@@ -317,7 +315,8 @@ def marks_rows(column: Column, weighted: bool) -> bool:
         return False
     counts = column.numeric and bool(column.head) and column.meaning != "thing" and not weighted
     kept = column.content == "flag" or (counts and not column.counts_rows)
-    return bool(kept and (column.marks[column.filled] == 0).any())
+    marks = column.marks[column.filled]
+    return bool(kept and marks.any() and not marks.all())
 
 
 def _lists_all_pairs(source: Column, target: Column) -> bool:

@@ -14,7 +14,7 @@ from fcaviz.io.phrases import listed
 from fcaviz.io.table.exports import Export, titled
 from fcaviz.io.table.profile import HALF, MOST, Column, Table
 from fcaviz.io.table.reading import names_of
-from fcaviz.io.vocabulary import tokens
+from fcaviz.io.vocabulary import stem, tokens
 
 _ROWS = 5000  # from the top, so that an ego's rows are whole
 
@@ -45,7 +45,7 @@ def choose_within(
 
 
 def _is_ego(column: Column) -> bool:
-    return not vocabulary.EGOS.isdisjoint(tokens(column.head))
+    return not vocabulary.EGOS.isdisjoint(stem(column.head)[-1:])
 
 
 def possible_egos(ends: list[Column], rest: Sequence[Column]) -> list[Column]:

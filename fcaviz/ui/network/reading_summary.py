@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from textwrap import shorten
 
 import numpy as np
 import pandas as pd
@@ -133,7 +134,11 @@ def _node(network: Network, node: int, heading: str) -> None:
             wording.verb.one,
             wording.target.count(len(others)),
             Markup(": {}").format(names) if len(others) else "",
-            " · ".join(f"{title}: {shown_value(value)}" for title, value in values[:20].items()),
+            shorten(
+                " · ".join(f"{t}: {shown_value(v)}" for t, v in values.items()),
+                300,
+                placeholder=" …",
+            ),
         )
     )
 
