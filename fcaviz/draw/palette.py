@@ -7,6 +7,15 @@ SELECTED_NODE = "#B455B0"  # the selected node
 HIGHLIGHT = "#009E73"  # what the page found or was asked to mark
 MUTED = "#97A1AE"  # everything else
 
+# Words in these colours, on a light and on a dark page: at least 4.5 to 1, also on a tinted row.
+TEXT_COLOURS = {
+    "biclique": ("#B81F22", "#FF8C85"),
+    "mode-1": ("#1B6299", "#74B8EC"),
+    "mode-2": ("#855300", "#EDB440"),
+    "selected-node": ("#8E3A8B", "#DE9BDB"),
+    "highlight": ("#00694D", "#4CCBA6"),
+}
+
 # For categories (communities, measures) where no mode is shown. No red and no purple.
 CATEGORIES = (
     "#2B83C6",
@@ -43,4 +52,6 @@ def css_variables() -> str:
         "highlight": HIGHLIGHT,
         "muted": MUTED,
     }
+    for name, (light, dark) in TEXT_COLOURS.items():
+        colours[f"{name}-text"] = f"light-dark({light},{dark})"
     return ":root{" + "".join(f"--{name}:{colour};" for name, colour in colours.items()) + "}"

@@ -104,6 +104,8 @@ PAGES = {
     "papers": ("Papers", "Do the published results recompute?"),
 }
 
+_access = st.components.v2.component("fcaviz_access", js=read_assets(UI_WEB / "access.js"))
+
 
 def run_app() -> None:
     st.set_page_config(page_icon=str(UI_WEB / "icon.svg"), layout="wide")
@@ -114,10 +116,13 @@ def run_app() -> None:
             return
     st.set_page_config(page_title=f"{page.title} · fcaviz")
     st.logo(str(UI_WEB / "logo.svg"))
-    styles = read_assets(UI_WEB / "app.css", *sorted((UI_WEB / "pages").glob("*.css")))
+    styles = read_assets(
+        UI_WEB / "app.css", *sorted((UI_WEB / "pages").glob("*.css")), UI_WEB / "narrow.css"
+    )
     st.html(f"<style>{palette.css_variables()}{styles}</style>")
     with st.container(key="hidden"):
         canvas.load_library()
+        _access(key="access")
         keeping.hand_key_to_browser()
     with st.container(key="files", horizontal=True, horizontal_alignment="right", width="content"):
         report_button(state.workspace(), page.url_path)

@@ -25,8 +25,8 @@ def write(content: str, width: Width = "stretch") -> None:
 
 
 def announce(content: str) -> None:
-    """As `write`, for what a screen reader should read out when it changes."""
-    st.html(Markup('<div class="prose" role="status">{}</div>').format(content))
+    """As `write`, for a column's main text: when it changes, it is shown and read out."""
+    st.html(Markup('<div class="prose announced">{}</div>').format(content))
 
 
 def caption(content: str, width: Width = "stretch") -> None:

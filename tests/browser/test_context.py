@@ -1,5 +1,9 @@
 from playwright.sync_api import expect
 
+from fcaviz import explore_attributes
+from fcaviz.fca.contexts import context_of
+from fcaviz.gallery import load_sample
+
 
 def table(app):
     return app.page.locator(".st-key-cross-table")
@@ -69,3 +73,30 @@ def test_from_reducing_to_a_marked_rule(app):
     app.page.get_by_placeholder("Test a rule").fill("if caribbean then usa")
     app.page.keyboard.press("Enter")
     expect(app.settle().page.locator(".st-key-rules")).to_contain_text("follows from the basis")
+
+
+def test_living_beings_are_explored_from_no_examples_to_ten_rules(app):
+    table = context_of(load_sample("living-beings"))
+    known = {
+        name: set(table.attribute_names(table.intent_of([g])))
+        for g, name in enumerate(table.objects)
+    }
+    app.open("context", sample="living-beings", **{"context.explore": "true"})
+    page, asked = app.click("Start with no examples").page, []
+
+    def expert(premise, conclusion):
+        asked.append(premise)
+        expect(page.locator(".announced h2")).to_contain_text(f"Question {len(asked)}:")
+        expect(page.locator(".st-key-ticks input:checked")).to_have_count(len(premise))
+        for name, own in known.items():
+            if own >= set(premise) and not own >= set(conclusion):
+                app.settle().page.get_by_placeholder("Its name").fill(name)
+                for attribute in own - set(premise):
+                    page.locator(".st-key-ticks").get_by_text(attribute).click()
+                page.get_by_role("button", name="Add it as a row").click()
+                return name, own
+        page.get_by_role("button", name="Yes, accept it").click()
+
+    explore_attributes(table.attributes, expert)
+    expect(page.locator(".announced h2")).to_have_text("Done: 10 rules, 8 examples")
+    assert len(app.settle().scene("explored")["dots"]) == 19

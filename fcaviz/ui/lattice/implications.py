@@ -41,7 +41,9 @@ def _if(names: Sequence[str], most: int) -> Markup:
 
 
 def _then(names: Sequence[str], most: int) -> Markup:
-    return Markup('<span style="--mode-2: var(--highlight)">{}</span>').format(_if(names, most))
+    return Markup('<span style="--mode-2-text: var(--highlight-text)">{}</span>').format(
+        _if(names, most)
+    )
 
 
 COLOURED = Style(_if, _then, Markup)  # as on the diagram

@@ -143,7 +143,7 @@ def task(variant: Variant, key: str) -> None:
     exercise, network = variant.exercises[key], variant.material.network
     number = list(variant.exercises).index(key) + 1
     place = f"Exercise {number} of {len(variant.exercises)} · Variant {variant.seed}"
-    text.write(
+    text.announce(
         Markup('<p class="aside">{} · {}</p><h2>{}</h2><p class="rule">{}</p><p>{}</p>').format(
             place,
             network.caption,

@@ -166,11 +166,13 @@ def next_and_back(setting: str, titles: Mapping[str, str], key: str) -> None:
     def go(steps: int) -> None:
         state.set_setting(setting, keys[place + steps])
 
+    # With a key a button stays the same one under a new label, and so keeps the focus.
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.button("Back", icon=":material/arrow_back:", disabled=not place, on_click=go, args=(-1,))
         if place + 1 < len(keys):
-            st.button(f"Next: {titles[keys[place + 1]]}", type="primary", on_click=go, args=(1,))
-        elif st.button("Compare the rankings", type="primary"):
+            label = f"Next: {titles[keys[place + 1]]}"
+            st.button(label, key="learn-next", type="primary", on_click=go, args=(1,))
+        elif st.button("Compare the rankings", key="learn-next", type="primary"):
             state.go_to("rankings")
 
 

@@ -109,10 +109,13 @@ class MatrixView {
     ctx.clearRect(0, 0, canvas.width, this.top);
 
     ctx.textBaseline = "middle";
+    const tones = Object.fromEntries(["highlight", "biclique", "mode-1", "mode-2"].map((name) => {
+      canvas.style.outlineColor = `var(--${name}-text)`; // a canvas cannot choose by the theme itself
+      return [name, style.outlineColor];
+    }));
     const write = ([, name, inside, picked, gone], base, at) => {
       ctx.font = `${inside || picked ? 700 : 500} 12px ${style.fontFamily}`;
-      const tone = colour(picked || gone ? "highlight" : inside ? "biclique" : base);
-      ctx.fillStyle = `color-mix(in srgb, ${tone} 70%, ${style.color})`;
+      ctx.fillStyle = tones[picked || gone ? "highlight" : inside ? "biclique" : base];
       ctx.fillText(name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name, ...at);
     };
     const [columnStep, rowStep] = cell.map((size) => (size >= NAMED ? 1 : Math.ceil(26 / size)));

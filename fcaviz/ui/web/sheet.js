@@ -20,6 +20,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
     sheet.innerHTML = sheet.shown = data.html;
     sheet.order = data.order;
     sheet.querySelector(".rows").scrollTop = scrolled ?? 0;
+    if (!sheet.querySelector(".rows button")) sheet.querySelector(".rows").tabIndex = 0; // to scroll it by
     showNewSelection(sheet);
     sheet.querySelector(`[data-pick="${focused}"] button`)?.focus({ preventScroll: true });
   }

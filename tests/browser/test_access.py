@@ -1,0 +1,135 @@
+"""Every student can use the pages: by keyboard, by touch, on a small screen, and with weak sight."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from fcaviz.teaching.learn.course import COURSE
+from fcaviz.ui.shell import PAGES
+
+WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+
+
+def faults(app, only):
+    if not app.page.evaluate("'axe' in window"):
+        app.page.evaluate(Axe().axe_script)
+    found = app.page.evaluate("runOnly => axe.run({runOnly, resultTypes: ['violations']})", only)[
+        "violations"
+    ]
+    return [(fault["id"], node["html"][:120]) for fault in found for node in fault["nodes"]]
+
+
+def use_theme(app, scheme):
+    app.page.emulate_media(color_scheme=scheme)
+    expect(app.page.locator("html")).to_have_css("color-scheme", scheme)
+
+
+@pytest.fixture
+def window(app):
+    """The shared window, put back afterwards as the other tests expect it."""
+    size = app.page.viewport_size
+    yield app
+    app.page.emulate_media(color_scheme="light")
+    app.page.set_viewport_size(size)
+
+
+def test_axe_finds_no_fault_on_any_page_light_or_dark(window):
+    app, found = window.open("papers", sample="southern-women"), {}
+    for title, _ in PAGES.values():
+        app.switch(title).page.mouse.move(0, 0)
+        for scheme, only in (("light", WCAG_AA), ("dark", ["color-contrast"])):
+            use_theme(app, scheme)
+            found[title, scheme] = faults(app.settle(), only)
+    app.switch("Lattice").click("How to read this")
+    found["a menu"] = faults(app, ["color-contrast"])
+    assert {place: some for place, some in found.items() if some} == {}
+
+
+def tab_to(app, target, most=30, key="Tab"):
+    for _ in range(most):
+        app.page.keyboard.press(key)
+        if target.first.evaluate("element => element.matches(':focus-within')"):
+            return
+    pytest.fail(f"{most} presses of {key} do not reach {target}")
+
+
+def press(app, *keys):
+    for key in keys:
+        app.page.keyboard.press(key)
+    return app.settle()
+
+
+def test_the_main_job_by_keyboard_alone(app):
+    page = app.open("network", sample="airlines").page
+
+    def go(title):
+        tab_to(app, page.get_by_test_id("stTopNavLink").filter(has_text=title), 60, "Shift+Tab")
+        press(app, "Enter")
+        expect(page).to_have_title(f"{title} · fcaviz")
+
+    tab_to(app, page.get_by_role("link", name="Skip to the page"), 1)
+    press(app, "Enter")
+    expect(page.locator(".heading h1")).to_be_focused()
+    go("Context")
+    tab_to(app, page.get_by_role("grid"))
+    press(app, "Enter")
+    press(app, "ArrowDown", " ")
+    expect(page.locator(".st-key-picking")).to_contain_text("AirCanada and AirNewZealand share")
+    tab_to(app, page.get_by_role("button", name="Show in the lattice"), 2)
+    press(app, "Enter")
+    tab_to(app, app.canvas("hasse").locator(".plot"), 40)
+    expect(page.locator(".st-key-panel")).to_contain_text("10 airlines all fly to 3")
+    press(app, "ArrowUp")
+    expect(page.locator(".st-key-panel")).to_contain_text("11 airlines all fly to")
+    go("Rankings")
+    tab_to(app, page.locator(".st-key-rank-table tbody button"), 50)
+    press(app, "Enter")
+    expect(page.locator(".st-key-rank-table tr.selected")).to_contain_text("AirCanada")
+
+
+def test_a_cell_is_edited_by_keyboard(app):
+    app.open("context", sample="airlines", **{"context.edit": "true"})
+    tab_to(app, app.page.get_by_role("grid"), 40)
+    press(app, "ArrowDown", "ArrowRight", "Enter")
+    added = "Added the cross AirNewZealand × LatinAmerica."
+    expect(app.page.locator(".st-key-effects")).to_contain_text(added)
+
+
+def test_the_lesson_by_keyboard_on_a_phone(window):
+    window.page.set_viewport_size({"width": 390, "height": 740})
+    page = window.open("learn", sample="airlines").page
+    onward, question = page.locator(".st-key-learn-next button"), page.locator(".st-key-question")
+    picture = page.locator(".st-key-learn-picture, [class*=st-key-learn-table]")
+    tab_to(window, onward, 40)
+    for number in range(1, len(COURSE) + 1):
+        expect(page.locator(".st-key-lesson")).to_contain_text(f"Step {number} of")
+        tab_to(window, question, 3, "Shift+Tab")
+        page.keyboard.press("Space")
+        expect(question.locator(".note")).to_contain_text(re.compile("Right|Not quite"))
+        tab_to(window, onward, 3)
+        above, below = picture.bounding_box(), question.get_by_role("radiogroup").bounding_box()
+        assert above["y"] >= 0 and above["y"] + above["height"] <= below["y"] < 740, number
+        page.keyboard.press("Enter")
+    expect(page).to_have_title("Rankings · fcaviz")
+
+
+@pytest.mark.parametrize(
+    ("route", "drawing", "table"),
+    [("lattice", ".st-key-hasse .plot", ".cross"), ("rankings", ".js-plotly-plot", ".rows table")],
+)
+def test_a_swipe_scrolls_the_page_and_a_tablet_shows_whole_tables(window, route, drawing, table):
+    page = window.page
+    for width, height in ((1024, 768), (820, 1180), (390, 740)):
+        page.set_viewport_size({"width": width, "height": height})
+        window.open(route, sample="airlines") if width == 1024 else window.settle()
+        hidden = page.locator(table).evaluate("t => t.offsetWidth - t.parentElement.clientWidth")
+        assert hidden <= 0 or width == 390, width
+    page.locator(drawing).evaluate("drawing => drawing.scrollIntoView({block: 'center'})")
+    before, touch = page.locator(drawing).bounding_box(), window.window.new_cdp_session(page)
+    for kind, down in (("Start", 0), *(("Move", 20 * step) for step in range(1, 7)), ("End", None)):
+        at = [] if down is None else [{"x": 200, "y": before["y"] + before["height"] / 2 + down}]
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
+    touch.detach()
+    assert window.settle().page.locator(drawing).bounding_box()["y"] > before["y"] + 50
