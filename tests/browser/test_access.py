@@ -1,4 +1,4 @@
-"""Every student can use the pages: by keyboard, by touch, on a small screen, and with weak sight."""
+"""Every student can use the pages: by keyboard, by touch, on a small screen, with weak sight."""
 
 import re
 
@@ -24,6 +24,9 @@ def faults(app, only):
 def use_theme(app, scheme):
     app.page.emulate_media(color_scheme=scheme)
     expect(app.page.locator("html")).to_have_css("color-scheme", scheme)
+    app.page.wait_for_function(
+        "!document.getAnimations().some(one => one instanceof CSSTransition)"
+    )
 
 
 @pytest.fixture
@@ -37,11 +40,13 @@ def window(app):
 
 def test_axe_finds_no_fault_on_any_page_light_or_dark(window):
     app, found = window.open("papers", sample="southern-women"), {}
+    rules = [("light", WCAG_AA), ("dark", ["color-contrast"])]  # a theme changes only colours
     for title, _ in PAGES.values():
         app.switch(title).page.mouse.move(0, 0)
-        for scheme, only in (("light", WCAG_AA), ("dark", ["color-contrast"])):
+        for scheme, only in rules:
             use_theme(app, scheme)
-            found[title, scheme] = faults(app.settle(), only)
+            found[title, scheme] = faults(app, only)
+        rules.reverse()  # which saves a change of theme
     app.switch("Lattice").click("How to read this")
     found["a menu"] = faults(app, ["color-contrast"])
     assert {place: some for place, some in found.items() if some} == {}

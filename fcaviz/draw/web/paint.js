@@ -12,6 +12,26 @@ function mix(colour, other, share) {
   return `rgb(${a.map((value, i) => Math.round(value + share * (b[i] - value))).join(",")})`;
 }
 
+function luminance(colour) {
+  const linear = (value) => (value <= 10 ? value / 3294 : ((value / 255 + 0.055) / 1.055) ** 2.4);
+  const [red, green, blue] = channels(colour).map(linear);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
+}
+
+const READABLE = new Map();
+
+// The colour, darkened or lightened until it has this contrast with the paper.
+function readable(colour, paper, contrast = 5.5) {
+  const key = [colour, paper, contrast].join();
+  if (!READABLE.has(key)) {
+    const ground = luminance(paper);
+    const shades = Array.from({ length: 51 }, (_, step) => mix(colour, ground > 0.23 ? "#000000" : "#ffffff", step / 50));
+    const enough = (shade) => Math.max(luminance(shade) / ground, ground / luminance(shade)) >= contrast;
+    READABLE.set(key, shades.find(enough) ?? shades.at(-1));
+  }
+  return READABLE.get(key);
+}
+
 function traceShape(ctx, shape, x, y, r) {
   ctx.beginPath();
   if (shape === "circle") return ctx.arc(x, y, r, 0, 2 * Math.PI);
@@ -79,7 +99,7 @@ function paintRings(ctx, { rings, ring_lines: lines }, onScreen, theme) {
 }
 
 // Runs of like links share one path: thousands of separate strokes would stutter.
-function paintLinks(ctx, links, dots) {
+function paintLinks(ctx, links, dots, { paper }) {
   const look = (link) => link && [link.colour, link.width, link.opacity, link.dashed].join();
   let [lines, heads] = [new Path2D(), new Path2D()];
   links.forEach((link, i) => {
@@ -93,9 +113,11 @@ function paintLinks(ctx, links, dots) {
     }
     if (i % 64 && look(link) === look(links[i + 1])) return;
     ctx.save();
-    ctx.strokeStyle = ctx.fillStyle = link.colour;
+    // A line that is meant to be followed stands out from the paper. Fainter ones are background.
+    const clear = link.opacity >= 0.6;
+    ctx.strokeStyle = ctx.fillStyle = clear ? readable(mix(link.colour, paper, 1 - link.opacity), paper, 3) : link.colour;
     ctx.lineWidth = link.width;
-    ctx.globalAlpha = link.opacity;
+    ctx.globalAlpha = clear ? 1 : link.opacity;
     ctx.setLineDash(link.dashed ? [5, 4] : []);
     ctx.stroke(lines);
     ctx.fill(heads);
@@ -120,7 +142,7 @@ function measureLabel(ctx, label, theme, padding = 0) {
 }
 
 function paintLabel(ctx, { label, lines, dot, led, x, y, width, height }, theme) {
-  const colour = label.colour === "ink" ? theme.ink : mix(label.colour, theme.ink, 0.3);
+  const colour = label.colour === "ink" ? theme.ink : readable(label.colour, theme.paper);
   ctx.save();
   if (led) {
     ctx.beginPath();
@@ -139,7 +161,7 @@ function paintLabel(ctx, { label, lines, dot, led, x, y, width, height }, theme)
   ctx.font = fontOf(label, theme);
   Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   Object.assign(ctx, { lineWidth: 3.5, strokeStyle: theme.paper });
-  ctx.fillStyle = dot?.faded ? mix(colour, theme.paper, 0.45) : colour;
+  ctx.fillStyle = dot?.faded ? readable(mix(colour, mix(theme.ink, theme.paper, 0.7), 0.75), theme.paper, 4.5) : colour;
   lines.forEach((line, i) => {
     const middle = y + height / 2 + (i - (lines.length - 1) / 2) * (theme.size + 1) + 0.5;
     if (dot) ctx.strokeText(line, x + width / 2, middle);

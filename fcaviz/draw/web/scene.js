@@ -127,7 +127,10 @@ class SceneView {
       if (key.heading && key.heading !== keys[at - 1]?.heading) element("b", "", entry, key.heading);
       const { style } = element("i", key.shape, entry, { text: "Aa", arrow: "➜" }[key.shape]);
       style.color = key.colour === "ink" ? "" : key.colour;
-      entry.style.setProperty("--own", style.color);
+      if (style.color && ["text", "none"].includes(key.shape)) {
+        const [light, dark] = ["#ffffff", "#11161d"].map((paper) => readable(key.colour, paper));
+        (key.shape === "text" ? style : entry.style).color = `light-dark(${light}, ${dark})`;
+      }
       if (key.size && key.shape === "line") style.borderTopWidth = `${key.size}px`;
       else if (key.size) style.width = style.height = `calc(var(--dots) * ${2 * key.size}px)`;
       if (key.colour === "#FFFFFF") style.border = "1px solid var(--ink)";
@@ -239,7 +242,7 @@ class SceneView {
       return this.network.canvasToDOM({ x, y });
     };
     if (this.unit) this.onScreen(ctx, () => paintRings(ctx, this.scene, onScreen, this.theme));
-    this.onScreen(ctx, () => paintLinks(ctx, this.scene.links, this.spots));
+    this.onScreen(ctx, () => paintLinks(ctx, this.scene.links, this.spots, this.theme));
   }
 
   overlay(ctx) {
@@ -306,6 +309,12 @@ class SceneView {
       const scale = this.unit.scale.map((pixels) => pixels * this.network.getScale());
       this.pull ??= new Pull(this.scene, dot.id, alone, ORDER_GAP / this.unit.scale[1]);
       this.pull.to(moved[0] / scale[0], moved[1] / scale[1]).apply(this.scene);
+      this.arrange();
+    });
+    on("pointercancel", () => { // the browser took it for a swipe
+      held.abort();
+      this.pull?.to(0, 0).apply(this.scene);
+      this.pull = null;
       this.arrange();
     });
     on("lostpointercapture", () => {

@@ -4,6 +4,7 @@ glossary.
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from markupsafe import Markup, escape
@@ -166,14 +167,19 @@ def next_and_back(setting: str, titles: Mapping[str, str], key: str) -> None:
     def go(steps: int) -> None:
         state.set_setting(setting, keys[place + steps])
 
+    def finish() -> None:
+        state.scratch()["learn-finished"] = True
+
+    if state.scratch().pop("learn-finished", False):
+        state.go_to("rankings")
     # With a key a button stays the same one under a new label, and so keeps the focus.
+    onward = partial(st.button, key="learn-next", type="primary")
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.button("Back", icon=":material/arrow_back:", disabled=not place, on_click=go, args=(-1,))
         if place + 1 < len(keys):
-            label = f"Next: {titles[keys[place + 1]]}"
-            st.button(label, key="learn-next", type="primary", on_click=go, args=(1,))
-        elif st.button("Compare the rankings", key="learn-next", type="primary"):
-            state.go_to("rankings")
+            onward(f"Next: {titles[keys[place + 1]]}", on_click=go, args=(1,))
+        else:
+            onward("Compare the rankings", on_click=finish)
 
 
 # The searchable glossary.

@@ -30,6 +30,14 @@ function showFromStart(text) {
   (pinned ? column.parentElement : text).scrollIntoView({ block: pinned ? "start" : "nearest" });
 }
 
+// A panel that scrolls and holds no control needs the focus itself, for the keys to scroll it.
+function focusablePanels() {
+  for (const panel of document.querySelectorAll('.stVerticalBlock[class*="st-key-"]')) {
+    const scrolls = getComputedStyle(panel).overflowY === "auto" && panel.scrollHeight > panel.clientHeight;
+    if (scrolls && !panel.querySelector("button, input")) panel.tabIndex = 0;
+  }
+}
+
 // Plotly takes every swipe for a pan. Without the touch, it still gets a tap as a click.
 function leaveSwipesToThePage(event) {
   if (event.target.closest?.(".js-plotly-plot")) event.stopPropagation();
@@ -48,6 +56,11 @@ export default function () {
   addSkipLink();
   shareTheme();
   addEventListener("touchstart", leaveSwipesToThePage, { capture: true, passive: true });
-  new MutationObserver(followAnnouncements).observe(document.body, { childList: true, subtree: true });
-  followAnnouncements();
+  let frame;
+  const changed = () => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => (followAnnouncements(), focusablePanels()));
+  };
+  new MutationObserver(changed).observe(document.body, { childList: true, subtree: true });
+  changed();
 }
