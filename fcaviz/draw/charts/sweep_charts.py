@@ -38,10 +38,14 @@ def steps_axis(sweep: Sweep, share: float = 1, margin: float = 0.4) -> dict[str,
     if len(ticks) > 6 and len(years) == 1 and re.fullmatch(r"(\d+ )?\w+ \d{4}", ticks[0]):
         ticks, title = [tick[:-5] for tick in ticks], f"{title} ({years.pop().strip()})"
     stride = math.ceil(len(ticks) * (max(map(len, ticks)) + 2) / (TICK_ROOM * share))
+    first = 0
+    if sweep.plan.chosen:
+        middle = sweep.plan.chosen[len(sweep.plan.chosen) // 2]
+        ticks[middle], first = f"<b>{ticks[middle]}</b><br>chosen", middle % stride
     return {
         "title": {"text": title, "standoff": 8},
-        "tickvals": list(range(len(ticks)))[::stride],
-        "ticktext": ticks[::stride],
+        "tickvals": list(range(len(ticks)))[first::stride],
+        "ticktext": ticks[first::stride],
         "tickangle": 0,
         "tickfont": {"size": 13},
         "range": [-margin, len(ticks) - 1 + margin],
@@ -74,13 +78,11 @@ def mark_chosen(figure: go.Figure, plan: Plan) -> None:
     """A frame around the steps of the user's own period or threshold."""
     if not plan.chosen:
         return
-    first, last = plan.chosen[0] - 0.22, plan.chosen[-1] + 0.22
+    first, last = plan.chosen[0] - 0.34, plan.chosen[-1] + 0.34
     line = {"color": palette.MUTED, "width": 1.5, "dash": "dash"}
     figure.add_shape(
         type="rect", x0=first, x1=last, y0=0, y1=1, yref="paper", line=line, layer="below"
     )
-    place = {"x": (first + last) / 2, "y": 0, "yref": "paper", "yanchor": "bottom"}
-    figure.add_annotation(text="chosen", showarrow=False, font={"size": 12}, **place)
 
 
 def shade_empty(figure: go.Figure, sweep: Sweep) -> None:
