@@ -110,7 +110,10 @@ def recognises(content: Content) -> bool:
 
 
 def read(content: Content, log: ReadLog) -> Network:
-    files = [f for f in members(content.data) if f.data and not _LITTER.fullmatch(f.name)]
+    packed = [file for file in members(content.data) if file.data]
+    files = [file for file in packed if not _LITTER.fullmatch(file.name)]
+    # Beside data, a BibTeX file only says how to cite them.
+    files = files or [f for f in packed if f.suffix == ".bib" and not _name(f).startswith(".")]
     entities = [file for file in files if _name(file).startswith("ent.")]
     if any(_name(file).startswith("out.") for file in files):
         files = [file for file in files if not re.match(r"(meta|ent|rel)\.", _name(file))]

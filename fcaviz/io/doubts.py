@@ -12,6 +12,7 @@ from fcaviz.network.clock import time_text
 def weigh_answers(network: Network, log: ReadLog, read: Callable[[ReadLog], Network]) -> None:
     """An answer that fails, or gives a network that another gave, is no answer."""
     questions, log.questions = log.questions, []
+    inner, log.doubts = log.doubts, []  # which sheet to read matters more than how
     for question, answers, known in questions if log.asks else ():
         if known:
             given = (Answer(a[0], g, a[1]) for a, g in zip(answers, known, strict=True))
@@ -29,6 +30,7 @@ def weigh_answers(network: Network, log: ReadLog, read: Callable[[ReadLog], Netw
             gives = _told_apart([result for *_, result in results])
             found = zip(results, gives, strict=True)
             log.doubts.append(Doubt(question, tuple(Answer(a[0], g, a[1]) for a, g in found)))
+    log.doubts += inner
 
 
 def _same(one: Network, other: Network) -> bool:

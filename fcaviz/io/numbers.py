@@ -29,8 +29,9 @@ def to_numbers(words: pa.Array) -> np.ndarray:
 
 
 def _as_typed(words: pa.Array) -> np.ndarray:
+    """Accounts write -3 as (3) or as 3-. But 2005- is a span of years."""
     words = pc.utf8_normalize(pc.replace_substring(words, "−", "-"), "NFKC")
-    words = pc.replace_substring_regex(words, r"^\(([$€£¥]?[\d.,]+)\)$", r"-\1")  # as in accounts
+    words = pc.replace_substring_regex(words, r"^\(([$€£¥]?[\d.,]+)\)$|^(\d{1,3})-$", r"-\1\2")
     words = pc.replace_substring_regex(
         words, r"^([+-]?)[$€£¥] ?([\d.,]+)$|^([\d.,-]+) ?[€%]$", r"\1\2\3"
     )

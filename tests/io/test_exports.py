@@ -6,8 +6,11 @@ import random
 
 import pytest
 
+from fcaviz._base import limits
+from fcaviz.errors import LimitError
 from fcaviz.io.table.exports import EXPORTS
 from tests.io.reading import notes, read, refusal, ties
+from tests.io.test_archives import zipped
 from tests.io.test_bad_input import check, mutated
 
 WORKS = "Alder, Ann:Bees Birch, Zoë:Bees Birch, Zoë:Wasps at dusk"
@@ -33,6 +36,14 @@ def test_references(style):
     assert (ties(network), network.doubts) == (WORKS, ())
     assert network.records.start.tolist() == [2020, 2020, 2021]
     assert ties(read(data, source="Keywords")) == "hive:Bees honey:Bees"
+    assert ties(read(zipped({"works.bib": data}), "works.zip")) == WORKS
+
+
+@pytest.mark.parametrize("style", REFERENCES)
+def test_the_limits_hold_for_references(style, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_EDGES", 2)
+    with pytest.raises(LimitError):
+        read(REFERENCES[style].encode())
 
 
 @pytest.mark.filterwarnings("error")

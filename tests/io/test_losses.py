@@ -134,6 +134,7 @@ def test_names_count_within_an_ego():
     "text, weights",
     [
         ("from,to,weight,sign / a,b,2,+ / b,c,3,-", [2, -3]),
+        ("from,to,weight,sign / a,b,2,1 / b,c,3,1-", [2, -3]),
         ("member,bill,vote / Al,B1,Yea / Bo,B1,Nay / Cy,B1,Absent", [1, -1, 0]),
         ("from,to,paid / a,b,$1200 / b,c,$35.50", [1200, 35.5]),
         ('from,to,paid / a,b,"$1,200.00" / b,c,($35.50)', [1200, -35.5]),

@@ -1,6 +1,7 @@
 """Public files have the kind and size that their list gives."""
 
 import csv
+from fnmatch import fnmatch
 
 import pytest
 
@@ -61,3 +62,28 @@ def test_kind_and_size(row):
 def test_attribute_tables(edges, nodes, size, column):
     network = read_network(SHARED / edges, attributes=[SHARED / nodes])
     assert len(network) == (network.attributes[column] > 0).sum() == size
+
+
+WILD = SHARED / "wild" / "expected.tsv"
+LINES = WILD.read_text("utf-8").splitlines() if WILD.exists() else []
+
+
+@pytest.mark.parametrize("row", [*csv.DictReader(LINES, delimiter="\t")], ids=lambda r: r["file"])
+def test_files_from_the_wild_are_read_rightly_or_asked_about(row):
+    # No pair of its towers is listed both ways, and no title gives a direction.
+    kind = row["kind"] if row["file"].startswith("Himalaya") else None
+
+    def is_right(network):
+        sizes = [str(len(nodes)) for nodes in network.mode_ranges]
+        fits = any(
+            fnmatch("x".join(s), row["nodes"].replace("?", "*")) for s in (sizes, sizes[::-1])
+        )
+        return (
+            fits and network.kind == row["kind"] and row["edges"] in ("?", str(len(network.edges)))
+        )
+
+    network = read_network(path := WILD.with_name(row["file"]), kind)
+    answers = (answer for doubt in network.doubts for answer in doubt.answers)
+    assert is_right(network) or any(
+        is_right(read_network(path, kind, **a.options)) for a in answers
+    )

@@ -72,7 +72,7 @@ def _points(column: Column, partner: Column, separator: str) -> float:
     points = -FAIR + STRONG * recurring + STRONG * titled
     if separator == AND:
         return FAIR if by_authors and once else -STRONG
-    if separator != ",":
+    if separator in (";", "|"):
         return float(
             points + SLIGHT * usual + FAIR * once - STRONG * (not (usual or once or titled))
         )

@@ -96,7 +96,7 @@ def _missing(
     if (given := given_codes(log)) is not None:
         codes = {code.lower() + tail for code in given for tail in ("", ".0")}
         return bare | among(texts, codes)
-    worded = among(texts, _NOBODY if lists else MISSING) & ~bare
+    worded = among(texts, _NOBODY if lists else MISSING | {"-"}) & ~bare
     only_target = uses[0] == 0
     coded = only_target.copy()
     pattern = rf"^({NO_ANSWER.pattern if lists else r'-[19]+'})(\.0)?$"
