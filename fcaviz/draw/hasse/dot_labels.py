@@ -42,13 +42,26 @@ def _label(side: int, lines: Sequence[str], shorter: Sequence[Sequence[str]] = (
 def _names(context: Context, diagram: Diagram, members: Concept) -> list[Label]:
     above, below = name_lines(context, diagram, members)
     return [
-        _label(side, lines, [*brief_lines(names)[:1], *_counted(names)])
+        # Beside numbers, a bare "+4" would read as one more of them.
+        _label(side, label_lines(names, max(len(lines), 2)))
+        if all(map(str.isdigit, names))
+        else _label(side, lines, [*brief_lines(names)[:1], *_counted(names)])
         for side, lines, names in (
             (1, above, context.attribute_names(members.intent)),
             (0, below, context.object_names(members.extent)),
         )
         if names
     ]
+
+
+def object_labels(context: Context, diagram: Diagram) -> tuple[list[list[Label]], list[Key]]:
+    """The reduced labels below the dots of a small drawing: numbers, if the names would bury it."""
+    owners = [Concept(own.extent, ()) for own in reduced_labels(diagram)]
+    if sum(map(len, context.objects)) <= SPELLED_OUT or len(context.objects) > MOST_CODED:
+        return [_names(context, diagram, own) for own in owners], []
+    codes = _coded(range(len(context.objects)), lettered=False)
+    labels = [[_listed(0, [codes[g] for g in own])] if own else [] for own, _ in owners]
+    return labels, _code_keys(codes, context.objects, 0)
 
 
 def _counted(names: Sequence[str]) -> list[list[str]]:

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.dot_labels import LabelMode, dot_labels
+from fcaviz.draw.hasse.dot_labels import LabelMode, dot_labels, object_labels
 from fcaviz.draw.hasse.hasse_scene import Marks, scene_at
 from fcaviz.draw.scene import Dot, Key, Label, Link, Scene
 from fcaviz.fca.context import Concept, Context
@@ -51,8 +51,10 @@ def nested_scene(
             scene.dots.append(_vacant(f"{ring}.{spot}", places[ring, spot], 0.42 * unit))
     _join(scene, dot_at, len(centres), inner.diagram.covers, len(pairs))
     if labels == "reduced":
-        for dot in scene.dots:
-            dot.labels = [label for label in dot.labels if label.side != "above"]
+        below, codes = object_labels(context, diagram)
+        scene.legend += codes
+        for dot, named in zip(scene.dots, below, strict=False):
+            dot.labels = [*(tag for tag in dot.labels if tag.bold), *named]
         for spot, named in enumerate(_attribute_labels(inner)):
             scene.dots[dot_at[0, spot]].labels += named
         for ring, named in enumerate(_attribute_labels(outer)):

@@ -104,6 +104,7 @@ def _words(sheet: Sheet, text: str, room: float, bold: bool = False, **look: Any
 
 STRETCH = 1.6  # how much more one axis of a network may be scaled than the other, as on the canvas
 ROW = 37  # the height that a row of a Hasse diagram would like
+NAMES_WIDTH = 340  # for which the layout of a Hasse diagram leaves its names room
 LETTERED = 0.19  # the share of a drawing that its names may take
 RING = 1.7
 CROWD = 250  # dots; among more, those without a name step back
@@ -145,7 +146,7 @@ def _height(scene: Scene, width: float, usual: float) -> float:
         return 1.15 * width
     if scene.ordered:
         rows = min(len({dot.y for dot in scene.dots}), _longest_chain(scene) + 2)
-        return max(ROW * max(rows, 3), lettering, min(0.13 * rows, 0.6) * width)
+        return max(ROW * max(rows, 3), lettering, min(0.15 * rows, 0.68) * width)
     across, down = np.ptp(_extent(scene), axis=0).clip(0.05)
     roomy = min(usual, 70 * math.sqrt(len(scene.dots) + 1))
     shaped = np.clip(1.3 * width * down / across, min(0.45 * width, roomy), roomy)
@@ -249,6 +250,8 @@ def _projection(scene: Scene, size: np.ndarray, radius: float) -> Callable[[Poin
     scale = (size - 2 * margin) / np.maximum(high - low, 0.05)
     if not scene.ordered:
         scale = np.minimum(scale, STRETCH * scale.min())
+    elif len(scene.dots) <= 32 and scene.frame.startswith("additive"):  # keep its angles
+        scale[0] = min(scale[0], max(1.2 * scale[1], NAMES_WIDTH))
     return lambda points: (np.reshape(points, (-1, 2)) - (low + high) / 2) * scale + size / 2
 
 

@@ -18,6 +18,7 @@ from fcaviz.fca.lattice.legibility import NARROWEST, REACH, TOUCH, Judge, Order
 BROOD, FAMILIES = 256, 24  # drawings tried in a round; those that start, of which one survives
 ROUNDS_PER_VECTOR = 3
 ROUND_WORK, MOST_WORK = 1_200_000, 130_000_000  # in `Judge.work`: it, and no clock, ends a search
+SEED = 3  # any gives as few crossings on the whole, and this draws the classics well
 HEAT = 200  # how much worse a drawing may get in an early round
 SYMMETRY_WORTH = 1.2  # a symmetric drawing may cost so many times as much
 MOST_MATCHES = 3000  # steps of the search for a symmetry
@@ -58,7 +59,7 @@ class _Drawings(NamedTuple):
 
 def additive_layout(order: Order) -> Additive:
     """For an order with at least one cover."""
-    judge = Judge(order)
+    judge = Judge(order, upright=not is_distributive(order))  # a grid has even steps, and leans
     ideals = _irreducible(judge.below, order.edges)
     filters = _irreducible(judge.below.T, order.edges[:, ::-1])
     symmetries = _symmetries(order, _mirror(ideals, judge.below))
@@ -98,7 +99,7 @@ class _Search:
     ) -> None:
         self.judge, self.symmetry = judge, symmetry
         self.brood = min(max(ROUND_WORK // judge.work, 16), BROOD)
-        self.random = np.random.RandomState(0)  # whose stream no version of numpy changes
+        self.random = np.random.RandomState(SEED)  # whose stream no version of numpy changes
         # Concepts against vectors: 1 where the vector is part of the concept's sum.
         self.parts = np.vstack([ideals, ~filters]).T.astype(np.int16)
         self.of_attribute = np.arange(self.parts.shape[1]) < len(ideals)

@@ -15,7 +15,7 @@ from fcaviz.fca.lattice.legibility import Order
 
 LayoutKind = Literal["additive", "layered"]
 
-MOST_ADDITIVE = 56  # concepts; among more, an additive diagram hardly ever keeps its dots clear
+MOST_ADDITIVE = 48  # concepts; among more, an additive diagram rarely keeps its dots clear
 
 
 class Layout(NamedTuple):

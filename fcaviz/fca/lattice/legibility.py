@@ -49,10 +49,12 @@ class Order(NamedTuple):
 
 
 class Judge:
-    """`step` is how many units count as one in the length of a line."""
+    """`step` is how many units count as one in the length of a line. An `upright` drawing has
+    its top and bottom in the middle, and looks alike on both sides.
+    """
 
-    def __init__(self, order: Order, step: int = 1) -> None:
-        self.step, self.reach = step, max(REACH, order.size)
+    def __init__(self, order: Order, step: int = 1, upright: bool = True) -> None:
+        self.step, self.upright, self.reach = step, upright, max(REACH, order.size)
         self.whole = np.int16 if order.size <= REACH else np.int32
         self.size, self.below = order.size, order.below()
         self.lower, self.upper = lower, upper = order.edges.T
@@ -80,12 +82,12 @@ class Judge:
     def is_ordered(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Which drawings have every concept below its covers, and can be judged."""
         small = np.maximum(np.ptp(x, axis=0), np.ptp(y, axis=0)) <= self.reach
-        return small & (y[self.lower] > y[self.upper]).all(axis=0)
+        return small & (_less(y, self.lower, self.upper) > 0).all(axis=0)
 
     def costs(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Two rows: the price of each drawing, and how often a dot touches a line or a dot."""
         x, y = ((z - z.min(axis=0)).astype(self.whole, copy=False) for z in (x, y))
-        across, down = x[self.lower] - x[self.upper], y[self.lower] - y[self.upper]
+        across, down = _less(x, self.lower, self.upper), _less(y, self.lower, self.upper)
         width, height = x.max(axis=0), y.max(axis=0)
         wide = np.float32(WIDTH) / np.maximum(width, height / np.float32(NARROWEST))
         high = np.float32(HEIGHT) / height
@@ -95,7 +97,9 @@ class Judge:
         found = self._lines(x, y, across, down, np.sqrt(run * run + rise * rise) / (wide * high))
         found += self._dots((x * wide).astype(np.int16), (y * high).astype(np.int16))
         found[0] += (flat + (LENGTH + steps / 4) * steps).astype(np.int32).sum(axis=0)
-        found[0] += self._directions(across, down) + self._balance(2 * x - width, y)
+        found[0] += self._directions(across, down)
+        if self.upright:
+            found[0] += self._balance(2 * x - width, y)
         return found
 
     def _balance(self, aside: np.ndarray, y: np.ndarray) -> np.ndarray:
@@ -105,7 +109,8 @@ class Judge:
         leaning = top**2 + bottom**2 + (top - bottom) ** 2 + 6 * weight**2 // self.size**2
         width = 2 * aside.max(axis=0).astype(np.int64)
         first, second = self.pairs
-        twins = (y[first] == y[second]) & (aside[first] == -aside[second])
+        spot = y * (2 * self.reach + 1)
+        twins = (spot + aside).take(first, axis=0) == (spot - aside).take(second, axis=0)
         unpaired = self.size - 2 * _count(twins) - _count(aside == 0)
         return LEANING * leaning // np.maximum(width, 1) ** 2 + UNPAIRED * unpaired
 
@@ -143,14 +148,15 @@ class Judge:
 
     def _dots(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Dots that crowd each other, and names that would meet. Places are in pixels."""
-        first, second = self.pairs
-        across, down = np.abs(x[first] - x[second]), np.abs(y[first] - y[second])
+        across, down = np.abs(_less(x, *self.pairs)), np.abs(_less(y, *self.pairs))
         gap = np.maximum(across, down) + (np.minimum(across, down) >> 1)
         lack = np.maximum(self.spacing - gap, 0)
-        cost = CROWDING * (lack * lack).sum(axis=0, dtype=np.int64) // self.spacing**2
+        cost = (
+            CROWDING * (lack * lack).sum(axis=0, dtype=np.int32).astype(np.int64) // self.spacing**2
+        )
         first, second, rise, room = self._neighbouring_names
-        level = np.abs(y[first] - y[second] - rise) < 15
-        cost += LABEL * _count(level & (np.abs(x[first] - x[second]) < room))
+        level = np.abs(_less(y, first, second) - rise) < 15
+        cost += LABEL * _count(level & (np.abs(_less(x, first, second)) < room))
         return np.array([cost, _count(gap < 16) + 4 * _count(gap < 5)])
 
     @cached_property
@@ -162,6 +168,10 @@ class Judge:
         rise = (30 * (side[second] - side[first])).astype(np.int16)
         room = (widths[first] + widths[second]) * 2 // 5  # a label can slide a little
         return dot[first], dot[second], rise[:, None], room[:, None]
+
+
+def _less(places: np.ndarray, these: np.ndarray, those: np.ndarray) -> np.ndarray:
+    return places.take(these, axis=0) - places.take(those, axis=0)
 
 
 def _count(faults: np.ndarray) -> np.ndarray:

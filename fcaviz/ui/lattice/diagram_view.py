@@ -242,29 +242,31 @@ def _chosen_diagram(shown: Shown, view: str) -> Diagram | None:
     return jobs.compute("Building the view", BUILDERS[view], context, *arguments)
 
 
-def _count(context: Context, progress: Progress) -> str:
+def _count(context: Context, progress: Progress) -> tuple[str, bool]:
+    """In words, and whether they are few enough to draw."""
     if small := parts.whole(context, MOST_DRAWN):
-        return CONCEPT.count(len(small.concepts))
+        return CONCEPT.count(len(small.concepts)), True
     from fcaviz.fca.sums.over_concepts import count_concepts
 
     count = count_concepts(context, progress=progress)
     if count.error is None:
-        return CONCEPT.count(int(count.value))
-    return f"an estimated {count_text(count.value, estimated=True)} concepts"
+        return CONCEPT.count(int(count.value)), False
+    return f"an estimated {count_text(count.value, estimated=True)} concepts", False
 
 
 def _with_total(shown: Shown, diagram: Diagram) -> Diagram:
-    context, note = shown.context, st.container()
+    context, note, hint = shown.context, st.container(), ""
     if whole := cached(parts.whole, context, READABLE):
         total = CONCEPT.count(len(whole.concepts))
     else:
         counted = jobs.outcome(jobs.submit("Counting concepts", _count, context), wait=False)
-        total = counted or f"over {READABLE} concepts"
+        total, few = counted or (f"over {READABLE} concepts", False)
         if current_view(shown) in ("whole", "neighbourhood"):
             total += ", too many to read at once"
+            hint = " For all of them, try the view Nested." if few else ""
     caption = f"Showing {len(diagram.concepts):,} of {total}. {diagram.caption}"
     with note:
-        text.note(caption)
+        text.note(caption + hint)
     return replace(diagram, caption=caption)
 
 
