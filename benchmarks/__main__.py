@@ -30,6 +30,7 @@ SUITES = [
     "structures",
     "communities",
     "bipatterns",
+    "diagrams",
     "figures",
     "cold_start",
     "responsiveness",

@@ -35,7 +35,10 @@ def _ours(context: Context) -> list[float]:
 
 
 def _peer(context: Context) -> np.ndarray:
-    """The lower figure of its two layouts, for each count and for the time."""
+    """The lower figure of its two layouts, for each count and for the time.
+
+    It stops after a second by the clock, so on a busy machine it uses less and draws worse.
+    """
     rows, columns = context.shape
     names = [*(f"g{g}" for g in range(rows)), *(f"m{m}" for m in range(columns))]
     crosses = map("".join, np.where(context.rows.toarray(), "X", "."))

@@ -10,6 +10,7 @@ PICTURES = {
     "lattice": ("lattice", {"sample": "airlines"}),
     "network": ("network", {"sample": "southern-women"}),
     "context": ("context", {"sample": "airlines", "context.block": "true"}),
+    "nested": ("lattice", {"sample": "southern-women", "lattice.view": "nested"}),
     "neighbourhood": ("lattice", {"sample": "les-miserables"}),
     "rankings": ("rankings", {"sample": "southern-women", "node": "Nora Fayette"}),
     "why": (

@@ -63,6 +63,24 @@ def brief_lines(names: Sequence[str]) -> list[list[str]]:
     return [label_lines([cut(name, most) for name in names], 2, most) for most in (10, 4)]
 
 
+def braced(names: Sequence[str], most: int) -> str:
+    """A set. What it leaves out is counted outside the braces, as it might pass for a name.
+
+    >>> braced(["10", "9"], 4), braced("12345", 4), braced([], 4)
+    ('{9, 10}', '{1, 2, 3, …} (5 in all)', '{ }')
+    """
+    ordered = sorted(names, key=lambda name: (len(name), name)) if are_numbers(names) else names
+    if len(names) > most:
+        return f"{{{', '.join(ordered[: most - 1])}, …}} ({len(names):,} in all)"
+    return f"{{{', '.join(ordered) or ' '}}}"
+
+
+def are_numbers(names: Sequence[str]) -> bool:
+    """Whether most of them, by a sample, have no letter."""
+    sample = names[:50]
+    return 2 * sum(not any(map(str.isalpha, name)) for name in sample) > len(sample)
+
+
 def pixel_width(lines: Sequence[str]) -> float:
     """On a screen: a slight overestimate, as the visitor's font is unknown."""
     return 12 * max(sum(map(_ems, line)) for line in lines) + 3 if lines else 0

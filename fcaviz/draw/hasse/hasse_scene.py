@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from fcaviz._base.short_text import brief_lines, label_lines, shorten
+from fcaviz._base.short_text import are_numbers, braced, brief_lines, label_lines, shorten
 from fcaviz.draw import palette
 from fcaviz.draw.hasse.dot_labels import LabelMode, dot_labels
 from fcaviz.draw.scene import (
@@ -220,13 +220,17 @@ def _digest(content: bytes) -> str:
 def _tooltip(context: Context, concept: Concept, detail: str | None) -> str:
     words = context.wording
     lines = [
-        f"{noun.count(len(names))}{': ' if names else ''}{name_list(names, 8)}"
+        f"{noun.count(len(names))}{': ' if names else ''}{_listed(names)}"
         for noun, names in (
             (words.source, context.object_names(concept.extent)),
             (words.target, context.attribute_names(concept.intent)),
         )
     ]
     return "\n".join([*lines, detail] if detail else lines)
+
+
+def _listed(names: Sequence[str]) -> str:
+    return braced(names, 16) if are_numbers(names) else name_list(names, 8)
 
 
 def _links(diagram: Diagram, marks: Marks) -> list[Link]:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from fcaviz._base.digits import count_text
+from fcaviz._base.short_text import are_numbers, braced
 from fcaviz.analysis.centrality.standings import number_text
 from fcaviz.analysis.references import cite
 from fcaviz.draw.crosstable import excerpt, table_html
@@ -156,13 +157,14 @@ def _concept_table(context: Context, details: Details) -> Table:
     objects, attributes = context.object_names, context.attribute_names
 
     def sets(names: Callable, found: Sequence[Sequence[int]], more: bool) -> str:
-        listed = [f"{{{name_list(names(one), 8)}}}" if one else "∅" for one in found[:MOST_SETS]]
+        listed = [braced(names(one), 8) if one else "∅" for one in found[:MOST_SETS]]
         return ("; ".join(listed) or "none") + (
             "; and more" if more or len(found) > MOST_SETS else ""
         )
 
     def side(names: Callable, members: Sequence[int]) -> str:
-        return name_list(names(members), MOST_NAMES) or "empty"
+        write = braced if are_numbers(names(members)) else name_list
+        return write(names(members), MOST_NAMES) or "empty"
 
     extent, intent = details.concept
     up, down = ([cover.face for cover in covers] for covers in (details.upper, details.lower))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
+from fcaviz._base.short_text import are_numbers, braced
 from fcaviz.draw.crosstable import excerpt
 from fcaviz.draw.hasse.marks import value_text
 from fcaviz.draw.network.network_scene import biclique_style, nodes_beside
@@ -38,19 +39,9 @@ def listed(context: Context, side: int, members: Sequence[int], most: int) -> Ma
     """
     names = (context.attribute_names if side else context.object_names)(members)
     role: text.Role = "mode-2" if side else "mode-1"
-    if not _is_numbered(context):
-        return text.names(names, role, most) or Markup("none")
-    names.sort(key=lambda name: (len(name), name))
-    shown = names if len(names) <= 3 * most else [*names[: 2 * most], "…"]
-    more = f" ({len(names):,} in all)" if shown is not names else ""
-    return Markup('<span class="{}">{{{}}}</span>{}').format(role, ", ".join(shown) or " ", more)
-
-
-def _is_numbered(context: Context) -> bool:
-    sides = context.objects[:50], context.attributes[:50]
-    return any(
-        2 * sum(not any(map(str.isalpha, name)) for name in side) > len(side) for side in sides
-    )
+    if are_numbers(context.objects) or are_numbers(context.attributes):
+        return Markup('<span class="{}">{}</span>').format(role, braced(names, 3 * most))
+    return text.names(names, role, most) or Markup("none")
 
 
 def biclique_sentences(context: Context, concept: Concept) -> Markup:

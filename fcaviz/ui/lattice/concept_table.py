@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from fcaviz._base.short_text import are_numbers, braced
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.lattice.listing import Listing, list_concepts
 from fcaviz.network.wording import name_list
@@ -81,7 +82,10 @@ def _cells(context: Context, listing: Listing, index: int) -> list[Cell]:
     extent, intent = listing.concepts[index]
     sides = context.object_names(extent), context.attribute_names(intent)
     return [
-        *(Cell(name_list(names, 4) or "none") for names in sides),
+        *(
+            Cell(braced(names, 8) if are_numbers(names) else name_list(names, 4) or "none")
+            for names in sides
+        ),
         Cell(f"{'≥ ' if listing.bounded[index] else ''}{listing.columns['stability'][index]:.3f}"),
         Cell(f"{listing.columns['separation'][index]:.3f}"),
     ]
