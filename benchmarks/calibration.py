@@ -1,6 +1,7 @@
 """Findings in noise, and of planted effects (in brackets, those of the plain tests)"""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from scipy.linalg import circulant
 
 from benchmarks.harness import Row
 from benchmarks.inputs import Data
-from fcaviz import Network
+from fcaviz import InputError, Network
 from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.evidence import FCA_MEASURES
@@ -93,8 +94,10 @@ class Said(NamedTuple):
 def by_chance(network: Network, seed: int, planted: bool) -> list[Said]:
     """The plain rule tests the score alone, and shuffles a projection's own ties."""
     test = partial(against_chance, keys=FCA_MEASURES, samples=SAMPLES, options=Options(seed=seed))
-    result = test(network)
-    plain = test(network.replace(history=())) if network.steps else result
+    result = plain = test(network)
+    if network.steps:
+        with suppress(InputError):  # a lone clique is the only network with its degrees
+            plain = test(network.replace(history=()))
     nodes = slice(4 if planted else len(network.mode_ranges[0]))
     said = Said([], [])
     for key in FCA_MEASURES:

@@ -77,6 +77,8 @@ def run_rank(args: argparse.Namespace) -> None:
         lambda progress: rank_nodes(network, keys, **scoring, ranks=args.ranks, progress=progress)
     )
     for measure in (MEASURES[key] for key in keys):
+        if measure.name_in(network) != measure.name:
+            print_notes([f"The column {measure.key} is the {measure.name_in(network).lower()}."])
         if network.kind in measure.adapted:
             print_notes([f"{measure.name} is adapted. {measure.adapted[network.kind]}"])
         if (errors := table.get(f"{measure.key}_error")) is not None:

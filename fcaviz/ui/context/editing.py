@@ -204,7 +204,7 @@ def _ranks(before: Network, network: Network) -> None:
         return
     lines = [
         Markup("{}{}: {}{}").format(
-            MEASURES[key].name,
+            MEASURES[key].name_in(network),
             " (estimated)" if moved.estimated else "",
             Markup(", ").join(_move(network, *move) for move in moved.moves[:LISTED]),
             f" and {len(moved.moves) - LISTED:,} more." if len(moved.moves) > LISTED else ".",
