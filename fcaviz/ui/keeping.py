@@ -27,7 +27,7 @@ from fcaviz.workspace.workspace import Workspace
 # On a sample network the address holds its steps, selection and settings, for sharing.
 
 LONGEST_VALUE = 2000  # characters; servers refuse much longer addresses
-_FIELDS = ("sample", "node", "context", "extent", "positions", "steps")
+_FIELDS = ("sample", "node", "context", "extent", "positions", "steps", "more")
 
 
 def to_query(workspace: Workspace) -> dict[str, str]:
@@ -91,6 +91,7 @@ def _parsed(written: str) -> Any:
 
 HOURS = 12  # after the last click
 MARK = {"network": "own"}
+MORE = {"more": "kept"}  # on a sample, with a setting that is too long for the address
 
 _KEPT = Cache(seconds=HOURS * 3600)
 _storage = st.components.v2.component("fcaviz_keeping", js=read_assets(UI_WEB / "keeping.js"))
@@ -99,7 +100,8 @@ _storage = st.components.v2.component("fcaviz_keeping", js=read_assets(UI_WEB / 
 def open_first_workspace() -> bool:
     """False while the browser is being asked for its key."""
     query, key = st.query_params.to_dict(), None
-    if MARK.items() <= query.items():
+    own = MARK.items() <= query.items()
+    if own or MORE.items() <= query.items():
         asking = st.session_state.setdefault("asking-key", f"asking-{secrets.token_hex(4)}")
         key = _storage(key=asking, data={}, on_found_change=lambda: None).get("found")
         if key is None:
@@ -116,7 +118,7 @@ def open_first_workspace() -> bool:
     else:
         state.open_sample(DEFAULT_SAMPLE)
     # Whoever follows a link to the served network has it too.
-    if key or (key is not None and not SERVED):
+    if own and (key or not SERVED):
         state.scratch()["loss"] = (
             "Your own network has expired on the server: open its file again."
             if key
@@ -129,9 +131,11 @@ def keep() -> None:
     """Write the address, and keep what that cannot hold."""
     workspace = state.workspace()
     query = to_query(workspace) or MARK
-    if workspace.sample in SAMPLES:
+    left_out = any(name not in query and value != {} for name, value in workspace.settings.items())
+    if workspace.sample in SAMPLES and not left_out:
         _KEPT.pop(_key())
     else:
+        query = query | MORE if workspace.sample in SAMPLES else query
         _KEPT.put(_key(), (workspace, state.scratch().get("reading")))
     if query != st.query_params.to_dict():
         st.query_params.from_dict(query)

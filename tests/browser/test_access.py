@@ -126,7 +126,7 @@ def test_the_lesson_by_keyboard_on_a_phone(window):
 )
 def test_a_swipe_scrolls_the_page_and_a_tablet_shows_whole_tables(window, route, drawing, table):
     page = window.page
-    for width, height in ((1024, 768), (820, 1180), (390, 740)):
+    for width, height in ((1024, 768), (768, 1024), (390, 740)):
         page.set_viewport_size({"width": width, "height": height})
         window.open(route, sample="airlines") if width == 1024 else window.settle()
         hidden = page.locator(table).evaluate("t => t.offsetWidth - t.parentElement.clientWidth")

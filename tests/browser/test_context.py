@@ -100,3 +100,12 @@ def test_living_beings_are_explored_from_no_examples_to_ten_rules(app):
     explore_attributes(table.attributes, expert)
     expect(page.locator(".announced h2")).to_have_text("Done: 10 rules, 8 examples")
     assert len(app.settle().scene("explored")["dots"]) == 19
+
+
+def test_an_exploration_too_long_for_the_address_survives_a_reload(app):
+    app.open("context", sample="planets", **{"context.explore": "true"})
+    app.page.locator("textarea").fill("\n".join(f"**{n}** {'<b>long' * 100}" for n in range(3)))
+    app.page.keyboard.press("Tab")
+    app.settle().click("Start with no examples").click("Yes, accept it").page.reload()
+    expect(app.page.locator(".announced h2")).to_have_text("Done: 1 rule, 0 examples")
+    expect(app.page.locator(".st-key-exploring li")).to_contain_text("**2** <b>long")

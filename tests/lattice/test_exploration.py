@@ -111,7 +111,7 @@ def test_a_half_done_exploration_is_saved_undone_and_checked_against_an_edited_t
         opened("context", Workspace(network, settings={"context.explore": True})),
         "Start from this table",
     )
-    assert "Every mode-1 node is tied to a. It holds for all 2 examples" in words(app)
+    assert "Every mode-1 node is tied to a. It holds for both examples" in words(app)
     press(app, "Yes, accept it")
     assert "Done: 1 rule, 2 examples" in words(app)
     press(app, "Undo")

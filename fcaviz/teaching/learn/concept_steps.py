@@ -274,8 +274,8 @@ def reduced_labels(lesson: Lesson) -> Step:
             ),
             say("To read a concept, walk the lines from its dot, as the green paths show:"),
             [
-                say("Go down, and collect the blue names: its {rows}."),
-                say("Go up, and collect the orange names: its {columns}, here {intent}."),
+                say("Go down, and collect the names under the dots: its {rows}."),
+                say("Go up, and collect those over the dots: its {columns}, here {intent}."),
             ],
             say("Names at the dot itself count too. They are its own labels."),
         ],

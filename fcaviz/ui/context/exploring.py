@@ -153,7 +153,7 @@ def _say(exploration: Exploration, question: Question | None, basis: Basis) -> N
 def _grounds(exploration: Exploration, question: Question) -> str:
     support, noun = exploration.rule(question).support, exploration.start.wording.source.one
     if support:
-        whom = "the one example" if support == 1 else f"all {support:,} examples"
+        whom = {1: "the one example", 2: "both examples"}.get(support, f"all {support:,} examples")
         return f"It holds for {whom} that it applies to."
     if not question.premise:
         return "There is no example yet, so nothing speaks against it."
