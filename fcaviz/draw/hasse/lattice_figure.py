@@ -6,6 +6,7 @@ from string import ascii_lowercase
 from typing import get_args
 
 from fcaviz._base.progress import Progress
+from fcaviz._base.short_text import braced
 from fcaviz.draw import palette
 from fcaviz.draw.hasse.dot_labels import LabelMode
 from fcaviz.draw.hasse.hasse_scene import ALL_BUT, Marks, hasse_scene
@@ -29,7 +30,7 @@ from fcaviz.network.wording import name_list
 
 # A Hasse diagram as a figure: its caption, and a key with the concept, generators and faces.
 
-LISTED_SETS, LISTED_NAMES = 3, 6
+LISTED_SETS, LISTED_NAMES = 3, 7
 
 
 def lattice_figure(
@@ -125,9 +126,7 @@ def _selection_keys(context: Context, concept: Concept) -> list[Key]:
 
 
 def _braced(names: Sequence[str]) -> str:
-    shown = [shorten(name, 40) for name in names[: LISTED_NAMES + (len(names) == LISTED_NAMES + 1)]]
-    shown += [f"+{len(names) - len(shown):,} more"] if len(names) > len(shown) else []
-    return "{" + ", ".join(shown) + "}" if shown else "{ }"
+    return braced([shorten(name, 40) for name in names], LISTED_NAMES)
 
 
 def _sets(found: Generators, names: Callable[[Iterable[int]], list[str]]) -> str:

@@ -88,14 +88,14 @@ def holding(context: Context, concepts: Sequence[Concept], node: int, name: str)
 
     lit = {i for i, concept in enumerate(concepts) if holds(concept)}
     colours = dict.fromkeys(lit, palette.SELECTED_NODE)
-    keys = [Key(f"{len(lit):,} here with {name}", palette.SELECTED_NODE)]
+    keys = [Key(f"holds {name} ({len(lit):,} here)", palette.SELECTED_NODE)]
     if context.attribute_nodes is not None and bool(rows) != bool(columns):
         idle = [i for i in lit if not (all(concepts[i]) and holds(refined(context, concepts[i])))]
         pale = palette.ramp(0.6, (palette.SELECTED_NODE, "#FFFFFF"))
         colours |= dict.fromkeys(idle, pale)
-        counted = f"{len(lit) - len(idle):,} here in {name}'s Bi-face count"
+        counted = f"counts for the Bi-face of {name} ({len(lit) - len(idle):,} here)"
         keys = [Key(counted, palette.SELECTED_NODE)]
-        keys += [Key(f"{len(idle)} more with {name}, not counted", pale)] if idle else []
+        keys += [Key(f"holds {name}, but does not count", pale)] if idle else []
     return Marks(colours=colours, lit=lit, light=palette.SELECTED_NODE, legend=keys)
 
 
