@@ -56,8 +56,6 @@ CASES = [
     (GDF, "", "Bo>d'Arc O'Neil, P.>Bo d'Arc>Bo"),
     (VNA, "", "Ann Lee>Bo Bo>Cy"),
     (D3, "", "a-c b-c"),
-    ("a:x;y / b: / c:y", ".oal", "a:x a:y c:y"),
-    ("TY  - JOUR / AU  - Ann / AU  - Bo / TI  - Bees / ER  - ", "", "Ann:Bees Bo:Bees"),
     (
         '{"nodes": [{"id": 5}, {"id": 0}], "edges": [{"from": 0, "to": 5}], "directed": true}',
         "",
@@ -79,6 +77,8 @@ CASES = [
     (SPELLS, "", "a-b"),
     (CHANGING, "", "a-b"),
     (DYNAMIC, "", "1-2"),
+    ("a:x;y / b: / c:y", ".oal", "a:x a:y c:y"),
+    ("TY  - JOUR / AU  - Ann / AU  - Bo / TI  - Bees / ER  - ", "", "Ann:Bees Bo:Bees"),
 ]
 
 

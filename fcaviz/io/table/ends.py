@@ -179,6 +179,9 @@ class Ends:
         pairs = len(np.unique(a.sample.astype(np.int64) << 32 | b.sample))
         lists = holds_lists(a, b) or holds_lists(b, a)
         once = not lists and len(a.sample) > 5 and 1 in (a.variety, b.variety)
+        amounts = (
+            once and not (titled or shared) and a.variety == b.variety and a.numeric and b.numeric
+        )
         level = min(self.merit(a), self.merit(b))
         if not self.headed:  # then the order of the columns is nearly all there is to go by
             level = min(level, 0)
@@ -199,6 +202,7 @@ class Ends:
             (a.content == b.content, SLIGHT, "The columns hold like things."),
             (lists, FAIR, "One column lists several names."),
             (once, -SLIGHT, "One column never repeats a name."),
+            (amounts, -PLAIN, "Both hold numbers that never repeat."),
             (same, -STRONG, "The columns mostly agree."),
         )
         own = _own_evidence if titled else self._evidence  # all letters may go to one person

@@ -51,7 +51,7 @@ def _other_ends(
     answers: list[Choice] = []
     if plan:
         if not (plan.several or ends.are_titled(*plan.ends)):  # its numbers may all be cells
-            rivals += [r for r in others if r.layout == CROSS and r.points > 0]
+            rivals[:0] = [r for r in others if r.layout == CROSS and r.points > 0]
         rivals += _with_passed_columns(best, others, ends, plan)
     elif best.layout == CROSS and not log.options.target:
         cells, unlike, records = _unlike_columns(ends, log)
@@ -134,13 +134,16 @@ def _unlike_columns(ends: Ends, log: ReadLog) -> tuple[list[Column], list[Column
     words = [column for column in words if column not in cells]
     row_names = {text for column in names for text in column.texts}
     marks = sum(column.content == "flag" for column in cells) > HALF * len(cells)
+    whole = [c for c in cells if c.content == "whole" and c.values.all()]
+    counts = marks or len(whole) > HALF * len(cells)
     series = [family(column.head) for column in cells[:_LOOKED_AT]]
 
     def is_unlike(column: Column) -> bool:
         if column.content in ("flag", "empty") or column.head in row_names:
             return False
         titled = column.meaning not in ("", "thing") and series.count(family(column.head)) == 1
-        measured = marks and (column.content == "fraction" or column.within(2, np.inf))
+        fraction = column.content == "fraction"
+        measured = (fraction and counts) or (marks and column.within(2, np.inf))
         times = len(column.distinct) > 1 and column.like_time
         return (titled and bool(column.head)) or measured or times
 

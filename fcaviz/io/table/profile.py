@@ -20,6 +20,7 @@ from fcaviz.io.times import is_date
 from fcaviz.io.vocabulary import (
     AMOUNTS,
     ARROWS,
+    FLOWS,
     SIGNS,
     TIE_FLAGS,
     WEIGHTS,
@@ -110,7 +111,9 @@ class Column:
     @property
     def says_tie(self) -> bool:
         """Whether its title says that a 0 in it is no tie."""
-        plain = key(self.head) in WEIGHTS | AMOUNTS or not WEIGHTS.isdisjoint(tokens(self.head))
+        plain = key(self.head) in WEIGHTS | AMOUNTS | FLOWS or not WEIGHTS.isdisjoint(
+            tokens(self.head)
+        )
         return plain or not TIE_FLAGS.isdisjoint(tokens(self.head)[-1:])
 
     def within(self, low: float, high: float) -> bool:
