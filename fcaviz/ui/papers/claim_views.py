@@ -106,7 +106,7 @@ def claim_list(outcomes: list[Outcome], waiting: set[str]) -> Outcome:
         for heading, group in groupby(of(chosen.claim.paper), lambda o: o.claim.heading):
             own, (_, where, statement) = list(group), heading
             st.button(
-                f"{badge(own, waiting)} **{where}** {statement}",
+                f"{badge(own, waiting)} **{where}** · {statement}",
                 key=f"claim-{own[0].claim.key}",
                 type="secondary" if heading == chosen.claim.heading else "tertiary",
                 width="stretch",
@@ -184,8 +184,10 @@ def _marked(row: Row) -> list[str]:
     marked: list[str] = []
     for side, parts in enumerate(sides):
         same = {block[side] + offset for block in blocks for offset in range(block.size)}
+        # A result may hold far more than the examples that are printed.
+        plain = side == 1 and len(parts) > 2 * len(sides[0]) + 2
         pieces = (
-            part if place in same else Markup("<mark>{}</mark>").format(part)
+            part if plain or place in same else Markup("<mark>{}</mark>").format(part)
             for place, part in enumerate(parts)
         )
         marked.append(escape(separator).join(pieces))

@@ -30,6 +30,7 @@ AGREEMENT = View(
     "rankings",
     {"rankings.view": "agreement", "rankings.measures": ["biface", *TABLE_4], "rankings.tau": "a"},
 )
+TIMES = View("rankings", {"rankings.view": "measures", "rankings.measures": list(COMPARED)})
 SLOWER = {
     "betweenness": "at least 23",
     "percolation": "at least 11",
@@ -282,6 +283,7 @@ CLAIMS = (
     *_other_networks("Figure 4", "Bi-face is closest to SIR", sir_view(COMPARED)),
     faster("biface", "Figure 5", "southern-women", SLOWER | {"degree": "about 1"}),
     faster("biface", "Figure 5", "norway", SLOWER | {"degree": "well above 1"}),
+    *_other_networks("Figure 5", "Bi-face is faster than the classical measures", TIMES),
     _table_4("biface-degree", "southern-women", "0.19 0.18 0.05 0.17 0.41 0.39"),
     _table_4("biface-table-4-norway", "norway", "0.09 0.07 0.14 0.04 0.31 0.32"),
     *_other_networks("Table 4", CORRELATION, AGREEMENT),

@@ -1,5 +1,6 @@
 """Ibrahim, Missaoui and Vaillancourt 2020."""
 
+from collections import Counter
 from functools import partial
 
 from fcaviz.fca.sums.over_cliques import clique_shares, maximal_cliques
@@ -18,6 +19,11 @@ USAIR_TOP = Ranking("118 > 261 > 255")
 def _cliques(trial: Trial) -> list[list[str]]:
     cliques = maximal_cliques(trial.network, progress=trial.progress)
     return [trial.named(clique) for clique in cliques if len(clique) > 2]
+
+
+def _most_cliques(trial: Trial) -> list[list[str]]:
+    counts = Counter(name for clique in _cliques(trial) for name in clique)
+    return [[name] for name, _ in counts.most_common(2)]
 
 
 def _face_bridges(trial: Trial) -> list[list[str]]:
@@ -174,9 +180,14 @@ CLAIMS = (
         "jazz",
         _RANKED,
         (Check("Top three", Ranking("60 > 136 > 132"), lambda t: t.ranking("crossface", top=3)),),
-        evidence=(_top("eigenvector", 3), _top("degree", 3)),
-        reason="We found no certain one. The printed three are those that lead by eigenvector and "
-        "by degree. By Eq. 13, 136 is first and 132 is not among the three.",
+        evidence=(
+            Check("The top two by cliques alone", Ranking("60 > 136"), _most_cliques),
+            _top("eigenvector", 3),
+            _top("degree", 3),
+        ),
+        reason="Jazz has so few face bridges that by Eq. 13 each outweighs hundreds of cliques. By "
+        "cliques alone the first two are as printed, so the authors' code may weigh bridges less. "
+        "For the third we found no reason.",
         unchecked=FROM_THE_TEXT,
         remark="The paper numbers the musicians as Arenas's own file does, and other copies do "
         "not. There 136, 60 and 132 have the highest degrees, by which we know them in any copy.",

@@ -14,7 +14,8 @@ REPEATS = 3
 PEER_WORK = 1_000_000  # nodes × ties, up to which networkx takes under a second
 CAVEAT = (
     "Speed depends on the implementation and the machine, so there is no verdict. Ours is the "
-    f"best of {REPEATS} runs just now, and means little until a new install has compiled its code."
+    f"best of {REPEATS} runs just now. It means little on a busy machine, or before a new install "
+    "has compiled its code."
 )
 
 

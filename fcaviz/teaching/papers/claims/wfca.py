@@ -210,11 +210,12 @@ def _spread(data: str, better: tuple[str, ...] = ()) -> Claim:
         ),
         reason="We found no certain one. The paper's top ten by several of the other measures "
         "are not ours (Table 5), and it does not say which way an outbreak follows an arc.",
-        unchecked="The numbers in Table 6, which is on Aviation, and the curves: our copy has "
-        "only their captions, and the text says who leads.",
-        remark="Each outbreak starts from those of a measure's top ten that the other's lacks. "
-        "The values are the nodes reached in 25 steps at β = 0.1. Both are named if they are "
-        "within noise, and then the claim is only not refuted.",
+        unchecked="The authors' simulation, and their picks.",
+        remark="Our copy has only the captions of Table 6, which is on Aviation, and of Figure 7. "
+        "So this checks the text, which says who leads. Each outbreak starts from those of a "
+        "measure's top ten that the other's lacks, and the values are the nodes reached in 25 "
+        "steps at β = 0.1. If both are named they are within noise, and the claim is only not "
+        "refuted.",
         work="simulated",
     )
 
@@ -319,7 +320,7 @@ CLAIMS = (
         "wfca-15",
         View(
             "rankings",
-            {"rankings.measures": ["wfca"], "rankings.show": "scores"},
+            {"rankings.measures": list(COMPARED), "rankings.show": "scores"},
             context="adjacency",
         ),
         (
