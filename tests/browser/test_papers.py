@@ -47,7 +47,7 @@ def test_a_claim_runs_once_its_data_is_uploaded(app, tmp_path):
     app.click("Fetch data")
     app.page.locator(".st-key-papers-upload input[type=file]").set_input_files(file)
     expect(claim).to_contain_text("<b>football.txt is known only by its name")
-    expect(claim).to_contain_text("differs")
+    expect(claim).to_contain_text("partly agrees")  # in its size alone
     app.page.keyboard.press("Escape")
     app.click("Open in Lattice")
     expect(app.page.locator(".heading")).to_contain_text("613 ties")

@@ -148,12 +148,12 @@ def _table_4(key: str, data: str, printed: str) -> Claim:
 
 
 def _other_networks(where: str, statement: str, view: View) -> tuple[Claim, ...]:
-    """The three of the paper's five that nobody else has."""
+    """The three of the paper's five that we cannot have."""
     drawn = (
-        "The authors' random draw is not published, so no value can be compared. This opens our "
+        "The paper does not give its random draw, so no value can be compared. This opens our "
         "own draw from the same model, with as many rows and columns."
     )
-    lost = "The paper cites DBpedia as a whole, and we found no copy of its 316 × 169 extract."
+    lost = "The paper cites DBpedia as a whole, and we have no copy of its 316 × 169 extract."
     return (
         exhibit("biface", where, statement, "PediaLanguages", remark=lost),
         exhibit("biface", where, statement, "cointoss", view, drawn),

@@ -235,7 +235,7 @@ def _other_networks(where: str, statement: str) -> tuple[Claim, ...]:
         "With 198,050 ties it is too large to recompute whenever this page opens, and its cliques "
         "have far too many concepts to list. Open it on the Network page as your own file."
     )
-    lost = "The authors' extract of 2,723 authors with attributes is not published."
+    lost = "The paper points to DBLP as a whole, and we have no copy of its extract."
     return (
         exhibit("wfca", where, statement, "Ca-AstroPh", remark=large),
         exhibit("wfca", where, statement, "DBLP", remark=lost),
