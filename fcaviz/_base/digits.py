@@ -186,12 +186,16 @@ def p_format(samples: int) -> Format:
     return Format(max(3, len(str(samples))))
 
 
-def percent(share: float) -> str:
+def percent(share: float, estimated: bool = False) -> str:
     """Only none is 0%, and only all 100%.
 
     >>> percent(0.9984), percent(0.001), percent(0.5), percent(1)
     ('over 99%', 'under 1%', '50%', '100%')
+    >>> percent(0.5, estimated=True), percent(0.9984, estimated=True)
+    ('about 50%', 'about 100%')
     """
+    if estimated:
+        return f"about {share:.0%}"
     return Format(0, "percent")(share).replace("<", "under ").replace(">", "over ") or "n/a"
 
 

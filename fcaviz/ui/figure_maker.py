@@ -187,14 +187,15 @@ def network_maker(
         text.caption("To say what the nodes of each mode are, press Words on the Network page.")
     names = ["degree"] if sizes == ["none"] else sizes
     keys = [name for name in names if name in MEASURES]
-    ready = scores.ready_scores(workspace, keys)
+    ready = {key: one for key, one in scores.scored(workspace, keys).items() if not one.first_look}
     chosen, colouring = chosen_colours(workspace, colour), None
     if colour:
         colouring = jobs.compute("Colouring", colouring_by, network, colour, chosen=chosen)
     if len(ready) < len(keys) or (colour and colouring is None):
         return None
     try:
-        sizings = sizings_of(network, names, ready)
+        options = {key: one.options for key, one in ready.items()}
+        sizings = sizings_of(network, names, {k: one.scores for k, one in ready.items()}, options)
     except InputError as error:
         text.note(str(error), "warning")
         return None

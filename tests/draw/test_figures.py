@@ -268,3 +268,18 @@ def test_a_group_takes_the_colour_that_it_is_given():
     ]:
         with pytest.raises(fcaviz.InputError):
             fcaviz.draw_network(karate, colour=by, group_colours=given)
+
+
+@pytest.mark.parametrize(
+    ("size", "options", "said"),
+    [
+        ("attributed_wfca", {"cuts": {"age": [3]}}, "“age” was cut at 3"),
+        ("percolation", {"percolated": ["0", "33"]}, "The percolated nodes were 0 and 33."),
+        ("wfca", {"exact": False, "seed": 5}, "Estimates are from seed 5."),
+    ],
+)
+def test_the_caption_names_the_options_that_change_the_sizes(size, options, said):
+    graph = nx.gnp_random_graph(40, 0.8, seed=0)
+    nx.set_node_attributes(graph, {node: node % 9 for node in graph}, "age")
+    assert said in fcaviz.draw_network(graph, size, label=0, most=9, **options).caption
+    assert said not in fcaviz.draw_network(graph, "degree", label=0, most=9, **options).caption

@@ -1,3 +1,4 @@
+import json
 from itertools import combinations
 
 import numpy as np
@@ -8,6 +9,8 @@ from scipy import stats
 from fcaviz import InputError, compare_groups, rank_nodes, read_network
 from fcaviz.analysis.evidence.groups import statistics
 from fcaviz.gallery import load_sample
+from fcaviz.workspace.workspace import Workspace
+from tests.pages import opened
 from tests.support import SHARED, needs_shared, random_network
 
 
@@ -118,3 +121,14 @@ def test_another_seed_gives_other_shuffles():
     women = load_sample("southern-women")
     p = [compare_groups(women, "title", "biface", 999, seed=seed)["p"][0] for seed in (0, 0, 1, 2)]
     assert p[0] == p[1] and len(set(p)) == 3
+
+
+def test_the_chart_takes_the_users_colours(patient):
+    karate = load_sample("karate")
+    settings = {"evidence.view": "groups", "evidence.by": "club", "evidence.shuffles": 19}
+    settings["network.colours"] = {"club": {"Officer": "#ff0000"}}
+    (chart,) = opened("evidence", Workspace(karate, settings=settings)).get("plotly_chart")
+    (dots,) = [trace for trace in json.loads(chart.proto.spec)["data"] if "customdata" in trace]
+    pairs = zip(dots["customdata"], dots["marker"]["color"], strict=True)
+    red = {node for (node, *_), colour in pairs if colour == "#FF0000"}
+    assert red == set(np.flatnonzero(karate.attributes["club"] == "Officer"))

@@ -204,10 +204,11 @@ def test_a_steady_leader_and_the_steadiest_measure():
     )
     assert "in 100%" not in finding(rank_robustness(ring, "degree", samples=99), 1)
     karate = Network.from_networkx(KARATE)
-    same, apart = (
+    repeat, same, apart = (
         decay_sentence(decay(karate, keys, Loss(), 9, Options()), "drop", 1)
-        for keys in (["betweenness", "percolation"], ["degree", "crossface"])
+        for keys in (["betweenness", "percolation"], ["biface", "wfca"], ["degree", "crossface"])
     )
+    assert "Betweenness keeps its order at" in repeat and "Not counted: Percolation" in repeat
     assert "equally well" in same and "best" not in same
     assert "Degree keeps its order best" in apart
 

@@ -1,5 +1,7 @@
 """Circles, peers and the comparison with degree: each claim against the network itself."""
 
+from itertools import combinations
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -7,7 +9,7 @@ import pytest
 import fcaviz
 from fcaviz.analysis.centrality.explain import EXPLAINED
 from fcaviz.analysis.centrality.explain.circles import in_circles
-from fcaviz.analysis.centrality.explain.peers import peers_of
+from fcaviz.analysis.centrality.explain.peers import peers_of, reasons, tie_counts
 from fcaviz.analysis.centrality.gains import Gains, against_degree
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.options import Options
@@ -84,9 +86,9 @@ def test_a_large_clique_is_one_part_and_the_reason():
     why = fcaviz.explain_rank(graph, 0, "wfca", peer=73)
     assert why.parts[0].label.startswith("A clique of 40") and why.parts[0].share > 0.999
     assert len(why.parts) == 2 and "the rest" not in why.worked
-    assert "one of 40 by itself gives over 99% of those of Node 0" in " ".join(why.contrast)
+    assert "Node 0 is in a clique of 40, which alone gives over 99%" in " ".join(why.contrast)
     dense = fcaviz.explain_rank(nx.gnp_random_graph(24, 0.6, seed=1), 0)  # many small cliques
-    assert "by itself" not in " ".join(dense.contrast)
+    assert "alone gives" not in " ".join(dense.contrast)
     assert "clique" not in " ".join(fcaviz.explain_rank(nx.cycle_graph(7), 0, "wfca").contrast)
 
 
@@ -102,7 +104,7 @@ def test_the_peer_has_as_many_ties_or_is_said_to_be_the_nearest():
     women = load_sample("southern-women")
     why = fcaviz.explain_rank(women, "Verne Sanderson", peer="Eleanor Nye")
     assert why.contrast[0] == "Verne Sanderson and Eleanor Nye both have 4 events."
-    assert "17 other women and sits in 14 different groups" in why.contrast[1]
+    assert why.contrast[2].startswith("Verne Sanderson is counted in 14 different groups")
     assert fcaviz.explain_rank(women, "Verne Sanderson").peer == "Charlotte McDowd"
     assert "No other event has 14 women, as E8" in fcaviz.explain_rank(women, "E8").contrast[0]
     leaf = fcaviz.explain_rank(nx.star_graph("abcd"), "b").contrast[0]
@@ -142,6 +144,7 @@ def test_whoever_rises_has_passed_someone_and_a_peer_of_equal_degree_comes_first
             [2, 2, 1, 1],
             "mostly follows degree (τ 0.82). No node clearly gains on it.",
         ),
+        ([2, 1], [1, 1], "Degree gives both nodes the same score"),
         ([1, 1, 1, 1], [4, 3, 2, 1], "WFCA gives all 4 nodes the same score"),
         ([2, 1, 1, 1, 1], [5, 4, 3, 2, 1], "WFCA gives 4 of the 5 nodes the same score"),
     ],
@@ -183,3 +186,76 @@ def test_the_top_holds_all_of_its_last_rank_and_the_chart_keeps_them_apart():
     assert standings.leaders("wfca", 2, 8) == [0, 1, 2, 3]
     assert standings.leaders("wfca", 2, 3) == [0, 1, 2]
     assert len({(line.x[0], line.y[0]) for line in bump_figure(standings, [0, 1, 2, 3]).data}) == 4
+
+
+def test_an_idle_measure_orders_no_rows():
+    plain = {"wfca": [5, 5, 3, 2, 1], "degree": [4, 5, 3, 2, 1], "closeness": [5, 4, 1, 2, 3]}
+    assert made_up(**plain).order("wfca")[0] == 0
+    for idle in ({"betweenness": plain["degree"]}, {"crossface": [0, 1, 0, 0, 0]}):
+        assert made_up(**plain, **idle).order("wfca")[0] == 0
+
+
+def test_the_verdict_goes_by_the_tau_that_is_printed():
+    wfca = [*range(8, -1, -1), 12, 11, 10, 9, *range(13, 24)]  # 42 of 276 pairs are swapped
+    said = Gains(made_up(wfca=wfca, degree=range(24)), "wfca").sentence
+    assert "mostly follows degree (τ 0.70)" in said
+
+
+def test_the_opening_says_what_the_measure_ignores():
+    network = load_sample("les-miserables")
+    plain = against_degree(standings_of(network, ["biface", "degree"]))
+    scores = score_nodes(network, ["biface", "degree"], Options(weighted=True))
+    said = against_degree(Standings(network, scores)).sentence
+    assert f"ignores the weights: with the plain number of ties, τ is {plain.tau:.2f}." in said
+    arcs = standings_of(random_network("directed", 1, 14, 0.2), ["crossface", "biface"])
+    assert "ignores direction" in against_degree(arcs).sentence
+    assert "ignores" not in against_degree(arcs, "biface").sentence + plain.sentence
+
+
+def test_a_node_that_gains_by_having_no_tie_is_said_to():
+    graph = nx.star_graph("abcde")
+    graph.add_node("z")
+    said = against_degree(standings_of(Network.from_networkx(graph))).sentence
+    assert "z, from rank 6 to 2, only since Bi-face marks down one tie but not none" in said
+    assert "dead end, and z with none is not" in " ".join(fcaviz.explain_rank(graph, "z").contrast)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_contrast_gives_the_networks_own_figures(kind):
+    network, forms = random_network(kind, 2, 16, 0.3), set()
+    table = network.adjacency.toarray().astype(int)
+    for node in np.flatnonzero(table.sum(axis=0) > 1):
+        said = fcaviz.explain_rank(network, network.names[node], mode=network.mode[node].item())
+        rows = np.delete(table[table[:, node] > 0], node, axis=1)
+        overlap = np.mean([one @ other for one, other in combinations(rows, 2)])
+        forms.add(form := said.contrast[1].startswith("On average"))
+        figure = f"{overlap:.1f}" if form else rows.any(axis=0).sum() or "no"
+        assert f" {figure} other " in said.contrast[1]
+    assert forms == {True, False}
+
+
+def test_the_nearest_peer_is_one_whose_ties_do_not_account_for_its_score():
+    ties = [(hub, leaf) for hub, count in enumerate([2, 1, 3]) for leaf in range(3, 3 + count)]
+    scores = {"wfca": Scores(np.array([9.0, 0, 8, 9, 9, 9]))}
+    assert (
+        peers_of(Standings(Network.build("undirected", "abcdef", ties), scores), "wfca", 0)[0] == 2
+    )
+
+
+@pytest.mark.parametrize("key", ["biface", "crossface", "outdegree"])
+def test_a_neighbourhood_draws_arcs_the_way_they_point(key):
+    network = random_network("directed", 3, 10, 0.3)
+    arcs = set(map(tuple, network.edges.tolist()))
+    for node in range(len(network)):
+        found = reasons(standings_of(network, [key]), key, node, None, Options()).own
+        scene = neighbourhood_scene(network, found)
+        ids = [int(dot.id) for dot in scene.dots]
+        drawn = {(ids[link.source], ids[link.target]) for link in scene.links}
+        assert drawn <= arcs and bool(drawn) == bool(tie_counts(network, key)[node])
+
+
+def test_slight_cliques_are_gathered():
+    graph = nx.complete_multipartite_graph(1, 1, 5, 5, 5)
+    graph.add_edges_from([(0, "a"), (0, "b"), ("a", "b")])
+    parts = fcaviz.explain_rank(graph, 0, "crossface").parts
+    assert [part.label for part in parts] == ["With node 1", "The other cliques"]

@@ -9,6 +9,7 @@ import pytest
 from fcaviz import Network, read_network, simulate_spread
 from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.analysis.agreement import kendall
+from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.registry import DEFAULT
 from fcaviz.analysis.kendall_table import kendall_table
@@ -229,3 +230,24 @@ def test_bad_options_get_one_sentence(capsys, words):
     assert main([*words.split(), AIRLINES]) == 2
     out, err = capsys.readouterr()
     assert not out and err.splitlines()[-1].startswith("fcaviz: ")
+
+
+def test_a_repeating_or_flat_measure_counts_in_no_verdict():
+    network = Network.from_networkx(nx.karate_club_graph())
+    influence = simulate_influence(network, [0.2, 0.3], Model(runs=200))
+    scores = score_nodes(network, ["degree", "betweenness", "percolation", "biface"])
+
+    def told(scores):
+        evaluation = evaluate(network, influence, as_predictors(scores, network))
+        return verdict(evaluation), " ".join(cautions(evaluation))
+
+    said, notes = told({key: scores[key] for key in ("betweenness", "percolation")})
+    assert said.startswith("Betweenness predicts") and "Percolation" not in said
+    assert "Not counted: Percolation, which ranks exactly as Betweenness does." in notes
+    said, _ = told(scores | {"wfca": scores["degree"]})
+    assert said.endswith("Not counted: WFCA, which ranks exactly as Degree does.")
+    assert said.count("WFCA") == 1 and "every FCA measure tested" not in said
+    best = np.argsort(influence.mean[0])[-6:]
+    flat, weak = Scores(1.0 * np.isin(range(34), best)), Scores(-np.arange(34.0) % 7)
+    said, _ = told({"kshell": flat, "hits": weak})
+    assert not said.startswith("k-shell") and "which gives nearly all nodes one score" in said

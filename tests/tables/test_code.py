@@ -11,7 +11,7 @@ import docx
 import pandas as pd
 import pytest
 
-from fcaviz import InputError, read_network
+from fcaviz import InputError, read_network, result_table
 from fcaviz._base.source import Source
 from fcaviz.cli import main
 from fcaviz.gallery import load_sample
@@ -282,3 +282,18 @@ def test_the_code_has_the_cuts_of_a_context_of_attributes(capsys):
     assert (
         out.count("\n") == len(names["result"]) and "age ≤ 1" in names["result"].context.attributes
     )
+
+
+def test_the_code_and_the_methods_of_attribute_values(patient, monkeypatch):
+    offered, names = {}, {}
+    monkeypatch.setattr(
+        charts, "table_downloads", lambda *given: offered.setdefault(given[-1], given[-2])
+    )
+    network, request = loaded()
+    workspace = Workspace(network, settings={"rankings.view": "values", "cuts": {"age": [2]}})
+    opened("rankings", workspace)
+    exec(write_code(workspace, request, view_call(workspace, "rankings")).python, names)
+    pd.testing.assert_frame_equal(offered["attribute-values"], names["result"])
+    methods = " ".join(result_table(network, offered["attribute-values"]).methods)
+    assert "Attribute values were scored" in methods and "“age” was cut at 2" in methods
+    assert "ranked" not in methods

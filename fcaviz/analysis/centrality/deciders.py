@@ -47,11 +47,11 @@ def clique_caution(network: Network, sums: Sums) -> tuple[str, ...]:
         return ()
     noun, names = network.mode_nouns[0], [f"“{network.labels[node]}”" for node in clique]
     tied = "who all choose each other" if network.directed else "all tied to each other"
-    about = "about " if sums.total.error is not None else ""
+    wfca, bicliques = (percent(share, sums.total.error is not None) for share in shares.values())
     return (
         f"One clique decides the top of Bi-face and WFCA: {noun.count(len(clique))}, {tied} "
-        f"({name_list(names, most=3)}). By itself it gives {about}{percent(shares['WFCA'])} of the "
-        f"WFCA of the first {min(LEADERS, len(network))}, and {percent(shares['bicliques'])} of "
+        f"({name_list(names, most=3)}). By itself it gives {wfca} of the "
+        f"WFCA of the first {min(LEADERS, len(network))}, and {bicliques} of "
         f"their bicliques, since both double with each member.{_two_mode_advice(network)}",
     )
 

@@ -59,7 +59,8 @@ class Gains:
         if flat:
             names = name_list(list(dict.fromkeys(map(standings.name, flat))))
             verb = "give" if len(set(flat)) > 1 else "gives"
-            return f"{names} {verb} all {everyone} the same score, so there is no order to compare."
+            everyone = f"all {everyone}" if standings.nodes[2:] else f"both {standings.noun.many}"
+            return f"{names} {verb} {everyone} the same score, so there is no order to compare."
         if standings.is_flat(self.key) and not standings.is_flat(self.rival):
             return (
                 f"{standings.name(self.key)} gives {standings.crowd(self.key):,} of the {everyone} "
@@ -71,7 +72,7 @@ class Gains:
         return " ".join(filter(None, said))
 
     def _verdict(self) -> str:
-        standings, tau = self.standings, self.tau
+        standings, tau = self.standings, round(self.tau, 2)  # as it is printed
         name, rival = standings.name(self.key), self._rival_name
         if np.array_equal(standings.ranks[self.key], standings.ranks[self.rival]):
             verdict = f"ranks exactly as {rival} does"
@@ -100,14 +101,26 @@ class Gains:
         return f"Without the {sizes.max():,} that are level on both, τ is {tau_text(tau)}."
 
     def _follows(self) -> str:
-        """A plain count, if the measure agrees with it far better than with degree."""
-        if self.rival != "degree" or self.tau >= CLOSE or self.key not in ("biface", "wfca"):
+        """What degree sees and the measure does not, or a plain count that it follows better."""
+        standings, network = self.standings, self.standings.network
+        if self.rival != "degree" or self.key not in ("biface", "crossface", "wfca"):
             return ""
-        nodes, merits = self.standings.nodes, self.standings.merits[self.key]
-        taus = {
-            what: np.nan_to_num(kendall(merits, counts[nodes.start : nodes.stop]))
-            for what, counts in _plain_counts(self.standings).items()
-        }
+
+        def agreement(counts: np.ndarray) -> float:
+            own = counts[standings.nodes.start : standings.nodes.stop]
+            return float(np.nan_to_num(kendall(standings.merits[self.key], own)))
+
+        if standings.scores[self.rival].weighted:
+            ties = "incoming ties" if network.directed else "ties"
+            tau = tau_text(agreement(in_degrees(network)))
+            return f"It ignores the weights: with the plain number of {ties}, τ is {tau}."
+        if self.key == "crossface":
+            tau = tau_text(agreement(np.diff(network.symmetric.indptr)))
+            said = f"It ignores direction: with the number of neighbours either way, τ is {tau}."
+            return said if network.directed else ""
+        if round(self.tau, 2) >= CLOSE:
+            return ""
+        taus = {what: agreement(counts) for what, counts in _plain_counts(standings).items()}
         what = max(taus, key=taus.__getitem__)
         if taus[what] < max(CLOSE, self.tau + CLOSER):
             return ""
@@ -122,6 +135,9 @@ class Gains:
             who = standings.called(node) + (f" and {alike - 1:,} more" if alike > 1 else "")
             old, new = (standings.rank_text(key, node) for key in (self.rival, self.key))
             moves.append(f"{who}, from {'' if moves else 'rank '}{old} to {new}")
+            if self.key == "biface" and not in_degrees(standings.network)[node]:
+                ties = "incoming tie" if standings.network.directed else "tie"
+                moves[-1] += f", only since Bi-face marks down one {ties} but not none"
         return f"Gaining most: {'; '.join(moves)}."
 
 

@@ -100,6 +100,10 @@ class Option:
         """For the methods of a result with these measures."""
         raise NotImplementedError
 
+    def in_caption(self, used: Sequence[Used]) -> list[str]:
+        """For a figure, whose caption cites nothing, and marks what is weighted or estimated."""
+        return self.sentences(used)
+
 
 class Weighted(Option):
     name, default = "weighted", False
@@ -132,6 +136,9 @@ class Weighted(Option):
         if 0 < len(weighted) < len(used):
             said.append("The other measures ignored them.")
         return said
+
+    def in_caption(self, used: Sequence[Used]) -> list[str]:
+        return []
 
 
 class Percolated(Option):
@@ -254,14 +261,19 @@ class Exact(Option):
     def sentences(self, used: Sequence[Used]) -> list[str]:
         said = []
         for one in (one for one in used if one.estimated):
-            seed, effort = one.keywords.get("seed", 0), one.keywords.get("effort", 1)
-            larger = f" and {effort} times the default sample" if effort > 1 else ""
             how = "" if one.measure.family == "fca" else f" sources {cite('pivots')}"
             said.append(
-                f"{one.measure.name} was estimated by sampling{how}, with seed {seed}{larger}"
+                f"{one.measure.name} was estimated by sampling{how}, with {self._sample(one)}"
                 + (", and is given with its standard error." if one.with_errors else ".")
             )
         return said
+
+    def in_caption(self, used: Sequence[Used]) -> list[str]:
+        return [f"Estimates are from {self._sample(one)}." for one in used if one.estimated]
+
+    def _sample(self, one: Used) -> str:
+        seed, effort = one.keywords.get("seed", 0), one.keywords.get("effort", 1)
+        return f"seed {seed}" + (f" and {effort} times the default sample" if effort > 1 else "")
 
 
 class Seed(Option):

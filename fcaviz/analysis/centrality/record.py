@@ -20,7 +20,16 @@ from fcaviz.network.hashing import digest
 from fcaviz.network.steps import dump_steps
 
 Analysis = Literal[
-    "ranking", "chance", "robustness", "groups", "sweep", "spread", "structures", "bipatterns", ""
+    "ranking",
+    "values",
+    "chance",
+    "robustness",
+    "groups",
+    "sweep",
+    "spread",
+    "structures",
+    "bipatterns",
+    "",
 ]
 
 
@@ -91,7 +100,12 @@ class Record:
     @property
     def used(self) -> list[Used]:
         return [
-            Used(MEASURES[key], keywords, key in self.estimated, self.analysis == "ranking")
+            Used(
+                MEASURES[key],
+                keywords,
+                key in self.estimated,
+                self.analysis in ("ranking", "values"),
+            )
             for key, keywords in self.options.items()
         ]
 

@@ -21,13 +21,27 @@ from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.ranking import MOSTLY_TIED, merit, rank_column, unweighted_notes
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.network import Network, Noun
-from fcaviz.network.wording import capital
+from fcaviz.network.wording import capital, name_list
 
 ESTIMATED = (
     "Estimated from a sample.",
     "Scores are given ± one standard error. A range such as 2–5 spans the ranks that "
     f"{MARGIN} standard errors either way cannot tell apart.",
 )
+
+
+def left_out_text(reasons: Mapping[str, str]) -> str:
+    """From the names of idle measures, each with its reason.
+
+    >>> left_out_text({"VoteRank": "is flat", "HITS": "is flat", "WFCA": "repeats"})
+    'Not counted: VoteRank and HITS, each of which is flat; WFCA, which repeats.'
+    """
+    said = []
+    for reason in dict.fromkeys(reasons.values()):
+        names = [name for name, own in reasons.items() if own == reason]
+        which = "each of which" if names[1:] else "which"
+        said.append(f"{name_list(names, len(names))}, {which} {reason}")
+    return f"Not counted: {'; '.join(said)}." if said else ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +91,7 @@ class Standings:
 
     @cached_property
     def middle_ranks(self) -> dict[str, np.ndarray]:
-        """With tied nodes at the middle of their places, so that ranks can be averaged."""
+        """With the nodes that share a rank at the middle of their places."""
         return {key: places + (self.ties[key] - 1) / 2 for key, places in self.ranks.items()}
 
     @cached_property
@@ -117,6 +131,14 @@ class Standings:
             if second not in found and np.array_equal(self.ranks[first], self.ranks[second]):
                 found[second] = first
         return found
+
+    @cached_property
+    def idle(self) -> dict[str, str]:
+        """The measures that count in no summary, each with the words that follow "which"."""
+        flat = f"gives nearly all {self.noun.many} one score"
+        return {key: flat for key in self.keys if self.is_flat(key)} | {
+            key: f"ranks exactly as {self.name(other)} does" for key, other in self.repeats.items()
+        }
 
     def weaknesses(self, key: str) -> list[tuple[str, str]]:
         """Why a measure adds little here: as a mark for its heading, and as a sentence."""
@@ -210,8 +232,9 @@ class Standings:
         return telling_text(sign * value, (sign * other for other in beside), text, digits)
 
     def order(self, key: str) -> np.ndarray:
-        """The nodes from first to last by one measure; within a tie, by their other ranks."""
-        overall = sum(self.ranks.values(), np.zeros(len(self.nodes), dtype=np.int64))
+        """The nodes from first to last by one measure; equals, by the ranks that are not idle."""
+        others = (places for other, places in self.ranks.items() if other not in self.idle)
+        overall = sum(others, np.zeros(len(self.nodes), dtype=np.int64))
         first = self.ranks.get(key, 0) * (overall.max(initial=0) + 1) + overall
         return np.argsort(first, kind="stable") + self.nodes.start
 
@@ -246,3 +269,7 @@ class Standings:
                 columns[f"{key}_error"] = self._own(scores.errors)
                 columns[f"{key}_rank_best"], columns[f"{key}_rank_worst"] = self.bounds[key]
         return pd.DataFrame(columns, index=self.nodes)
+
+
+def idle_by_mode(network: Network, scores: Mapping[str, Scores]) -> list[dict[str, str]]:
+    return [Standings(network, scores, mode + 1).idle for mode in range(len(network.mode_ranges))]

@@ -12,6 +12,7 @@ from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import merit, ranks, score_nodes
 from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.standings import idle_by_mode
 from fcaviz.analysis.evidence.resampling import check_request, resample
 from fcaviz.analysis.evidence.sample_scores import Samples, Scorer, sample_ranks
 from fcaviz.analysis.kendall_table import kendall_table
@@ -196,7 +197,8 @@ class Robustness:
 class Decay:
     """Each measure's mean τ-b with its full ranking: a row for each share, a column per mode.
 
-    `errors` has the standard errors at the last share.
+    `errors` has the standard errors at the last share, and `idle` each mode's measures that count
+    in no summary.
     """
 
     shares: tuple[float, ...]
@@ -205,6 +207,7 @@ class Decay:
     samples: int
     errors: dict[str, np.ndarray]
     names: dict[str, str]
+    idle: Sequence[dict[str, str]] = ({}, {})
 
 
 def under_loss(
@@ -254,6 +257,7 @@ def decay(
             samples,
             {key: done[-1].measures[key].tau_error for key in keys},
             {key: MEASURES[key].name_in(network) for key in keys},
+            idle_by_mode(network, observed),
         )
         progress.partial = found
     return found

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from fcaviz._base.digits import percent, tau_text
+from fcaviz.analysis.centrality.standings import left_out_text
 from fcaviz.analysis.evidence.robustness import (
     EXACT_RANKS,
     Decay,
@@ -142,7 +143,13 @@ def steadiest(found: Decay, mode: int) -> list[str]:
 
 
 def decay_sentence(found: Decay, fault: Fault, mode: int) -> str:
-    keys = steadiest(found, mode)
+    idle, keys = found.idle[mode - 1], steadiest(found, mode)
+    counted = [key for key in keys if key not in idle] or keys
+    rest = left_out_text({found.names[key]: idle[key] for key in keys if key not in counted})
+    return f"{_steadiness(found, fault, mode, counted)} {rest}".rstrip()
+
+
+def _steadiness(found: Decay, fault: Fault, mode: int, keys: list[str]) -> str:
     if not keys:
         return "No measure tells these nodes apart, so there is no order to keep."
     taus = {key: found.taus[key][-1, mode - 1] for key in keys}

@@ -12,6 +12,7 @@ from fcaviz.analysis.agreement import rank_order
 from fcaviz.analysis.centrality.measure import Scores
 from fcaviz.analysis.centrality.ranking import merit
 from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.centrality.standings import idle_by_mode, left_out_text
 from fcaviz.analysis.spreading.influence import BATCHES, Influence
 from fcaviz.analysis.spreading.sir import epidemic_threshold
 from fcaviz.network import Network
@@ -32,6 +33,12 @@ class Predictor:
     scores: np.ndarray
     estimated: bool = False
     cautions: tuple[tuple[str, int], ...] = ()  # each with the mode that it concerns, or 0
+    idle: tuple[str, ...] = ()  # by mode, why it counts in no verdict, or ""
+
+    def why_idle(self, mode: int) -> str:
+        """In the mean of the modes, 0, a measure counts if it does in either."""
+        reasons = self.idle[mode - 1 : mode] if mode else self.idle
+        return ", or ".join(dict.fromkeys(reasons)) if all(reasons) else ""
 
     def covers(self, nodes: range) -> bool:
         return not np.isnan(self.scores[nodes.start : nodes.stop]).any()
@@ -185,9 +192,24 @@ def standing(evaluation: Evaluation, mode: int = 0) -> list[int]:
     return [int(p) for p in np.argsort(-tau, kind="stable") if not np.isnan(tau[p])]
 
 
+def _counted(evaluation: Evaluation, mode: int) -> list[int]:
+    return [p for p in standing(evaluation, mode) if not evaluation.predictors[p].why_idle(mode)]
+
+
+def _uncounted(evaluation: Evaluation, mode: int, telling: bool) -> str:
+    """The verdict names those that would change it, and a caution the others."""
+    tau, reasons = evaluation.overall(mode)[0], {}
+    best = max((tau[p] for p in _counted(evaluation, mode)), default=-np.inf)
+    for p in standing(evaluation, mode):
+        one = evaluation.predictors[p]
+        if one.why_idle(mode) and telling == (one.fca or one.key == "degree" or tau[p] > best):
+            reasons[one.name] = one.why_idle(mode)
+    return left_out_text(reasons)
+
+
 def leaders(evaluation: Evaluation, mode: int = 0) -> list[int]:
-    """The best predictor, and those within noise of it."""
-    overall, order = evaluation.overall(mode), standing(evaluation, mode)
+    """The best predictor that counts, and those within noise of it."""
+    overall, order = evaluation.overall(mode), _counted(evaluation, mode)
     return [p for p in order if not _positive(overall[:, order[0]] - overall[:, p])]
 
 
@@ -215,7 +237,7 @@ def _no_spread(evaluation: Evaluation) -> str:
 
 
 def verdict(evaluation: Evaluation, mode: int = 0) -> str:
-    """One sentence: which measure predicts best, and how the FCA measures fare against degree.
+    """Which measure predicts best, and how the FCA measures fare against degree.
 
     Measures are compared by their mean τ over β, and on the same resamples of the runs.
     """
@@ -223,11 +245,16 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
         return _no_spread(evaluation)
     if evaluation.runs < BATCHES:
         return f"A verdict needs at least {BATCHES} runs, to tell a difference from noise."
-    overall, predictors = evaluation.overall(mode), evaluation.predictors
-    tau = overall[0]
-    order = standing(evaluation, mode)
-    if not order:
+    if not standing(evaluation, mode):
         return "No measure can be judged here: all nodes have one score, or one influence."
+    return f"{_judged(evaluation, mode)} {_uncounted(evaluation, mode, telling=True)}".rstrip()
+
+
+def _judged(evaluation: Evaluation, mode: int) -> str:
+    overall, predictors = evaluation.overall(mode), evaluation.predictors
+    tau, order = overall[0], _counted(evaluation, mode)
+    if not order:
+        return "No measure can be judged here."
     score = f"mean τ-{evaluation.variant} {tau[order[0]]:.2f}"
     if not _positive(overall[:, order[0]]):
         return f"No measure predicts simulated influence here beyond noise (at best, {score})."
@@ -249,7 +276,8 @@ def verdict(evaluation: Evaluation, mode: int = 0) -> str:
     ours, theirs = (f"{predictors[p].name} ({tau[p]:.{digits}f})" for p in (fca, rival))
     if _positive(overall[:, rival] - overall[:, fca]):
         subject = "it" if best == [rival] else theirs
-        return f"{lead}; {subject} beats every FCA measure tested, of which {ours} comes closest."
+        which = "counted" if any(p.fca and p.why_idle(mode) for p in predictors) else "tested"
+        return f"{lead}; {subject} beats every FCA measure {which}, of which {ours} comes closest."
     if _positive(overall[:, fca] - overall[:, rival]):
         subject = "this FCA measure" if best == [fca] else f"the best FCA measure, {ours},"
         return f"{lead}; {subject} beats {theirs}."
@@ -271,6 +299,8 @@ def cautions(evaluation: Evaluation, mode: int = 0) -> list[str]:
         notes.append(
             "Every β lies below the epidemic threshold, where influence is little more than degree."
         )
+    if uncounted := _uncounted(evaluation, mode, telling=False):
+        notes.append(uncounted)
     agreement = np.nan_to_num(evaluation.repeatability[mode], nan=1)
     if evaluation.variant == "b" and agreement.min() < SHAKY:
         notes.append(
@@ -310,7 +340,11 @@ def own_picks(
 
 
 def as_predictors(scores: Mapping[str, Scores], network: Network | None = None) -> list[Predictor]:
-    """Each has ranks, negated, for scores: those keep apart exactly what is ranked apart."""
+    """Each has ranks, negated, for scores: those keep apart exactly what is ranked apart.
+
+    Given the network, those that repeat another or tie nearly everyone are marked as idle.
+    """
+    idle = [] if network is None else idle_by_mode(network, scores)
     return [
         Predictor(
             key,
@@ -319,6 +353,7 @@ def as_predictors(scores: Mapping[str, Scores], network: Network | None = None) 
             -rank_order(merit(key, result), noise=0).astype(float),
             result.errors is not None,
             tuple((said, result.about_mode.get(said, 0)) for said in result.urgent),
+            tuple(own.get(key, "") for own in idle),
         )
         for key, result in scores.items()
     ]

@@ -1,6 +1,6 @@
 """The charts of the three tests: against chance, by group, and with ties missing."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from fcaviz.analysis.evidence.group_findings import GroupsReading
 from fcaviz.analysis.evidence.robustness import SHARES, Decay, Fault
 from fcaviz.analysis.evidence.robustness_findings import RobustnessReading, steadiest
 from fcaviz.draw import palette
+from fcaviz.draw.network.styling import attribute_colouring
 from fcaviz.draw.paper.label_room import LabelPlacer, Room, Wish
 from fcaviz.draw.plots import describe, literal, new_figure
 from fcaviz.draw.scene import Label
@@ -261,7 +262,10 @@ MOST_GROUPS = 16
 BOX_FROM = 5  # nodes; the quartiles of fewer say nothing
 
 
-def groups_figure(reading: GroupsReading, selected: int | None) -> go.Figure:
+def groups_figure(
+    reading: GroupsReading, selected: int | None, chosen: Mapping[str, str] | None = None
+) -> go.Figure:
+    """Once the user has `chosen` a colour for a group, the dots are coloured as on Network."""
     grouping, values, labels = reading.groups.grouping, reading.values, reading.network.names
     axis, nodes = Axis(values, tail=50), grouping.nodes
     figure = new_figure("", "")
@@ -287,6 +291,9 @@ def groups_figure(reading: GroupsReading, selected: int | None) -> go.Figure:
         figure.update_xaxes(axis.layout(reading.name), showgrid=True)
     size, opacity = (9, 0.7) if len(nodes) < 300 else (6, 0.5)
     marker = {"color": mode_colour(grouping.mode), "size": size, "opacity": opacity}
+    if chosen and grouping.names is not None:
+        colours = attribute_colouring(reading.network, grouping.attribute, chosen).colours
+        marker["color"] = [colours[node] for node in nodes[shown]]
     for own, look in ((shown, marker), (shown & (nodes == selected), selected_marker(18))):
         add_nodes(figure, labels, nodes[own], (x[own], y[own]), values[own], look)
     return finish(figure.update_layout(showlegend=True))

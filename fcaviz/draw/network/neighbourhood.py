@@ -24,10 +24,13 @@ def circle_colours(found: Explanation) -> list[str]:
 
 
 def neighbourhood_scene(network: Network, found: Explanation, ringed: bool = True) -> Scene:
-    """The node, those whose ties count for it, and the others who share most of those ties."""
+    """The node, those whose ties count for it, and the others who share most of those ties.
+
+    A peer is not `ringed`, and its circles have no colours, since no table gives their key.
+    """
     node, colours = found.node, dict[int, str]()
     for part, colour in zip(found.parts, circle_colours(found), strict=True):
-        colours = dict.fromkeys(part.members, colour) | colours
+        colours = dict.fromkeys(part.members if ringed else (), colour) | colours
     ties = network.symmetric if found.measure in EITHER_WAY else incoming(network)
     ties = network.adjacency if found.measure == "outdegree" else ties
     everyone = gather(ties, np.array([node]))
@@ -61,7 +64,7 @@ def neighbourhood_scene(network: Network, found: Explanation, ringed: bool = Tru
         meaning=f"The neighbourhood of {network.labels[node]}."
         + (" Each colour marks one circle of its score." if colours else ""),
     )
-    drawn = network.replace(records=Records(ends[rows]))
+    drawn = network.replace(records=Records(ends[rows], directed=network.directed))
     scene = network_scene(drawn, style, node if ringed else None, nodes=nodes, aspect=1)
     label = scene.dots[nodes.index(node)].labels[0]
     label.bold, label.priority = True, 6

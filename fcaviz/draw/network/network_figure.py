@@ -10,8 +10,9 @@ import numpy as np
 from fcaviz._base.arguments import check_names
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.centrality.measure import Scores
-from fcaviz.analysis.centrality.options import OptionKeywords, checked_options
+from fcaviz.analysis.centrality.options import OPTIONS, OptionKeywords, Options, checked_options
 from fcaviz.analysis.centrality.ranking import score_nodes
+from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES, resolve
 from fcaviz.draw import palette
 from fcaviz.draw.network.layout import SCREEN
@@ -89,6 +90,7 @@ def network_figure(
         f"{network.caption.rstrip('.')}: {network.size_text}.",
         base.note,
         _meaning(network, sizings, colouring, wanted),
+        *dict.fromkeys(said for sizing in sizings for said in sizing.options),
         tie_sentence(network),
         _naming(network, sizings, count, bool(absent or figure.sheet.missed)),
         _ringed(network, wanted.selected),
@@ -334,7 +336,7 @@ def draw_network(
     colouring = None if by is None else colouring_by(network, by, seed, progress, own)
     names = names or ["degree"]
     scores = score_nodes(network, [name for name in names if name in MEASURES], chosen, progress)
-    sizings = sizings_of(network, names, scores)
+    sizings = sizings_of(network, names, scores, chosen)
     if progress:
         progress.start("Drawing")
     return network_figure(network.titled(title), sizings, colouring, wanted)
@@ -375,13 +377,20 @@ def size_names(network: Network, size: str | Iterable[str] | None) -> list[str]:
 
 
 def sizings_of(
-    network: Network, names: Iterable[str], scores: Mapping[str, Scores]
+    network: Network,
+    names: Iterable[str],
+    scores: Mapping[str, Scores],
+    options: Options | Mapping[str, Options],
 ) -> list[Sizing]:
+    """`options` gave the `scores`: all of them, or each its own."""
+    used = {one.measure.key: one for one in Record.of("", network, scores, options).used}
+
+    def scored(key: str) -> Sizing:
+        said = [text for option in OPTIONS.values() for text in option.in_caption([used[key]])]
+        return replace(Sizing.of_scores(network, key, scores[key]), options=tuple(said))
+
     sizings = [
-        Sizing.of_scores(network, name, scores[name])
-        if name in MEASURES
-        else Sizing.of_attribute(network, name)
-        for name in names
+        scored(name) if name in MEASURES else Sizing.of_attribute(network, name) for name in names
     ]
     for sizing in sizings:
         if np.isnan(sizing.merits).all():

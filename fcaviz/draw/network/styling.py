@@ -28,7 +28,8 @@ INK_AREA = 27_000  # square pixels that all dots together may cover
 @dataclass(frozen=True, eq=False)
 class Sizing:
     """`merits` grow with importance, and are NaN where unknown. `values` are what a legend says:
-    less 1, if they are `above_one`. `marks` say that a measure is adapted, weighted or estimated.
+    less 1, if they are `above_one`. `marks` say that a measure is adapted, weighted or estimated,
+    and `options` are the sentences on what else made its numbers.
     """
 
     network: Network
@@ -39,6 +40,7 @@ class Sizing:
     above_one: bool = False
     notes: tuple[str, ...] = ()
     may_be_years: bool = False
+    options: tuple[str, ...] = ()
 
     @classmethod
     def of_scores(cls, network: Network, key: str, scores: Scores) -> "Sizing":

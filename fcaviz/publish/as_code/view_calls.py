@@ -47,7 +47,7 @@ def _scoring(workspace: Workspace, keys: Sequence[str], options: Options) -> dic
 def _rankings(workspace: Workspace) -> Call:
     view, keys = workspace.setting("rankings.view"), for_rankings.chosen_measures(workspace)
     if view == "values" and not workspace.network.attributes.columns.empty:
-        keys = ["attributed_wfca"]
+        return _attribute_values(workspace)
     scoring = _scoring(workspace, keys, for_rankings.chosen_options(workspace))
     if view != "table":
         remark = "This gives the scores and ranks from which the view is made."
@@ -68,6 +68,17 @@ def _rankings(workspace: Workspace) -> Call:
     }
     remark = "For all the scores, use result.data, or end the file's name in .csv or .xlsx."
     return Call("rank", "rank_table", keywords, output="rankings.docx", remarks=[remark])
+
+
+def _attribute_values(workspace: Workspace) -> Call:
+    keywords = _scoring(workspace, ["attributed_wfca"], for_rankings.chosen_options(workspace))
+    keywords["mode"] = for_rankings.chosen_mode(workspace) if workspace.network.modes else None
+    remark = (
+        "No command scores attribute values. The nodes' scores beside the chart are those of "
+        "rank_nodes or fcaviz rank, by the measure attributed_wfca."
+    )
+    function = "fcaviz.analysis.centrality.attributed.value_scores"
+    return Call(None, function, keywords, remarks=[remark])
 
 
 def _evidence(workspace: Workspace) -> Call:

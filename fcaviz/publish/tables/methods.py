@@ -80,6 +80,8 @@ def network_methods(network: Network, record: Record | None = None) -> list[str]
 
 def result_methods(network: Network, record: Record) -> list[str]:
     """All that follows the network's own methods."""
+    if record.analysis == "values":  # no node is scored
+        return analysis_methods(network, record)
     return [*measure_methods(network, record), *analysis_methods(network, record)]
 
 
@@ -139,6 +141,16 @@ def _ranking(network: Network, record: Record) -> list[str]:
         which = "All other" if record.estimated else "All"
         sentences.insert(0, f"{which} scores were computed without sampling.")
     return sentences
+
+
+def _values(network: Network, record: Record) -> list[str]:
+    return [
+        f"Attribute values were scored by Attributed WFCA {cite('wfca')}, which rests on Formal "
+        f"Concept Analysis {cite('fca')}: in the context of the nodes against their values, each "
+        "concept that holds a value adds its number of nodes over its number of values.",
+        *(sentence for option in OPTIONS.values() for sentence in option.sentences(record.used)),
+        *([] if record.estimated else ["All scores were computed without sampling."]),
+    ]
 
 
 def _chance(network: Network, record: Record) -> list[str]:
@@ -268,6 +280,7 @@ def _bipatterns(network: Network, record: Record) -> list[str]:
 
 WRITERS: dict[str, Callable[[Network, Record], list[str]]] = {
     "ranking": _ranking,
+    "values": _values,
     "chance": _chance,
     "robustness": _robustness,
     "groups": _groups,

@@ -35,7 +35,7 @@ from fcaviz.ui.evidence import evidence_frame
 from fcaviz.ui.network.attaching import table_uploader
 from fcaviz.ui.sheet import Column, Row, sheet
 from fcaviz.workspace.choices import for_evidence as choices
-from fcaviz.workspace.choices.for_rankings import chosen_mode, chosen_options
+from fcaviz.workspace.choices.for_rankings import chosen_colours, chosen_mode, chosen_options
 from fcaviz.workspace.workspace import Workspace
 
 # Beyond degree? The network and its nodes against random networks with the same degrees.
@@ -262,7 +262,7 @@ def show_groups(workspace: Workspace, tools: DeltaGenerator) -> None:
     screen = groups_screen(reading, options, evidence_frame.LISTED)
     left, right = st.columns([0.64, 0.36], gap="medium")
     with left:
-        figure = groups_figure(reading, workspace.node)
+        figure = groups_figure(reading, workspace.node, chosen_colours(workspace, attribute))
         chart(figure, screen.data, "groups", evidence_frame.height(), evidence_frame.pick)
     with right, st.container(key="evidence-side", gap="xsmall"):
         text.write(

@@ -67,10 +67,9 @@ def show_values(view: View) -> None:
     from fcaviz.analysis.centrality.attributed import value_scores  # loads numba
 
     network, mode, options = view.standings.network, view.standings.mode, view.scored[KEY].options
-    values = jobs.compute("Scoring attribute values", value_scores, network, options)
+    values = jobs.compute("Scoring attribute values", value_scores, network, options, mode=mode)
     if values is None:
         return
-    values = values[values["mode"] == mode]
     if values.empty:
         text.note(f"The {view.standings.noun.many} have no attributes: rank the other mode.")
         return
@@ -83,12 +82,7 @@ def show_values(view: View) -> None:
             ).format(text.term("attributed WFCA"))
         )
         figure = values_figure(values, view.standings.noun, MOST_BARS)
-        chart(
-            figure,
-            view.recorded(values, "Scores of attribute values"),
-            "attribute-values",
-            shared.height(60),
-        )
+        chart(figure, values, "attribute-values", shared.height(60))
     with right:
         _nodes(view)
     if view.tools.button("Do groups differ?", icon=":material/arrow_forward:", type="tertiary"):

@@ -1,9 +1,9 @@
 """An FCA score gathered into a few named circles, however many concepts it counts.
 
 The concepts that hold a node are those of the rows that it is tied to. So mining those rows alone
-gives its score, and mining them without one circle gives the score that it would have without its
-ties to that circle. The circles are taken away in turn, and each gets what goes with it. No concept
-is listed, so a clique's 2^k of them cost nothing.
+gives its score, and mining them without one circle gives the concepts that it would keep without
+its ties to that circle. The circles are taken away in turn, and each gets what goes with it; the
+node's own concept stands apart. No concept is listed, so a clique's 2^k of them cost nothing.
 """
 
 from collections import Counter
@@ -21,6 +21,7 @@ from fcaviz.analysis.centrality.arrays import tie_noun
 from fcaviz.analysis.centrality.attributed import attribute_sums
 from fcaviz.analysis.centrality.explain import explain
 from fcaviz.analysis.centrality.explain.explanation import (
+    BRIDGE,
     MOST_CIRCLES,
     Explanation,
     Part,
@@ -29,9 +30,7 @@ from fcaviz.analysis.centrality.explain.explanation import (
     place,
 )
 from fcaviz.analysis.centrality.explain.fca_parts import (
-    BICLIQUE,
     CLIQUE,
-    CONCEPT,
     TERMS,
     node_cliques,
 )
@@ -44,6 +43,7 @@ from fcaviz.network import Network, Noun
 from fcaviz.network.records import boolean_matrix
 from fcaviz.network.wording import capital, name_list
 
+GROUP = Noun("group", "groups")  # a concept, for one who knows no FCA
 SLIGHT = 0.01  # a share that earns no part of its own
 SAMPLE_EFFORT = 0.02  # a share needs a far smaller sample than a rank does
 
@@ -86,10 +86,10 @@ def in_circles(
     )
 
 
-def _named(names: list[str], noun: Noun) -> str:
+def _named(names: list[str], noun: Noun, most: int = 3) -> str:
     """Bare numbers would read as a count."""
     numbered = all(map(str.isdigit, names[:3]))
-    return (f"{noun.form(len(names))} " if numbered else "") + name_list(names, 3)
+    return (f"{noun.form(len(names))} " if numbered else "") + name_list(names, most)
 
 
 # Bi-face and WFCA: the concepts that rest on each circle of a node's ties.
@@ -190,7 +190,10 @@ class _Ties:
     def circle_part(self, rows: np.ndarray, is_clique: bool, concepts: str) -> Part:
         names, noun = self.context.object_names(rows), self.noun
         if is_clique:
-            label = f"A clique of {len(rows) + 1:,}, with {name_list(names, 4)}"
+            label = (
+                f"A clique of {len(rows) + 1:,}, with "
+                f"{_named(names, self.context.wording.source, 4)}"
+            )
             concept = reflexive_context(self.network).concept_of_objects([*rows, self.column])
             detail = f"All are tied to each other. {concepts}."
             return replace(self.part(label, detail, rows.tolist(), concept), context="reflexive")
@@ -204,8 +207,10 @@ class _Ties:
     def own_part(self) -> Part:
         size, words = len(self.own.extent), self.context.wording
         company = self.context.attribute_names(m for m in self.own.intent if m != self.column)
-        label = f"All {self.noun.count(size)} at once" if size > 1 else f"One {self.noun.one}"
-        them = "them all" if size > 1 else "it"
+        label, them = {
+            1: (f"One {self.noun.one}", "it"),
+            2: (f"Both {self.noun.many} at once", "both"),
+        }.get(size, (f"All {self.noun.count(size)} at once", "them all"))
         detail = f"Shared with {name_list(company, 3)}." if company else ""
         return self.part(label, detail or f"No other {words.target.one} has {them}.", (), self.own)
 
@@ -219,14 +224,18 @@ def _concept_circles(
     own_count = int(len(intent) == 1 or not counting)
     own = Fraction(own_count) if counting else Fraction(len(extent), len(intent))
     left = ties.mined(np.array(extent))
-    sampled, noun = left.estimated or bool(found.error), BICLIQUE if counting else CONCEPT
+    sampled = left.estimated or bool(found.error)
 
     def amount(some: _Left) -> Fraction:
         return max(Fraction(some.held) if counting else some.weight, Fraction(0))
 
+    # The score's own count has the larger sample, so the circles' counts are scaled to it.
+    scale = Fraction(found.held - own_count, left.held) if sampled and left.held else 1
+
     def resting(count: int) -> str:
+        count = round(count * scale)
         return capital(
-            f"{counted(count, noun, sampled)} {'rests' if count == 1 else 'rest'} on that"
+            f"{counted(count, GROUP, sampled)} {'rests' if count == 1 else 'rest'} on that"
         )
 
     whole, still, held = amount(left) + own, amount(left), left.held
@@ -244,7 +253,8 @@ def _concept_circles(
         shares.append((ties.own_part(), own))
         own, own_count = Fraction(0), 0
     if still + own:
-        label = f"The other {ties.noun.count(len(left.rows))}" if shares else "All its ties"
+        others = ties.noun.count(len(left.rows)) if left.rows[1:].size else ties.noun.one
+        label = f"The other {others}" if shares else "All its ties"
         detail = f"{resting(held + own_count)}."
         shares.append((ties.part(label, detail, (), ties.own), still + own))
     score = found.score - sum(part.value for part in found.parts)
@@ -271,17 +281,14 @@ def _clique_circles(
     cliques = [frozenset(clique.tolist()) - {node} for clique in listed]
     bridged = len(found.bridge_ends) / max(found.all_bridges, 1)
     score, parts = found.score - bridged, []
-    for at, some in enumerate(_by_companion(cliques, most)):
+    for some, is_rest in _by_companion(cliques, most):
         share = len(some) / len(cliques)
         count = capital(counted(max(round(found.held * share), 1), CLIQUE, sampled))
         common = sorted(frozenset.intersection(*some))
-        names = name_list([network.names[other] for other in common], 3)
+        names = _named([network.names[other] for other in common], noun)
         others = noun.count(len(members := frozenset.union(*some)))
-        label, detail = (
-            f"With {_named([network.names[n] for n in common], noun)}",
-            f"{count}, among {others}.",
-        )
-        if at == most:
+        label, detail = f"With {names}", f"{count}, among {others}."
+        if is_rest:
             label, detail, common, members = "The other cliques", f"{count}.", [], frozenset()
         elif len(some) == 1 and not sampled:
             label = f"A clique of {len(common) + 1:,}, with {names}"
@@ -296,17 +303,22 @@ def _clique_circles(
     return parts, sampled
 
 
-def _by_companion(cliques: list[frozenset[int]], most: int) -> Iterator[list[frozenset[int]]]:
-    """Those that hold the commonest companion, and so on among the rest. Then all that are left."""
+def _by_companion(
+    cliques: list[frozenset[int]], most: int
+) -> Iterator[tuple[list[frozenset[int]], bool]]:
+    """Those that hold the commonest companion, and so on among the others. Last, and marked as
+    the rest, all that are left.
+    """
+    slight = SLIGHT * len(cliques)
     for _ in range(most):
-        if not cliques:
-            return
+        if len(cliques) <= slight:
+            break
         times = Counter(chain.from_iterable(cliques))
         companion = min(times, key=lambda other: (-times[other], other))
-        yield [clique for clique in cliques if companion in clique]
+        yield [clique for clique in cliques if companion in clique], False
         cliques = [clique for clique in cliques if companion not in clique]
     if cliques:
-        yield cliques
+        yield cliques, True
 
 
 def _concept_of(network: Network, node: int, others: Sequence[int]) -> tuple[Concept, ContextKind]:
@@ -323,10 +335,10 @@ def _concept_of(network: Network, node: int, others: Sequence[int]) -> tuple[Con
 def _bridges(network: Network, found: Explanation) -> list[Part]:
     ends = found.bridge_ends
     groups = [ends] if len(ends) > LISTED_BRIDGES else [(end,) for end in ends]
-    parts = []
+    noun, parts = network.mode_nouns[place(network, found.node)[0]], []
     for group in groups:
-        names = name_list([network.names[end] for end in group], 3)
-        label = f"{Noun('face bridge', 'face bridges').count(len(group))}, to {names}"
+        names = _named([network.names[end] for end in group], noun)
+        label = f"{BRIDGE.count(len(group))}, to {names}"
         detail = "Such a tie is in no triangle, and both its ends have other ties."
         concept, kind = _concept_of(network, found.node, group[:1])
         value = len(group) / found.all_bridges

@@ -57,6 +57,9 @@ class Explanation:
     all_bridges: int = 0
 
 
+BRIDGE = Noun("face bridge", "face bridges")
+
+
 def whole_number(value: int, estimated: bool = False) -> str:
     """
     >>> whole_number(1234567), whole_number(1234567, estimated=True)
@@ -88,7 +91,7 @@ def estimate_note(error: float | None) -> tuple[str, ...]:
         return ()
     return (
         f"The score is an estimate with a standard error of {number_text(error)}. The listed "
-        "groups are real; their number, and so the remainder, comes from a sample.",
+        "groups are real; their number comes from a sample.",
     )
 
 

@@ -10,6 +10,7 @@ from fcaviz.analysis.centrality.arrays import in_degrees, incoming, tie_noun
 from fcaviz.analysis.centrality.explain import EXPLAINED
 from fcaviz.analysis.centrality.explain.classical import what_drives
 from fcaviz.analysis.centrality.explain.explanation import (
+    BRIDGE,
     MOST_CIRCLES,
     Explanation,
     counted,
@@ -22,7 +23,7 @@ from fcaviz.network import Network, Noun
 from fcaviz.network.wording import TIE
 
 GROUP = Noun("group", "different groups")
-CLIQUE, BRIDGE = Noun("clique", "cliques"), Noun("face bridge", "face bridges")
+CLIQUE = Noun("clique", "cliques")
 LARGE_CLIQUE = 5
 EITHER_WAY = ("crossface", "heatmap", "kshell")  # these ignore the direction of an arc
 
@@ -36,12 +37,13 @@ def tie_counts(network: Network, key: str) -> np.ndarray:
 
 def peers_of(standings: Standings, key: str, node: int) -> list[int]:
     """The others of its mode. First those with another score and the nearest number of ties, and
-    of these the furthest in rank.
+    of these the furthest in rank. One whose ties would account for its score comes after one
+    whose ties would not.
     """
     nodes, at = standings.nodes, node - standings.nodes.start
     ties = tie_counts(standings.network, key)[nodes.start : nodes.stop].astype(np.int64)
-    gaps = np.abs(standings.middle_ranks[key] - standings.middle_ranks[key][at])
-    order = np.lexsort((-gaps, np.abs(ties - ties[at]), gaps == 0))
+    ahead, more = standings.middle_ranks[key][at] - standings.middle_ranks[key], ties - ties[at]
+    order = np.lexsort((-np.abs(ahead), ahead * more > 0, np.abs(more), ahead == 0))
     return (order[order != at] + nodes.start).tolist()
 
 
@@ -120,9 +122,9 @@ def _ties_alike(standings: Standings, key: str, node: int, peer: int) -> str:
         way = "outgoing" if key == "outdegree" else "incoming"
         noun = Noun(f"{way} tie", f"{way} ties")
     if own == other:
-        return f"{names[node]} and {names[peer]} both have {noun.count(own)}."
+        return f"{names[node]} and {names[peer]} both have {_some(noun, own)}."
     if peer != peers_of(standings, key, node)[0]:
-        return f"{names[node]} has {noun.count(own)}, and {names[peer]} {other:,}."
+        return f"{names[node]} has {_some(noun, own)}, and {names[peer]} {other:,}."
     alike = (ties[standings.nodes.start : standings.nodes.stop] == own).sum() > 1
     lack = f"No other {standings.noun.one} has {noun.count(own)}"
     lack += " and another score" if alike else f", as {names[node]} does"
@@ -130,52 +132,68 @@ def _ties_alike(standings: Standings, key: str, node: int, peer: int) -> str:
 
 
 def _groups_differ(standings: Standings, own: Explanation, peer: Explanation) -> list[str]:
-    network, noun, pair = standings.network, standings.noun, (own, peer)
+    network, pair = standings.network, (own, peer)
     names = [standings.called(one.node) for one in pair]
-    groups = [counted(one.held, GROUP, bool(one.error)) for one in pair]
+    groups = [counted(one.held, GROUP, bool(one.error)) if one.held else "no group" for one in pair]
     if own.measure == "attributed_wfca":
         return [
             f"Its attribute values put {names[0]} in {groups[0]}, and {names[1]} in {groups[1]}."
         ]
-    others = Noun(f"other {noun.one}", f"other {noun.many}")
-    reach = [len(companions(network, one.node)[0]) for one in pair]
-    said = [
-        f"Through them, {names[0]} is linked to {_some(others, reach[0])} and sits in {groups[0]}; "
-        f"{names[1]} is linked to {f'{reach[1]:,}' if reach[1] else 'none'} and sits in "
-        f"{whole_number(peer.held, bool(peer.error))}."
-    ]
-    if network.directed and own.held and peer.held:
-        sent = np.diff(network.adjacency.indptr)
-        first, second = (sent[incoming(network)[[one.node]].indices].mean() for one in pair)
-        said = [
-            f"The senders of {names[0]} point to {first:.1f} {noun.many} on average, and those of "
-            f"{names[1]} to {second:.1f}. {names[0]} sits in {groups[0]}, and {names[1]} in "
-            f"{whole_number(peer.held, bool(peer.error))}."
-        ]
+    ties = [int(in_degrees(network)[one.node]) for one in pair]
+    sits = "is counted in" if own.measure == "biface" else "sits in"  # refining leaves one out
+    peers = whole_number(peer.held, bool(peer.error)) if peer.held else "none"
+    said = [_company(standings, own, peer)] if all(ties) else []
+    said.append(f"{names[0]} {sits} {groups[0]}, and {names[1]} in {peers}.")
     if own.measure == "wfca" and own.held and peer.held and max(own.held, peer.held) < 1e200:
         means = [number_text(one.score / one.held, 2) for one in pair]
         if means[0] != means[1]:
             said.append(f"On average such a group adds {means[0]}, against {means[1]}.")
-    ends = [
-        name for name, one in zip(names, pair, strict=True) if in_degrees(network)[one.node] == 1
-    ]
-    if own.measure == "biface" and len(ends) == 1:
-        said.append(f"With its one tie, {ends[0]} is marked down as a dead end.")
-    cliques = [
-        text for name, one in zip(names, pair, strict=True) if (text := _by_itself(name, one))
-    ]
-    if cliques:
-        said.append(f"The groups in a clique double with each member: {', and '.join(cliques)}.")
-    return said
+    if own.measure == "biface" and ties.count(1) == 1:
+        spared = f", and {names[ties.index(0)]} with none is not" if 0 in ties else ""
+        said.append(f"With one tie, {names[ties.index(1)]} is marked down as a dead end{spared}.")
+    return [*said, *_large_cliques(names, pair)]
 
 
-def _by_itself(name: str, found: Explanation) -> str:
-    """If the subsets of one clique are most of a node's groups, whatever other ties it has."""
-    size = max((len(p.members) + 1 for p in found.parts if p.context == "reflexive"), default=0)
-    if size < LARGE_CLIQUE or 2 * (groups := 2 ** (size - 1) - 1) <= found.held:
-        return ""
-    share = ("about " if found.error else "") + percent(groups / max(found.held, groups))
-    return f"one of {size:,} by itself gives {share} of those of {name}"
+def _company(standings: Standings, own: Explanation, peer: Explanation) -> str:
+    """Groups come from meeting many others, or the same others again and again. This tells
+    whichever sets the two further apart, in the direction of their groups.
+    """
+    network, noun = standings.network, standings.noun
+    name, other = standings.called(own.node), standings.called(peer.node)
+    ties = in_degrees(network)[[own.node, peer.node]].astype(float)
+    times = [companions(network, one.node)[1].astype(float) for one in (own, peer)]
+    reach = [len(shared) for shared in times]
+    overlap = [
+        round(shared @ (shared - 1) / max(count * (count - 1), 1), 1)
+        for shared, count in zip(times, ties, strict=True)
+    ]
+    more, fewer = (0, 1) if own.held > peer.held else (1, 0)
+    comparable = ties.min() > 1 and reach[fewer] and own.held != peer.held
+    if comparable and overlap[more] > overlap[fewer] * max(reach[more] / reach[fewer], 1):
+        verb = "point to" if network.directed else "have"
+        return (
+            f"On average, two {tie_noun(network, standings.mode).many} of {name} {verb} "
+            f"{overlap[0]:.1f} other {noun.many} in common, against {overlap[1]:.1f} for {other}."
+        )
+    others = _some(Noun(f"other {noun.one}", f"other {noun.many}"), reach[0])
+    peers = f"{reach[1]:,}" if reach[1] else "none"
+    if network.directed:
+        return f"The senders of {name} also point to {others}, and those of {other} to {peers}."
+    return f"Through them, {name} is linked to {others}, and {other} to {peers}."
+
+
+def _large_cliques(names: list[str], pair: tuple[Explanation, Explanation]) -> list[str]:
+    """Where the subsets of one clique are most of a node's groups, whatever other ties it has."""
+    found = {}
+    for name, one in zip(names, pair, strict=True):
+        size = max((len(p.members) + 1 for p in one.parts if p.context == "reflexive"), default=0)
+        if size >= LARGE_CLIQUE and 2 * (groups := 2 ** (size - 1) - 1) > one.held:
+            share = percent(groups / max(one.held, groups), bool(one.error))
+            found[name] = f"is in a clique of {size:,}, which alone gives {share} of its groups"
+    if len(found) > len(set(found.values())):
+        found = {"Each": found[names[0]]}
+    said = "; ".join(f"{name} {fact}" for name, fact in found.items())
+    return [f"{said}, since these double with every member."] if found else []
 
 
 def _cliques_differ(standings: Standings, own: Explanation, peer: Explanation) -> list[str]:
@@ -185,6 +203,12 @@ def _cliques_differ(standings: Standings, own: Explanation, peer: Explanation) -
         return f"{standings.called(one.node)} is in {cliques}{bridges}"
 
     said = [f"{holds(own)}; {holds(peer)}."]
+    first, second = in_degrees(standings.network)[[own.node, peer.node]]
+    if standings.network.directed and first != second:
+        name, other = (standings.called(one.node) for one in (own, peer))
+        said.insert(
+            0, f"Ties count either way, though {name} receives {first:,} and {other} {second:,}."
+        )
     if len(own.bridge_ends) != len(peer.bridge_ends) and 0 < own.total < 1e200:
         worth = number_text(own.total / own.all_bridges, 2)
         said.append(f"Here a bridge counts {worth} times as much as a clique.")
@@ -200,10 +224,14 @@ def why_it_counts(standings: Standings, key: str) -> str:
     network, many = standings.network, standings.noun.many
     shared = tie_noun(network, standings.mode).many
     shared = "attribute values" if key == "attributed_wfca" else shared
-    group = f"A group is all the {many} that have some {shared} in common, even one alone."
+    term = "biclique" if key == "biface" else "concept"
+    group = (
+        f"A group, or {term}, is all the {many} that have some {shared} in common, even one alone."
+    )
     if key == "biface":
         return (
-            f"{group} Bi-face counts them: a tie adds some only if it brings a new mix of company."
+            f"{group} Bi-face counts a node's groups, less one if another has all its {shared}. "
+            "So a tie adds groups only if it brings a new mix of company."
         )
     if key.endswith("wfca"):
         return f"{group} It adds the number of those {shared}, divided among its members."
