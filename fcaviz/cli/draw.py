@@ -187,5 +187,5 @@ def _lattice(workspace: Workspace, args: argparse.Namespace, progress: Progress)
     scene = plain_scene(network, context, part, concept, labels, layout, node)
     scene = placed(scene, workspace.positions, layout)
     return lattice_figure(
-        network, context, diagram_in(part), scene, labels, args.width, args.greyscale
+        network, context, diagram_in(part), scene, labels, args.width, args.greyscale, cuts
     )

@@ -27,7 +27,7 @@ from fcaviz.ui import jobs, pickers, scores, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.downloads import WIDTHS, copyable_caption, file_stem, title_field
 from fcaviz.ui.report_menu import show_code
-from fcaviz.workspace.choices.for_rankings import chosen_colours
+from fcaviz.workspace.choices.for_rankings import chosen_colours, context_cuts
 from fcaviz.workspace.settings import MOST_NAMED
 from fcaviz.workspace.workspace import Workspace
 
@@ -165,7 +165,8 @@ def lattice_maker(
 ) -> Made:
     labels: LabelMode = workspace.setting("lattice.labels")
     text.caption("The view, the labels, the selection and dragged concepts are those of the page.")
-    figure = cached(lattice_figure, workspace.network, context, diagram, scene, labels, width, grey)
+    network, cuts = workspace.network, context_cuts(workspace)
+    figure = cached(lattice_figure, network, context, diagram, scene, labels, width, grey, cuts)
     call = partial(lattice_call, workspace, context, diagram, scene, width, grey)
     return Made(figure, "lattice", lambda: show_code(workspace, call()))
 

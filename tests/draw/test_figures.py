@@ -283,3 +283,11 @@ def test_the_caption_names_the_options_that_change_the_sizes(size, options, said
     nx.set_node_attributes(graph, {node: node % 9 for node in graph}, "age")
     assert said in fcaviz.draw_network(graph, size, label=0, most=9, **options).caption
     assert said not in fcaviz.draw_network(graph, "degree", label=0, most=9, **options).caption
+
+
+def test_the_caption_of_a_lattice_of_attributes_has_its_size_and_cuts():
+    graph = nx.path_graph(6)
+    nx.set_node_attributes(graph, {node: node for node in graph}, "age")
+    caption = fcaviz.draw_lattice(graph, context="attributes", cuts={"age": [3]}).caption
+    assert "node attributes of Network: 6 nodes × 2 traits; “age” was cut at 3" in caption
+    assert "attributes of" not in fcaviz.draw_lattice(graph).caption

@@ -24,7 +24,7 @@ from fcaviz.fca.lattice.diagram import MOST_DRAWN, READABLE, Diagram, diagram_of
 from fcaviz.fca.lattice.layout import LayoutKind, check_kind
 from fcaviz.fca.lattice.nesting import Nesting, nested
 from fcaviz.fca.notable_concepts import starting_concept
-from fcaviz.fca.scaling import Cuts
+from fcaviz.fca.scaling import Cuts, cuts_text
 from fcaviz.network import Network
 from fcaviz.network.wording import name_list
 
@@ -41,16 +41,17 @@ def lattice_figure(
     labels: LabelMode,
     width: str = DEFAULT_WIDTH,
     greyscale: bool = False,
+    cuts: Cuts | None = None,
 ) -> Figure:
-    """The scene of this diagram, with the selected concept and its generators in the key."""
+    """The scene of this diagram, with the selected concept and its generators in the key.
+
+    `cuts` are those that scaled the context, if it is one of node attributes.
+    """
     objects, attributes = context.wording.source.many, context.wording.target.many
     if objects == attributes:
         objects, attributes = "objects", "attributes"
-    source = ("the reflexive context of " if context.reflexive else "") + network.caption.rstrip(
-        "."
-    )
     sentences = [
-        f"{'Nested ' if scene.rings else ''}Hasse diagram of {source}: {network.size_text}.",
+        f"{'Nested ' if scene.rings else ''}Hasse diagram of {_source(network, context, cuts)}.",
         diagram.caption,
     ]
     if labels == "reduced":
@@ -111,6 +112,16 @@ def _lettered(scene: Scene) -> tuple[list[Link], list[Key]]:
         )
         links[at] = replace(links[at], label=replace(face, lines=[letter], shorter=(), whole=""))
     return links, keys
+
+
+def _source(network: Network, context: Context, cuts: Cuts | None) -> str:
+    name, words = network.caption.rstrip("."), context.wording
+    if context.reflexive:
+        return f"the reflexive context of {name}: {network.size_text}"
+    if context.object_nodes is None or context.attribute_nodes is not None:
+        return f"{name}: {network.size_text}"
+    size = f"{words.source.count(context.shape[0])} × {words.target.count(context.shape[1])}"
+    return f"the node attributes of {name}: {size}" + (f"; {cuts_text(cuts)}" if cuts else "")
 
 
 def _selection_keys(context: Context, concept: Concept) -> list[Key]:
@@ -223,7 +234,7 @@ def draw_lattice(
     part = chosen_part(table, concept, view, most, nest, progress)
     lit = None if node is None else network.index(node)
     scene = plain_scene(network, table, part, concept, labels, diagram, lit)
-    return lattice_figure(network, table, diagram_in(part), scene, labels, width, greyscale)
+    return lattice_figure(network, table, diagram_in(part), scene, labels, width, greyscale, cuts)
 
 
 def chosen_part(
