@@ -11,8 +11,6 @@ MOVED = {
     "bipatterns.roles": "analysis.bipatterns.cores",
     "bipatterns.side": "analysis.bipatterns.sides",
     "centrality.explain.rank": "analysis.centrality.explain.by_name",
-    "network.steps.records": "network.steps",
-    "network.steps.shape": "network.steps",
     "structures.result": "analysis.structures.key_structures",
     "tables.model": "publish.tables.table",
     "bipatterns": "analysis.bipatterns",

@@ -241,7 +241,8 @@ def read_with_log(args: argparse.Namespace, quiet: bool = False) -> tuple[Worksp
     from fcaviz._base.source import Source
     from fcaviz.io.nouns import with_words
     from fcaviz.io.request import Request, read
-    from fcaviz.network.steps import merged_kinds, placed
+    from fcaviz.network.steps import placed
+    from fcaviz.network.steps.records import merged_kinds
     from fcaviz.workspace.workspace import Workspace
 
     steps, source = chosen_steps(args), Source.open(args.file)

@@ -36,8 +36,8 @@ from fcaviz.network.steps import (
     Threshold,
     Where,
     take_step,
-    value_text,
 )
+from fcaviz.network.steps.records import value_text
 from fcaviz.network.wording import ARC, DEFAULT_WORDING, RECORD, TIE, Noun, Wording
 
 if TYPE_CHECKING:

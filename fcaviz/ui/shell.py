@@ -13,7 +13,8 @@ from fcaviz.draw import palette
 from fcaviz.draw.assets import read_assets
 from fcaviz.gallery import DEFAULT_SAMPLE
 from fcaviz.network import Network, Noun
-from fcaviz.network.steps import Backbone, Projection, Sign, Step, merged_kinds
+from fcaviz.network.steps import Backbone, Projection, Sign, Step
+from fcaviz.network.steps.records import merged_kinds
 from fcaviz.network.wording import name_list
 from fcaviz.ui import canvas, files, jobs, keeping, state, steps
 from fcaviz.ui.cache import cached

@@ -19,7 +19,7 @@ from fcaviz.io.table.edge_list import NodeTableError
 from fcaviz.io.table.reading import NODES
 from fcaviz.network import Kind, Network, Noun
 from fcaviz.network.clock import span_text
-from fcaviz.network.steps import weights_text
+from fcaviz.network.steps.records import weights_text
 from fcaviz.network.transform import components
 from fcaviz.ui import reading, state, text
 from fcaviz.ui.cache import cached

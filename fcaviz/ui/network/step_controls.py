@@ -25,10 +25,9 @@ from fcaviz.network.steps import (
     Threshold,
     Where,
     find,
-    merged_kinds,
     stage_before,
-    tie_kinds,
 )
+from fcaviz.network.steps.records import merged_kinds, tie_kinds
 from fcaviz.network.wording import RECORD, TIE, Noun
 from fcaviz.ui import state, steps, text
 from fcaviz.ui.cache import cached
