@@ -9,9 +9,10 @@ import odis
 
 from benchmarks.harness import Disagreement, Row, compare, duration
 from benchmarks.inputs import Data, uniform
+from fcaviz._base.progress import Progress
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.rules.basis import Basis, canonical_basis
-from fcaviz.fca.rules.exploration import explore_attributes
+from fcaviz.fca.rules.exploration import Exploration, Question, basis_ahead, explore_attributes
 from fcaviz.network import Network
 
 
@@ -59,6 +60,20 @@ def _exploration(name: str, network: Network) -> Row:
     }
 
 
+def _from_table(name: str, network: Network, accepted: int) -> Row:
+    """The wait for one question, when so many rules of a table have been accepted."""
+    basis = canonical_basis(network)
+    answers = tuple(Question(*basis.columns(place)) for place in basis.lectic_order()[:accepted])
+    exploration, start = Exploration(basis.context, answers), time.perf_counter()
+    exploration.question(basis_ahead(exploration, Progress()))
+    wait = duration(time.perf_counter() - start)
+    return {
+        "Case": f"{name}, question {accepted + 1:,}",
+        "Rules": f"{len(basis):,}",
+        "fcaviz": wait,
+    }
+
+
 def run(data: Data) -> Iterator[Row]:
     yield _case("dense", uniform(100, 18, 0.5))
     yield _case("sparse", uniform(200, 50, 0.08))
@@ -67,3 +82,5 @@ def run(data: Data) -> Iterator[Row]:
             yield _case(file, network)
     yield _exploration("exploring 20 attributes, sparse", uniform(60, 20, 0.3))
     yield _exploration("exploring 20 attributes, dense", uniform(60, 20, 0.7))
+    for accepted in (0, 1_000, 4_000):
+        yield _from_table("exploring 300 × 20 dense rows", uniform(300, 20, 0.7), accepted)

@@ -66,11 +66,16 @@ def canonical_basis(
     return basis_of(table, progress or Progress())
 
 
-def basis_of(table: Context, progress: Progress, support: int = 0) -> "Basis":
-    """The rules of the basis with at least this support. No rarer concept is visited."""
+def basis_of(
+    table: Context, progress: Progress, support: int = 0, first: int | None = None
+) -> "Basis":
+    """The rules of the basis with at least this support, or the `first` so many in lectic order.
+
+    No rarer or later concept is visited.
+    """
     from fcaviz.fca.rules.pseudo_intents import pseudo_intents  # loads numba
 
-    premises, closures, supports = pseudo_intents(table.rows, progress, support)
+    premises, closures, supports = pseudo_intents(table.rows, progress, support, first)
     return Basis(table, premises, closures & ~premises, supports, range(1, len(supports) + 1))
 
 

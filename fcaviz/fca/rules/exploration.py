@@ -16,10 +16,10 @@ from fcaviz.errors import InputError
 from fcaviz.fca.bitsets import bitset, members
 from fcaviz.fca.context import Context
 from fcaviz.fca.contexts import ContextKind, context_of
-from fcaviz.fca.rules.basis import Basis, canonical_basis
+from fcaviz.fca.rules.basis import Basis, basis_of
 from fcaviz.fca.rules.rule import MOST_NAMED, PLAIN, RULE, Rule, Style, also, quoted
 from fcaviz.fca.scaling import Cuts
-from fcaviz.network import Network, Noun, Wording
+from fcaviz.network import Network, Noun, Wording, edit
 from fcaviz.network.network import boolean_matrix
 
 OBJECTS = Wording(Noun("object", "objects"), Noun("attribute", "attributes"), Noun("has", "have"))
@@ -165,6 +165,28 @@ class Exploration:
             "two-mode", names, ties, first_mode=height, title=title, wording=table.wording
         )
 
+    def extended(self, network: Network) -> Network:
+        """The start's own two-mode network, with all its data, and the counterexamples as rows."""
+        for name, columns in self.added:
+            row, network = len(network.mode_ranges[0]), edit.with_node(network, name)
+            for column in self.start.attribute_names(columns):
+                target = network.names.index(column, row + 1)
+                network = edit.with_tie(network, row, target, present=True, both=False)
+        return network
+
+
+def basis_ahead(exploration: Exploration, progress: Progress) -> Basis:
+    """The examples' basis as far as the next question, or all of it if there is none.
+
+    A dense table has thousands of rules, and the expert seldom gets past the first of them.
+    """
+    count = len(exploration.accepted) * 9 // 8 + 1
+    while True:
+        basis = basis_of(exploration.examples, progress, first=count)
+        if len(basis) < count or exploration.question(basis):
+            return basis
+        count *= 2
+
 
 def _closure(columns: int, rules: dict[int, int]) -> int:
     before = None
@@ -300,16 +322,20 @@ def explore_attributes(
         raise InputError(f"expert must be a function, not {described(expert)}.")
     exploration = Exploration(_start(attributes_or_network, context, cuts))
     names, progress = exploration.start.attributes, progress or Progress()
-    basis = canonical_basis(exploration.examples, progress=progress)
-    while (question := exploration.question(basis)) is not None:
+    basis = basis_ahead(exploration, progress)
+    question = exploration.question(basis)
+    while question:
         progress.check()
         rule = exploration.rule(question)
         answer = expert(rule.premise, rule.conclusion)
         if answer is None:
             exploration = exploration.accept(question)
+            question = exploration.question(basis)
         else:
             exploration = exploration.refute(question, *_counterexample(answer, names))
-            basis = canonical_basis(exploration.examples, progress=progress)
+        if answer is not None or question is None:
+            basis = basis_ahead(exploration, progress)
+            question = exploration.question(basis)
     return Explored(basis, exploration.network())
 
 

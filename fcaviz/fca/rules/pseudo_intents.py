@@ -201,8 +201,13 @@ class PseudoIntents(NamedTuple):
     supports: np.ndarray
 
 
-def pseudo_intents(table: sparse.csr_array, progress: Progress, support: int = 0) -> PseudoIntents:
-    """Those with this support, by falling support, then by the premise's size and columns."""
+def pseudo_intents(
+    table: sparse.csr_array, progress: Progress, support: int = 0, first: int | None = None
+) -> PseudoIntents:
+    """Those with this support, by falling support, then by the premise's size and columns.
+
+    With `first`, the search keeps the lectic order of the table's columns, and stops at so many.
+    """
     height, width = table.shape
     if width > COLUMN_CAP:
         raise _past(f"is found for at most {COLUMN_CAP:,} columns, and this table has {width:,}")
@@ -210,7 +215,11 @@ def pseudo_intents(table: sparse.csr_array, progress: Progress, support: int = 0
     # Rare columns first leave the fewest dead ends. Full ones are in every premise but ∅.
     full = crosses == height
     order = np.argsort(crosses, kind="stable")[: width - full.sum()]
-    found = _search(_words(table, order), len(order), np.diff(table.indptr), support, progress)
+    most = RULE_CAP + 1
+    if first is not None:
+        order, most = np.sort(order), min(most, first - int(full.any()))
+    lengths = np.diff(table.indptr)
+    found = _search(_words(table, order), len(order), lengths, support, most, progress)
     premises, closures = (_bytes(words, order, full) for words in found[:2])
     supports = found.supports
     if full.any() and height >= support:
@@ -230,7 +239,7 @@ def _past(cap: str) -> LimitError:
 
 
 def _search(
-    rows: np.ndarray, width: int, lengths: np.ndarray, support: int, progress: Progress
+    rows: np.ndarray, width: int, lengths: np.ndarray, support: int, most: int, progress: Progress
 ) -> PseudoIntents:
     height, words = rows.shape
     deepest = min(int(lengths.max(initial=0)), width) + 2
@@ -255,9 +264,9 @@ def _search(
 
     def turns(_: int) -> PseudoIntents:
         found, rules, intents = Found(sets, sets, counts, counts, counts, ends, ends), 0, 0
-        while walk.state[DEPTH] >= 0:
+        while walk.state[DEPTH] >= 0 and rules < most:
             if rules == len(found.supports):
-                found = _with_room(found, min(RULES_PER_TURN, RULE_CAP + 1 - rules))
+                found = _with_room(found, min(RULES_PER_TURN, most - rules))
             pause = min(intents + CONCEPTS_PER_TURN, CONCEPT_CAP)
             search(walk, found, rows, every, pause, progress.signal)
             rules, intents = walk.state.item(RULES), walk.state.item(INTENTS)
