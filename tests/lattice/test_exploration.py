@@ -8,13 +8,21 @@ import pandas as pd
 import pytest
 
 import fcaviz
-from fcaviz import InputError, LimitError
+from fcaviz import InputError, LimitError, Network, Progress
 from fcaviz._base.paths import SAMPLE_DATA
 from fcaviz.cli import main
 from fcaviz.fca import association
 from fcaviz.fca.contexts import context_of
 from fcaviz.fca.lattice import stored
-from fcaviz.fca.rules.exploration import Exploration, Question, empty_table
+from fcaviz.fca.rules import pseudo_intents
+from fcaviz.fca.rules.basis import basis_of
+from fcaviz.fca.rules.exploration import (
+    Exploration,
+    Question,
+    basis_ahead,
+    empty_table,
+    load_exploration,
+)
 from fcaviz.gallery import load_sample
 from fcaviz.network import edit
 from fcaviz.workspace.file import dump_workspace, load_workspace
@@ -91,6 +99,21 @@ def test_the_attributes_may_be_any_list_of_different_names():
             fcaviz.explore_attributes(names, lambda *_: None)
 
 
+@pytest.mark.parametrize("name", TABLES)
+def test_the_search_stops_at_the_first_rules_in_lectic_order(name):
+    whole = fcaviz.canonical_basis(TABLES[name])
+    ordered = [whole.columns(place) for place in whole.lectic_order()]
+    for count in (1, 2, len(whole) // 2 + 1, len(whole) + 1):
+        part = basis_of(TABLES[name], Progress(), first=count)
+        assert [part.columns(place) for place in part.lectic_order()] == ordered[:count]
+
+
+def test_a_table_whose_basis_is_past_the_cap_still_has_questions(monkeypatch):
+    monkeypatch.setattr(pseudo_intents, "RULE_CAP", 5)
+    exploration = Exploration(context_of(load_sample("airlines")))
+    assert exploration.question(basis_ahead(exploration, Progress()))
+
+
 def test_a_question_never_claims_that_nothing_has_its_premise():
     exploration = Exploration(empty_table("abcd"))
     sentence = "Every object that has d also has all the other attributes."
@@ -136,6 +159,32 @@ def test_a_half_done_exploration_is_saved_undone_and_checked_against_an_edited_t
         "context.exploration": {"attributes": ["a"], "answers": [[[7], []]]},
     }
     assert "is damaged" in words(drawn(app))
+
+
+def exploring(network):
+    workspace = Workspace(network, settings={"context.explore": True})
+    return press(opened("context", workspace), "Start from this table"), workspace
+
+
+def test_taking_the_examples_keeps_the_dates_and_a_column_added_on_the_way():
+    app, workspace = exploring(load_sample("southern-women"))
+    assert "Tick all the events that it attends." in words(app)
+    give(app, "Zoe", [], ())
+    before = workspace.network = edit.with_node(workspace.network, "E15", 2)
+    assert "Not explored: 1 column that the table has since gained." in words(drawn(app))
+    examples = load_exploration(workspace.setting("context.exploration"), context_of(before))
+    press(app, "Use the examples as the table")
+    assert rows_of(context_of(workspace.network)) == rows_of(examples.examples)
+    assert workspace.network.modes == (19, 15)
+    assert np.array_equal(workspace.network.records.start[:89], before.records.start)
+
+
+def test_examples_that_replace_a_one_mode_network_are_compared_with_the_table_explored():
+    path = Network.build("undirected", "abcd", [(0, 1), (1, 2), (2, 3)])
+    app, _ = exploring(path)
+    said = words(press(give(app, "e", [], ()), "Use the examples as the table"))
+    assert f"The lattice had {len(fcaviz.build_lattice(path, 'reflexive'))} concepts" in said
+    assert "in rank" not in said
 
 
 @needs_shared

@@ -13,7 +13,7 @@ from fcaviz.draw.palette import HIGHLIGHT
 from fcaviz.draw.scene import Key
 from fcaviz.errors import InputError
 from fcaviz.fca.context import Concept, Context
-from fcaviz.fca.contexts import available_kinds, context_of
+from fcaviz.fca.contexts import ContextKind, available_kinds, context_of
 from fcaviz.fca.lattice import parts
 from fcaviz.fca.lattice.diagram import CONCEPT, READABLE
 from fcaviz.fca.lattice.parts import COMPARED, Changes, concept_changes
@@ -140,10 +140,13 @@ def edit_effects(shown: Shown) -> None:
         if not edits:
             text.write("Click a cell to add or remove its cross. The lattice and rankings follow.")
         else:
-            description, before, _ = edits[-1]
+            description, before, kind = edits[-1]
             text.write(Markup("<b>{}</b>").format(description))
-            changes = _concepts(shown, before)
-            _ranks(before, shown.network)
+            # A table that replaced a one-mode network has other nodes, and another context.
+            alike = before.kind == shown.network.kind
+            changes = _concepts(shown, before, shown.kind if alike else kind)
+            if alike:
+                _ranks(before, shown.network)
     with picture:
         _lattice(shown.context, shown.concept, changes)
 
@@ -160,8 +163,7 @@ def _lattice(context: Context, selected: Concept, changes: Changes | None) -> No
     canvas.canvas(scene, "edited", height, lambda dot: state.select_concept(concepts[dot]))
 
 
-def _concepts(shown: Shown, before: Network) -> Changes | None:
-    kind = shown.kind
+def _concepts(shown: Shown, before: Network, kind: ContextKind | None) -> Changes | None:
     old = context_of(before, kind if kind in available_kinds(before) else None)
     job = jobs.submit("Comparing the lattices", concept_changes, old, shown.context)
     changes = jobs.outcome(job)

@@ -1,6 +1,7 @@
 """Attribute exploration on the Context page: its start, each question, and what came of them."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 from markupsafe import Markup
@@ -12,17 +13,19 @@ from fcaviz.draw.scene import Key
 from fcaviz.errors import InputError
 from fcaviz.fca.context import Context
 from fcaviz.fca.lattice import parts
-from fcaviz.fca.rules.basis import Basis, canonical_basis
+from fcaviz.fca.rules.basis import Basis
 from fcaviz.fca.rules.exploration import (
     EXAMPLE,
     Example,
     Exploration,
     Question,
+    basis_ahead,
     dump_exploration,
     empty_table,
     load_exploration,
 )
 from fcaviz.fca.rules.rule import RULE
+from fcaviz.network import Noun
 from fcaviz.ui import canvas, jobs, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.context import editing
@@ -34,6 +37,7 @@ from fcaviz.ui.lattice.selection import Shown
 SETTING = "context.exploration"
 MOST_ATTRIBUTES = 60  # each is a box to tick
 MOST_ROWS, MOST_LISTED = 40, 100
+COLUMN = Noun("column", "columns")
 
 
 def exploration_view(shown: Shown) -> None:
@@ -49,7 +53,7 @@ def exploration_view(shown: Shown) -> None:
         return
     asking, table, drawing = st.columns([0.36, 0.28, 0.36])
     with asking, st.container(key="exploring", gap="xsmall"):
-        basis = jobs.compute("Finding the next rule", canonical_basis, exploration.examples)
+        basis = jobs.compute("Finding the next rule", basis_ahead, exploration)
         question = None if basis is None else exploration.question(basis)
         with st.container():
             if basis is not None:
@@ -64,6 +68,8 @@ def exploration_view(shown: Shown) -> None:
     with table, st.container(gap="xsmall"):
         done = basis is not None and question is None
         _examples(exploration, question, canvas.FULL if done else canvas.fill(0, 0.52, least=280))
+        if saved.get("table") and (gained := shown.context.shape[1] - exploration.start.shape[1]):
+            text.caption(f"Not explored: {COLUMN.count(gained)} that the table has since gained.")
         if not done:
             _accepted(exploration)
     with drawing:
@@ -184,7 +190,7 @@ def _buttons(exploration: Exploration, question: Question | None) -> None:
 
 
 def _counterexample_form(exploration: Exploration, question: Question) -> None:
-    names = exploration.start.attributes
+    names, words = exploration.start.attributes, exploration.start.wording
     if (
         state.scratch().get("explore-asked") != (names, question)
         or _BOX.format(0) not in st.session_state
@@ -192,7 +198,7 @@ def _counterexample_form(exploration: Exploration, question: Question) -> None:
         _fill(names, question, Example("", question.premise))
     with st.form("counterexample"), st.container(gap="xsmall"):
         st.text_input("No, here is a counterexample", key="explore-name", placeholder="Its name")
-        text.caption(f"Tick all the {exploration.start.wording.target.many} that are true of it.")
+        text.caption(f"Tick all the {words.target.many} that it {words.verb.one}.")
         with st.container(key="ticks", horizontal=True, gap="xsmall"):
             for m, name in enumerate(names):
                 st.checkbox(text.literal(name), key=_BOX.format(m), disabled=m in question.premise)
@@ -233,9 +239,12 @@ def _undo(exploration: Exploration) -> None:
 
 
 def _use(exploration: Exploration) -> None:
-    from_table, title = state.setting(SETTING).get("table"), state.workspace().network.title
-    network = exploration.network(title if from_table else "Explored examples")
-    editing.apply_edit("Took the exploration's examples as the table.", lambda: network)
+    from_table, loaded = state.setting(SETTING).get("table"), state.workspace().network
+    if from_table and loaded.modes and state.context_kind() == "adjacency":
+        change = partial(exploration.extended, loaded)
+    else:
+        change = partial(exploration.network, loaded.title if from_table else "Explored examples")
+    editing.apply_edit("Took the exploration's examples as the table.", change)
     state.choose_context("adjacency")
     editing.switch_tool("edit", True)  # where it can be undone
 
