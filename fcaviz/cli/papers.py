@@ -7,6 +7,7 @@ import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -96,7 +97,7 @@ def run_papers(args: argparse.Namespace) -> None:
     from fcaviz.io.write import table_csv
     from fcaviz.teaching.papers.claims import CLAIMS
     from fcaviz.teaching.papers.local_copies import find_in_folders
-    from fcaviz.teaching.papers.recompute import outcome_table, recompute, tally
+    from fcaviz.teaching.papers.recompute import outcome_table, recompute
     from fcaviz.teaching.papers.store import find_stored, store_folder
 
     failed = download_into(args.download, ask=not args.yes) if args.download else []
@@ -110,7 +111,7 @@ def run_papers(args: argparse.Namespace) -> None:
     if args.csv:
         sys.stdout.write(table_csv(outcome_table(outcomes)))
     else:
-        print(*_lines(outcomes), tally(outcomes), sep="\n")
+        print(*_lines(outcomes), *summary_lines(outcomes), sep="\n")
     if failed:
         sys.stdout.flush()
         again = f"Download by hand into {str(args.download)!r}, or run this again."
@@ -138,6 +139,26 @@ def _lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
                 line for row in outcome.evidence for line in _row_lines(row, "Also tried: ")
             )
             yield ""
+
+
+def summary_lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
+    """The verdicts by paper, and what does not recompute. It comes last, where a terminal stops."""
+    from fcaviz.analysis.references import REFERENCES
+    from fcaviz.teaching.papers.recompute import joint_verdict, tally, verdict_counts
+
+    verdicts = list(verdict_counts(outcomes))
+    yield "  ".join([f"{'SUMMARY':<14}", *verdicts])
+    for paper, own in groupby(outcomes, lambda outcome: outcome.claim.paper):
+        counts = verdict_counts(list(own))
+        cells = (f"{counts.get(verdict, 0):>{len(verdict)}}" for verdict in verdicts)
+        yield "  ".join([f"{REFERENCES[paper].name:<14}", *cells])
+    yield ""
+    for (paper, where, statement), own in groupby(
+        outcomes, attrgetter("claim.paper", "claim.where", "claim.statement")
+    ):
+        if (verdict := joint_verdict(list(own))) in ("differs", "partly agrees"):
+            yield _wrap(f"{verdict:<16}", f"{REFERENCES[paper].name}, {where}: {statement}")
+    yield from ("", tally(outcomes))
 
 
 def _row_lines(row: Row, prefix: str = "") -> Iterator[str]:

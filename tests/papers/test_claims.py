@@ -14,6 +14,7 @@ from fcaviz.analysis.centrality.ranking import score_nodes
 from fcaviz.analysis.centrality.standings import Standings
 from fcaviz.analysis.references import REFERENCES
 from fcaviz.cli import main
+from fcaviz.cli.papers import summary_lines
 from fcaviz.fca.contexts import adjacency_context, context_of
 from fcaviz.gallery import load_sample
 from fcaviz.teaching.papers.claim import Among, Near, Numbers, Order, Ranking, Sets, Text
@@ -21,7 +22,7 @@ from fcaviz.teaching.papers.claim_workspace import claim_workspace
 from fcaviz.teaching.papers.claims import CLAIMS, timed
 from fcaviz.teaching.papers.datasets import DATASETS, Copy
 from fcaviz.teaching.papers.local_copies import find_in_folders
-from fcaviz.teaching.papers.recompute import joint_verdict, outcome_table, recompute
+from fcaviz.teaching.papers.recompute import joint_verdict, outcome_table, recompute, tally
 from fcaviz.ui.rankings.comparing import _mean_tau_a
 from fcaviz.workspace.file import check_view
 from fcaviz.workspace.settings import SCHEMA
@@ -144,7 +145,7 @@ def test_a_timed_claim_gives_ratios_and_no_verdict(monkeypatch):
     monkeypatch.setattr(timed, "score_nodes", score)
     monkeypatch.setattr(timed, "time", SimpleNamespace(perf_counter=lambda: clock.now))
     (outcome,) = recompute([BY_KEY["biface-speed-southern-women"]], {})
-    assert {row[2:] for row in outcome.rows} == {("25 (50 ms to 2 ms)", None)}
+    assert {row[2:] for row in outcome.rows} == {("25 (50 ms ÷ 2 ms)", None)}
     assert "depends on the implementation" in dict(outcome.notes)["Note"]
 
 
@@ -279,6 +280,21 @@ def test_command(capsys, outcomes, tmp_path):
         assert row.printed in text and (row.verdict == "timed" or row.recomputed in text)
     assert main(["papers", "--data", str(tmp_path / "nowhere")]) == 2
     assert "no folder" in capsys.readouterr().err
+
+
+def test_the_command_ends_with_a_summary_that_fits_a_terminal(outcomes):
+    claims = list(outcomes.values())
+    lines = "\n".join(summary_lines(claims)).split("\n")
+    assert len(lines) <= 24 and max(map(len, lines)) <= 100 and lines[-1] == tally(claims)
+    table = outcome_table([one for one in claims if one.claim.checks and one.verdict != "view"])
+    table = table.drop_duplicates(["paper", "where", "claim", "data"])
+    headings = re.split(" {2,}", lines[0])[1:]
+    counts = pd.crosstab(table.paper, table.verdict)[headings]
+    for paper, *cells in (re.split(" {2,}", line) for line in lines[1:6]):
+        assert list(map(int, cells)) == counts.loc[paper].tolist()
+    for row in table.itertuples():
+        named = any(f"{row.paper}, {row.where}: {row.claim}" in line for line in lines)
+        assert named == (row.verdict in ("differs", "partly agrees")) or row.verdict == "needs data"
 
 
 def test_bibtex():

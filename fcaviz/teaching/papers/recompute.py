@@ -17,7 +17,7 @@ from fcaviz.teaching.papers.trial import Trial
 
 Verdict = Literal["agrees", "partly agrees", "differs", "timed", "needs data", "view", "left out"]
 # Each verdict after "1 claim", and after "2 claims".
-_COUNTED = {
+_COUNTED: dict[Verdict, Noun] = {
     "agrees": Noun("agrees", "agree"),
     "partly agrees": Noun("partly agrees", "partly agree"),
     "differs": Noun("differs", "differ"),
@@ -117,11 +117,17 @@ def _row(check: Check, trial: Trial) -> Row:
     return Row(check.label, check.printed.text, *check.printed.compare(value))
 
 
+def verdict_counts(outcomes: Sequence[Outcome]) -> dict[Verdict, int]:
+    """Of the claims alone, without the items that have nothing to compare."""
+    verdicts = [outcome.verdict for outcome in outcomes if outcome.claim.checks]
+    return {verdict: verdicts.count(verdict) for verdict in _COUNTED if verdict in verdicts}
+
+
 def tally(outcomes: Sequence[Outcome]) -> str:
     """As in "Of 20 claims, 12 agree, 3 differ and 5 need data."."""
-    verdicts = [o.verdict for o in outcomes if o.claim.checks and o.verdict in _COUNTED]
-    parts = [said.count(verdicts.count(one)) for one, said in _COUNTED.items() if one in verdicts]
-    return f"Of {len(verdicts)} claims, {name_list(parts, len(parts))}."
+    counts = verdict_counts(outcomes)
+    parts = [_COUNTED[verdict].count(count) for verdict, count in counts.items()]
+    return f"Of {sum(counts.values())} claims, {name_list(parts, len(parts))}."
 
 
 def joint_verdict(outcomes: Sequence[Outcome]) -> Verdict:

@@ -48,7 +48,7 @@ def _seconds(trial: Trial, key: str) -> float:
 
 def _ratio(trial: Trial, own: str, rival: str) -> str:
     ours, theirs = _seconds(trial, own), _seconds(trial, rival)
-    return f"{figure(theirs / ours)} ({figure(1000 * theirs)} ms to {figure(1000 * ours)} ms)"
+    return f"{figure(theirs / ours)} ({figure(1000 * theirs)} ms ÷ {figure(1000 * ours)} ms)"
 
 
 def _against_networkx(trial: Trial, own: str) -> str:
@@ -81,6 +81,7 @@ def faster(paper: str, where: str, data: str, printed: Mapping[str, str]) -> Cla
         evidence=(Check("networkx's, in one run", None, partial(_against_networkx, own=paper)),),
         remark=f"Each value is that measure's time divided by {name}'s, so above 1 {name} is "
         f"faster. {CAVEAT} The authors wrote all in Python, and fcaviz compiles both sides. Our "
-        "time includes finding the concepts; the paper does not say whether its own does.",
+        "time includes finding the concepts; the paper does not say whether its own does. The "
+        "page that opens has other times, since there the measures share work and run at once.",
         work="timed",
     )
