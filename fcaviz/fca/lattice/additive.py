@@ -6,6 +6,7 @@ drawings evolve side by side, and the most legible one is kept.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -21,6 +22,9 @@ ROUND_WORK, MOST_WORK = 1_200_000, 130_000_000  # in `Judge.work`: it, and no cl
 SEED = 3  # any gives as few crossings on the whole, and this draws the classics well
 HEAT = 200  # how much worse a drawing may get in an early round
 SYMMETRY_WORTH = 1.2  # a symmetric drawing may cost so many times as much
+HOPELESS = 5  # a symmetry whose best start costs so many times another's is not searched
+SHORT_WAIT, TINY = 5, 9  # idle rounds that end the search for a grid, or so few concepts
+TWIN_WIDTH = 60  # pixels; names that differ by less can trade places
 MOST_MATCHES = 3000  # steps of the search for a symmetry
 SMOOTHING = 16  # steps, at most, for a starting drawing
 
@@ -57,23 +61,50 @@ class _Drawings(NamedTuple):
         return _Drawings(*(part.take(chosen, axis=1) for part in self))
 
 
+def _prices(drawings: _Drawings) -> np.ndarray:
+    return drawings.faults[0] + TOUCH * drawings.faults[1]
+
+
+def _best_of(drawings: _Drawings) -> _Drawings:
+    return drawings.only(_prices(drawings).argmin(keepdims=True))
+
+
 def additive_layout(order: Order) -> Additive:
     """For an order with at least one cover."""
     judge = Judge(order, upright=not is_distributive(order))  # a grid has even steps, and leans
     ideals = _irreducible(judge.below, order.edges)
     filters = _irreducible(judge.below.T, order.edges[:, ::-1])
     symmetries = _symmetries(order, _mirror(ideals, judge.below))
-    found = []
-    for place, symmetry in enumerate(symmetries):
-        drawing = _Search(judge, ideals, filters, symmetry).best(place, len(symmetries))
+    searches = [_Search(judge, ideals, filters, symmetry) for symmetry in symmetries]
+    least, found = min(search.first_price for search in searches), []
+    for place, search in enumerate(searches):
+        if search.first_price > HOPELESS * least:
+            continue
+        drawing = search.best(place, len(searches))
         cost, touches = drawing.faults[:, 0].tolist()
-        worth = math.prod(SYMMETRY_WORTH for pairing in symmetry if pairing is not None)
+        worth = math.prod(SYMMETRY_WORTH for pairing in search.symmetry if pairing is not None)
         found.append((touches, cost / worth, drawing))
+        if not touches and cost == search.first_price == least:
+            break  # no search started better, and this one had nothing to mend
     touches, _, (x, y, _) = min(found, key=lambda one: one[:2])
     width, height = np.ptp(x), np.ptp(y)
     x = (x - x.min() - width / 2) / max(width, height / NARROWEST)
-    y = (y - y.min() - height / 2) / height * min(height / 2.6, 1)
-    return Additive(0.5 + np.hstack([x, y]), touches)
+    y = (y - y.min() - height / 2) / height
+    places = 0.5 + np.hstack([x, y]) * min(height / 2.6, 1)
+    return Additive(places[_twins_in_turn(order, places)], touches)
+
+
+def _twins_in_turn(order: Order, places: np.ndarray) -> np.ndarray:
+    """Whose place each concept takes, so that interchangeable ones read from left to right."""
+    twins = defaultdict(list)
+    for at, widths in enumerate(order.label_widths):
+        neighbours = frozenset(sum(cover) - at for cover in order.covers if at in cover)
+        twins[neighbours, max(widths) // TWIN_WIDTH].append(at)
+    taken = np.arange(order.size)
+    for alike in twins.values():
+        if len(alike) > 1 and 0 not in alike:  # the top may have just the bottom's neighbours
+            taken[alike] = sorted(alike, key=lambda at: places[at, 0])
+    return taken
 
 
 def is_distributive(order: Order) -> bool:
@@ -111,13 +142,15 @@ class _Search:
         self.sign = np.sign(turned[move, self.line])
         self.first_line = np.searchsorted(move, np.arange(len(turned) + 1))
         self.turning = np.unique(move)
+        self.starts = self._judged(*self._starts())
+        self.first_price = _prices(self.starts).min()
 
     def best(self, place: int, rivals: int) -> _Drawings:
         """`rivals` searches share the work, and that in the first `place` gets the most."""
         affordable = MOST_WORK // (self.brood * self.judge.work)
         wanted = ROUNDS_PER_VECTOR * np.unique(self.parts, axis=1).shape[1] + self.judge.size // 2
         rounds = max(min(wanted // (1 + bool(place)), affordable // rivals), 4)
-        starts = self._judged(*self._starts())
+        starts = self.starts
         # Equal costs are nearly always the same drawing.
         distinct = np.unique(starts.faults[0], return_index=True)[1]
         best = self._evolved(starts.only(distinct[: FAMILIES * self.brood // BROOD]), rounds, HEAT)
@@ -127,9 +160,17 @@ class _Search:
         return best
 
     def _evolved(self, drawings: _Drawings, rounds: int, heat: int) -> _Drawings:
-        """While it is hot, touching is cheap, so that dots can pass through lines."""
-        families = drawings.x.shape[1]
+        """While it is hot, touching is cheap, so that dots can pass through lines.
+
+        It ends early once a drawing with no touch has long been the best.
+        """
+        families, idle = drawings.x.shape[1], 0
+        easy = self.judge.size <= TINY or not self.judge.upright
+        patience = SHORT_WAIT if easy else self.judge.size
+        best = _best_of(drawings)
         for left in reversed(range(rounds)):
+            if idle >= patience and not best.faults[1, 0]:
+                break
             done = min(100, 120 * (rounds - left) // rounds) if heat else 100
             prices = np.array([1, 30 + TOUCH * done**5 // 100**5])
             ranked = np.argsort(prices @ drawings.faults, kind="stable")
@@ -143,7 +184,11 @@ class _Search:
             picked = rise.reshape(-1, each).argmin(axis=1) + each * alive
             for old, new in zip(drawings, children.only(picked), strict=True):
                 np.copyto(old, new, where=rise[picked] < 0)
-        return drawings
+            idle += 1
+            if _prices(children).min() < _prices(best)[0]:
+                best, idle = _best_of(children), 0
+        # A touch that is cheap on the whole would still rule the drawing out.
+        return best if best.faults[1, 0] <= drawings.faults[1, 0] else drawings
 
     def _judged(self, x: np.ndarray, y: np.ndarray) -> _Drawings:
         faults, fit = np.full((2, x.shape[1]), _UNFIT), self.judge.is_ordered(x, y)

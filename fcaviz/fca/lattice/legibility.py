@@ -21,6 +21,7 @@ FEW = 1500  # among few directions, one more shows most
 TOUCH, GRAZE = 1100, 60  # a dot on another's line, and near it
 CROWDING, LABEL = 500, 100  # a dot on another, falling off with distance; two labels that meet
 LENGTH, FLATNESS = 4, 70
+SLANTED_SIDE, POLYGON = 700, 7  # among so few concepts; else a pentagon would look like a diamond
 LEANING, UNPAIRED = 1200, 15  # the top, bottom and weight off centre; a dot with no mirror image
 
 
@@ -69,6 +70,10 @@ class Judge:
             for line, other in ((first, second), (second, first))
             for end in (lower, upper)
         ]
+        plain = (np.bincount(lower, minlength=self.size) == 1) & (
+            np.bincount(upper, minlength=self.size) == 1
+        )
+        self.sides = np.flatnonzero(plain[lower] & plain[upper] & (self.size <= POLYGON))
         self.pairs = np.triu_indices(self.size, 1)
         self.widths = np.array(order.label_widths).astype(np.int16)
         self.spacing = min(120, int(370 / math.sqrt(self.size)))
@@ -100,6 +105,8 @@ class Judge:
         found[0] += self._directions(across, down)
         if self.upright:
             found[0] += self._balance(2 * x - width, y)
+        if self.sides.size:
+            found[0] += SLANTED_SIDE * _count(across[self.sides] != 0)
         return found
 
     def _balance(self, aside: np.ndarray, y: np.ndarray) -> np.ndarray:
