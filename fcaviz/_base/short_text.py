@@ -1,7 +1,10 @@
 """Names cut and packed into the short lines of a drawing's labels."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import takewhile
 
 LINE = 24  # characters of a name
 
@@ -9,6 +12,39 @@ LINE = 24  # characters of a name
 def shorten(name: str, most: int = LINE) -> str:
     name = " ".join(name.split())
     return name if len(name) <= most else name[: most - 1] + "…"
+
+
+@lru_cache(maxsize=8)
+def told_apart(names: tuple[str, ...], most: int = LINE) -> tuple[str, ...]:
+    """Names that `shorten` would make the same are cut in what they share. Others stay whole.
+
+    >>> told_apart(("traction unladen good", "traction unladen poor", "road holding good"), 16)
+    ('trac. unla. good', 'trac. unla. poor', 'road holding good')
+    """
+    alike = defaultdict(list)
+    for at, name in enumerate(names):
+        if len(name) > most:
+            alike[shorten(name, most)].append(at)
+    found = list(names)
+    for group in (group for group in alike.values() if len(group) > 1):
+        columns = zip(*(names[at] for at in group), strict=False)
+        shared = "".join(one[0] for one in takewhile(lambda one: len(set(one)) == 1, columns))
+        word = shared.rfind(" ") + 1
+        start = word if len(shared) - word <= most // 3 else len(shared) - most // 6
+        for at in group:
+            end = shorten(names[at][start:], most - 5)
+            found[at] = f"{_abbreviated(shared[:start], most - 1 - len(end))} {end}"
+    return tuple(found)
+
+
+def _abbreviated(text: str, most: int) -> str:
+    for letters in range(most, 2, -1):
+        words = (
+            word if len(word) <= letters + 1 else f"{word[:letters]}." for word in text.split()
+        )
+        if len(short := " ".join(words)) <= most and text.endswith(" "):
+            return short
+    return text[: most - 1].rstrip() + "…"
 
 
 def _halves(name: str) -> list[str]:
@@ -63,7 +99,7 @@ def brief_lines(names: Sequence[str]) -> list[list[str]]:
     return [label_lines([cut(name, most) for name in names], 2, most) for most in (10, 4)]
 
 
-def braced(names: Sequence[str], most: int) -> str:
+def braced(names: Sequence[str], most: int, write: Callable[[str], str] = str) -> str:
     """A set. What it leaves out is counted outside the braces, as it might pass for a name.
 
     >>> braced(["10", "9"], 4), braced("12345", 4), braced([], 4)
@@ -71,8 +107,8 @@ def braced(names: Sequence[str], most: int) -> str:
     """
     ordered = sorted(names, key=lambda name: (len(name), name)) if are_numbers(names) else names
     if len(names) > most:
-        return f"{{{', '.join(ordered[: most - 1])}, …}} ({len(names):,} in all)"
-    return f"{{{', '.join(ordered) or ' '}}}"
+        return f"{{{', '.join(map(write, ordered[: most - 1]))}, …}} ({len(names):,} in all)"
+    return f"{{{', '.join(map(write, ordered)) or ' '}}}"
 
 
 def are_numbers(names: Sequence[str]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from string import ascii_lowercase
 from typing import Any, Literal
 
 from fcaviz._base.short_text import pixel_width
@@ -105,6 +106,7 @@ class Scene:
     this is and `meaning` what is marked, for a drawing that leaves the app.
     `title` heads one panel of several. With an `order`, the dots can be laid out another way.
     A nested diagram has `rings` behind its dots, and `ring_lines` behind those, as lists of points.
+    `letters` stand in for the labels of lines, where those find no room.
     """
 
     dots: list[Dot]
@@ -122,6 +124,7 @@ class Scene:
     order: Order | None = None
     rings: Sequence[Points] = ()
     ring_lines: Sequence[Points] = ()
+    letters: str = ascii_lowercase
 
     def move(self, positions: Mapping[str, Sequence[float]]) -> None:
         """Put dragged dots where the user left them."""

@@ -1,7 +1,9 @@
 """A network's own words, for sentences like "these 4 airlines fly to these 3 destinations"."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+
+from fcaviz._base.short_text import are_numbers, braced
 
 
 @dataclass(frozen=True)
@@ -65,11 +67,26 @@ def name_list(names: Sequence[str], most: int = 6, last: str = "and") -> str:
 
     >>> name_list(["a", "b", "c"]), name_list("abcde", most=3)
     ('a, b and c', 'a, b and 3 more')
+    >>> name_list("12345", most=3)
+    '1, 2, … (5 in all)'
     """
     shown = list(names[: most - 1] if len(names) > most else names)
     if len(names) > most:
+        if shown and all(map(str.isdigit, shown)):  # the count would read as one more of them
+            return f"{', '.join(shown)}, … ({len(names):,} in all)"
         shown.append(f"{len(names) - len(shown):,} more")
     return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def member_list(names: Sequence[str], most: int = 6, write: Callable[[str], str] = str) -> str:
+    """A set of nodes in a sentence. Numbers stand in braces, where twice as many have room.
+
+    >>> member_list("abc"), member_list("31"), member_list("12345", most=2), member_list("1")
+    ('a, b and c', '{1, 3}', '{1, 2, 3, …} (5 in all)', '1')
+    """
+    if len(names) > 1 and are_numbers(names):
+        return braced(names, 2 * most, write)
+    return name_list([*map(write, names[:most]), *names[most:]], most)
 
 
 def capital(text: str) -> str:

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from typing import Literal
 
 import streamlit as st
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import member_list
 from fcaviz.teaching.learn.glossary import GLOSSARY
 
 Width = Literal["stretch", "content"]
@@ -50,11 +50,10 @@ def term(entry: str, shown: str | None = None) -> Markup:
     return Markup('<abbr title="{}">{}</abbr>').format(GLOSSARY[entry.lower()], shown or entry)
 
 
-def names(listed: Sequence[str], role: Role = "mode-1", most: int = 6, last: str = "and") -> Markup:
+def names(listed: Sequence[str], role: Role = "mode-1", most: int = 6) -> Markup:
     """Names joined for a sentence, each in its role's colour."""
     mark = Markup('<span class="{}">{}</span>')
-    marked = [mark.format(role, name) for name in listed[:most]] + [""] * (len(listed) - most)
-    return Markup(name_list(marked, most, escape(last)))
+    return Markup(member_list(listed, most, lambda name: mark.format(role, name)))
 
 
 def bullets(items: Sequence[str]) -> Markup:

@@ -135,3 +135,17 @@ def test_full_labels_and_their_key_name_every_member(sample):
         words = " ".join(line for label in own for line in label.lines).replace(",", "").split()
         read = [meanings.get(code, code) for word in words for code in spelled(word)]
         assert read == context.attribute_names(intent) + context.object_names(extent)
+
+
+def test_no_key_names_a_colour_that_cannot_be_seen():
+    network = load_sample("airlines")
+    context = context_of(network)
+    concepts = parts.whole(context, 80).concepts
+    held = marks.holding(context, concepts, 0, "x")
+    values = [(len(concept.extent),) * 2 for concept in concepts]
+    assert marks.with_values(held, "extent", values, False).legend[:2] == held.legend
+    assert not any(
+        key in held.legend for key in marks.with_values(held, "extent", values, True).legend
+    )
+    grey = fcaviz.draw_lattice(network, [], node="Varig", greyscale=True).scenes[0].legend
+    assert [key.text[:6] for key in grey if "Varig" in key.text] == ["counts"]

@@ -97,3 +97,32 @@ def test_a_long_name_is_whole_at_its_dot_and_as_a_face():
     svg = figure.render("svg").decode()
     assert "…" not in svg
     assert " ".join(svg_words(figure)).count("needs chlorophyll to produce food") >= 2
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [f"Antriebswirkung {a} {b}" for a in ("beladen", "unbeladen") for b in ("gut", "sehr gut")],
+        [f"International Convention on the Law of the Sea and of Lakes, part {n}" for n in "1234"],
+        [f"https://example.org/a/very/long/path/item{n}" for n in (1, 2, 11, 12)],
+    ],
+)
+def test_long_names_that_begin_alike_are_told_apart(names):
+    table = np.kron(np.eye(2), np.ones((1, 2)))
+    figure = fcaviz.draw_lattice(from_table(table, ["g", "h"], names), "g")
+    scene = figure.scenes[0]
+    above = [label for dot in scene.dots for label in dot.labels if label.side == "above"]
+    assert len({line for label in above for line in label.lines}) == 4
+    generators = next(key.text for key in scene.legend if key.heading == "Intent generators")
+    assert len(set(generators.strip("{}").split("}, {"))) == 2
+
+
+def test_a_letter_for_a_face_is_no_name_and_the_caption_fits_the_key():
+    table = 1 - np.eye(7)
+    network = from_table(table, list("1234567"), list("abcdefg"))
+    figure = fcaviz.draw_lattice(network, list("123"), view="whole", width="one-column")
+    assert {link.label.lines[0] for link in figure.scenes[0].links if link.label} == set("ABCDEFG")
+    for name in ("E3", "E5", "E7", "E12"):
+        figure = fcaviz.draw_lattice(load_sample("southern-women"), name)
+        written = " ".join(text.text for text in figure.sheet.texts)
+        assert ("what it lacks" in figure.caption) == ("all but" in written)

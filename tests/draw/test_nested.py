@@ -27,6 +27,10 @@ def test_the_filled_dots_are_the_concepts_and_the_labels_spell_them_out(seed, ou
     assert (len(scene.rings), len(drawn)) == (rings, rings * inside)
     assert sum(not dot.vacant for dot in drawn) == lattice_size(context, range(context.shape[1]))
 
+    assert sum(link.opacity > 0 for link in scene.links) == rings * len(
+        nesting.inner.diagram.covers
+    )
+
     outlines = np.array(scene.rings)
     centres, radii = outlines.mean(axis=1), np.ptp(outlines[0], axis=0) / 2
     for concept, (ring, spot), dot in zip(

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.spatial import ConvexHull
 
 import fcaviz
 from fcaviz.draw.hasse.hasse_scene import hasse_scene, placed
@@ -9,7 +10,11 @@ from fcaviz.fca.lattice.carrying import places_around, remaining
 from fcaviz.fca.lattice.layout import layout_of, order_of
 from fcaviz.fca.lattice.legibility import CROSSING, Judge
 from fcaviz.gallery import load_sample
+from fcaviz.network import edit
+from fcaviz.workspace.file import dump_workspace, load_workspace
+from fcaviz.workspace.workspace import Workspace
 from tests.lattice.drawings import faults, grid, random_context
+from tests.pages import components, drawn, opened
 from tests.support import from_table, random_network
 
 
@@ -35,6 +40,35 @@ def test_cubes_and_grids_have_one_direction_for_each_side(sides, crossings):
     assert faults(places, diagram.covers) == (crossings, len(sides), 0)
     if len(set(sides)) == 1:
         assert as_set(places) == as_set(places * (-1, 1) + (1, 0))
+
+
+def test_the_pentagon_has_five_corners_and_twins_stand_in_turn():
+    _, places = laid_out(context_of(from_table([[1, 1, 0], [1, 0, 0], [0, 0, 1]])))
+    assert len(ConvexHull(places).vertices) == 5
+    _, places = laid_out(context_of(from_table(np.eye(6))))
+    assert (np.diff(places[1:-1, 0]) > 0).all()
+
+
+@pytest.mark.usefixtures("patient")
+def test_the_page_keeps_its_dots_over_an_edit_and_in_a_saved_workspace():
+    def places(app):
+        dots = components(app)["hasse"]["scene"]["dots"]
+        return {dot["id"]: (dot["x"], dot["y"]) for dot in dots}
+
+    network = load_sample("airlines")
+    workspace = Workspace(network)
+    app = opened("lattice", workspace)
+    before = places(app)
+    assert set(before.values()) == set(map(tuple, fcaviz.build_lattice(network).layout().tolist()))
+    ends = map(network.index, ("Mexicana", "Europe"))
+    workspace.move_to(edit.with_tie(network, *ends, present=True, both=False))
+    after = places(drawn(app))
+    assert after != before and len(before.keys() & after.keys()) > 12
+    moves = sorted(np.abs(np.subtract(before[d], after[d])).max() for d in before.keys() & after)
+    assert moves[-2] < 1e-3 and moves[-1] < 0.03  # one sinks below its new cover
+    assert places(opened("lattice", load_workspace(dump_workspace(workspace)))) == after
+    workspace.move_to(network)
+    assert places(drawn(app)) == before
 
 
 def test_a_symmetric_context_is_drawn_with_its_cliques_on_the_middle_row():
@@ -87,10 +121,10 @@ def test_the_lattice_gives_the_places_of_the_page():
     diagram = parts.whole(lattice.context, 80)
     for kind in (None, "layered"):
         dots = placed(hasse_scene(lattice.context, diagram), {}, kind).dots
-        drawn = {
+        shown = {
             concept: [dot.x, dot.y] for concept, dot in zip(diagram.concepts, dots, strict=True)
         }
-        assert lattice.layout(kind).tolist() == [drawn[concept] for concept in lattice]
+        assert lattice.layout(kind).tolist() == [shown[concept] for concept in lattice]
     with pytest.raises(fcaviz.InputError, match="additive or layered"):
         lattice.layout("round")
     large = fcaviz.build_lattice(grid(*[2] * 9))

@@ -103,3 +103,10 @@ def test_a_full_table_is_refused_and_stays():
     )
     assert "would leave nothing" in words(press(app, "Apply"))
     assert app.session_state["workspace"].network.modes == (2, 2)
+
+
+def test_numbered_nodes_stand_in_braces():
+    numbers = [str(number) for number in range(1, 17)]
+    network = from_table([[1] * 15 + [0], [0] * 15 + [1]], ["g", "h"], numbers)
+    said = [row[1] for row in rows(components(rules_page(network))["listing"])]
+    assert len(said) == 15 and all(one.endswith(", …} (14 in all).") for one in said)

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 from textwrap import wrap
 from typing import Literal
 
-from fcaviz._base.short_text import brief_lines, label_lines, shorten
+from fcaviz._base.short_text import brief_lines, label_lines, shorten, told_apart
 from fcaviz.draw import palette
 from fcaviz.draw.scene import Key, Label
 from fcaviz.fca.context import Concept, Context
@@ -16,6 +16,7 @@ from fcaviz.fca.lattice.layout import name_lines
 LabelMode = Literal["reduced", "full", "counts", "none"]
 
 SPELLED_OUT = 450  # characters in all the full labels; past that, names get numbers and letters
+IN_KEY = 60  # characters of a name
 MOST_CODED, SHORT_NAME = 60, 3  # names in the key; characters of a name that is its own code
 
 
@@ -40,18 +41,21 @@ def _label(side: int, lines: Sequence[str], shorter: Sequence[Sequence[str]] = (
 
 
 def _names(context: Context, diagram: Diagram, members: Concept) -> list[Label]:
-    above, below = name_lines(context, diagram, members)
-    return [
-        # Beside numbers, a bare "+4" would read as one more of them.
-        _label(side, label_lines(names, max(len(lines), 2)))
-        if all(map(str.isdigit, names))
-        else _label(side, lines, [*brief_lines(names)[:1], *_counted(names)])
-        for side, lines, names in (
-            (1, above, context.attribute_names(members.intent)),
-            (0, below, context.object_names(members.extent)),
-        )
-        if names
-    ]
+    labels = []
+    for side, lines in zip((1, 0), name_lines(context, diagram, members), strict=True):
+        everyone = context.attributes if side else context.objects
+        names = [everyone[at] for at in members[side]]
+        if any(line.endswith("…") or "… +" in line for line in lines):
+            apart = told_apart(everyone)
+            if names != (cut := [apart[at] for at in members[side]]):
+                names, lines = cut, label_lines(cut, len(lines))
+        if not names:
+            continue
+        if all(map(str.isdigit, names)):  # beside numbers, a bare "+4" would read as one of them
+            labels.append(_label(side, label_lines(names, max(len(lines), 2))))
+        else:
+            labels.append(_label(side, lines, [*brief_lines(names)[:1], *_counted(names)]))
+    return labels
 
 
 def object_labels(context: Context, diagram: Diagram) -> tuple[list[list[Label]], list[Key]]:
@@ -106,8 +110,9 @@ def _coded(members: Sequence[int], lettered: bool) -> dict[int, str]:
 
 def _code_keys(codes: dict[int, str], names: Sequence[str], side: int) -> list[Key]:
     colour = palette.MODE_2 if side else palette.MODE_1
+    names = told_apart(tuple(names), IN_KEY)
     return [
-        Key(f"{code} {shorten(names[at], 40)}", colour, "none", "Names", italic=bool(side))
+        Key(f"{code} {shorten(names[at], IN_KEY)}", colour, "none", "Names", italic=bool(side))
         for at, code in codes.items()
     ]
 

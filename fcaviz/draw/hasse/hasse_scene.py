@@ -4,13 +4,21 @@ import hashlib
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from string import ascii_lowercase, ascii_uppercase
 from typing import Any
 
 import numpy as np
 
-from fcaviz._base.short_text import are_numbers, braced, brief_lines, label_lines, shorten
+from fcaviz._base.short_text import (
+    are_numbers,
+    braced,
+    brief_lines,
+    label_lines,
+    shorten,
+    told_apart,
+)
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.dot_labels import LabelMode, dot_labels
+from fcaviz.draw.hasse.dot_labels import IN_KEY, LabelMode, dot_labels
 from fcaviz.draw.scene import (
     INK,
     Dot,
@@ -185,6 +193,7 @@ def scene_at(
         frame=_digest(f"{context.fingerprint}{[d.id for d in dots]}".encode()),
         legend=[*_legend(context, diagram, labels, links), *marks.legend, *codes],
         ordered=True,
+        letters=_free_letters(context),
         pointer=None if chosen is None else dots[chosen].id,
         note="" if diagram.complete else diagram.caption,
         description=f"Hasse diagram of {len(concepts):,} concepts",
@@ -211,6 +220,13 @@ def placed(
                 dot.x, dot.y = place
     scene.move(dragged_in(scene.frame, positions))
     return scene
+
+
+def _free_letters(context: Context) -> str:
+    """For the faces: signs that name no row or column."""
+    taken = {*context.objects, *context.attributes}
+    alphabets = ascii_lowercase, ascii_uppercase, "123456789"
+    return next(filter(taken.isdisjoint, alphabets), ascii_lowercase)
 
 
 def _digest(content: bytes) -> str:
@@ -258,12 +274,13 @@ def _mark_covers(
     ):
         kept = [diagram.concepts[cover][side] for _, cover in steps]
         own = diagram.concepts[chosen][side]
-        faces = face_wordings(own, kept, names)
+        faces = face_wordings(own, kept, told_apart(names))
+        keyed = told_apart(names, IN_KEY)
         for (link, cover), rest, (lines, *shorter) in zip(steps, kept, faces, strict=True):
             link.colour, link.width, link.opacity = colour, 3, 1
             link.label = Label(lines, colour=colour, bold=True, shorter=shorter, italic=bool(side))
-            face = [names[member] for member in without(own, rest)]
-            if len(face) == 1 < len(lines):  # one name, on two lines
+            face = [keyed[member] for member in without(own, rest)]
+            if len(face) == 1 and lines != face:  # one name, cut or on two lines
                 link.label.whole = face[0]
             link.label.in_key = _in_key(face, lines, len(up) + len(down))
             dots[cover].ring, dots[cover].faded = dots[cover].ring or colour, False
@@ -272,7 +289,7 @@ def _mark_covers(
 def _in_key(face: Sequence[str], lines: Sequence[str], faces: int) -> str:
     """A key has room for more names than a line."""
     if len(face) <= max(KEYED // faces, 1):
-        return ", ".join(shorten(name, 60) for name in face)
+        return ", ".join(shorten(name, IN_KEY) for name in face)
     return ", ".join(lines).replace(f"{ALL_BUT}, ", f"{ALL_BUT} ")
 
 

@@ -1,16 +1,15 @@
 """`draw_lattice`: which concepts are drawn, the caption, and the key with the selected concept."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from string import ascii_lowercase
 from typing import get_args
 
 from fcaviz._base.progress import Progress
-from fcaviz._base.short_text import braced
+from fcaviz._base.short_text import braced, told_apart
 from fcaviz.draw import palette
-from fcaviz.draw.hasse.dot_labels import LabelMode
+from fcaviz.draw.hasse.dot_labels import IN_KEY, LabelMode
 from fcaviz.draw.hasse.hasse_scene import ALL_BUT, Marks, hasse_scene
-from fcaviz.draw.hasse.marks import holding, with_roles
+from fcaviz.draw.hasse.marks import PALE, holding, with_roles
 from fcaviz.draw.hasse.nested_scene import nested_scene
 from fcaviz.draw.paper.figure import Figure, make_figure
 from fcaviz.draw.paper.sheet import DEFAULT_WIDTH, check_count, name_tuple, paper_of
@@ -62,13 +61,15 @@ def lattice_figure(
         *(["face, going up", "face, going down"] if greyscale else []),
     ]
     keys, about = [key for key in scene.legend if key.text not in idle], []
+    if greyscale:  # there a pale concept looks like any other
+        keys = [key for key in keys if key.colour != PALE]
     for dot, concept in zip(scene.dots, diagram.concepts, strict=False):
         if dot.id == scene.pointer:
             about = _selection_keys(context, concept)
             sentences.append(
                 f"The {'red ' if not greyscale else ''}arrow marks the concept in the key."
             )
-    faces = [link.label.lines[0] for link in scene.links if link.label]
+    faces = [link.label for link in scene.links if link.label]
 
     def made(links: list[Link], face_keys: list[Key], boxes: str) -> Figure:
         said = (
@@ -76,13 +77,13 @@ def lattice_figure(
             if faces
             else []
         )
-        if any(face.startswith(ALL_BUT) for face in faces):
+        if any((face.in_key if face_keys else face.lines[0]).startswith(ALL_BUT) for face in faces):
             said.append("A large face is given by what it lacks.")
         drawn = replace(scene, links=links, legend=[*keys, *about, *face_keys])
         return make_figure([drawn], [*sentences, *said, *network.cautions], width, greyscale)
 
     figure = made(scene.links, [], "holds")
-    crowded = figure.sheet.cramped and len(faces) <= len(ascii_lowercase)
+    crowded = figure.sheet.cramped and len(faces) <= len(scene.letters)
     return made(*_lettered(scene), "stands for") if crowded else figure
 
 
@@ -105,7 +106,7 @@ def _lettered(scene: Scene) -> tuple[list[Link], list[Key]]:
         return upper.id == scene.pointer, lower.x + upper.x
 
     faces = {at: link.label for at, link in enumerate(links) if link.label}
-    for letter, at in zip(ascii_lowercase, sorted(faces, key=reading_order), strict=False):
+    for letter, at in zip(scene.letters, sorted(faces, key=reading_order), strict=False):
         face = faces[at]
         keys.append(
             Key(f"({letter}) {face.in_key}", face.colour, "none", "Faces", italic=face.italic)
@@ -125,8 +126,10 @@ def _source(network: Network, context: Context, cuts: Cuts | None) -> str:
 
 
 def _selection_keys(context: Context, concept: Concept) -> list[Key]:
-    objects, attributes = context.object_names, context.attribute_names
-    both = f"{_braced(objects(concept.extent))} × {_braced(attributes(concept.intent))}"
+    objects, attributes = (
+        told_apart(names, IN_KEY) for names in (context.objects, context.attributes)
+    )
+    both = f"{_braced(concept.extent, objects)} × {_braced(concept.intent, attributes)}"
     of_intent = _sets(intent_generators(context, concept), attributes)
     of_extent = _sets(extent_generators(context, concept), objects)
     return [
@@ -136,12 +139,12 @@ def _selection_keys(context: Context, concept: Concept) -> list[Key]:
     ]
 
 
-def _braced(names: Sequence[str]) -> str:
-    return braced([shorten(name, 40) for name in names], LISTED_NAMES)
+def _braced(members: Sequence[int], names: Sequence[str]) -> str:
+    return braced([shorten(names[at], IN_KEY) for at in members], LISTED_NAMES)
 
 
-def _sets(found: Generators, names: Callable[[Iterable[int]], list[str]]) -> str:
-    shown = ", ".join(_braced(names(one)) for one in found.sets[:LISTED_SETS])
+def _sets(found: Generators, names: Sequence[str]) -> str:
+    shown = ", ".join(_braced(one, names) for one in found.sets[:LISTED_SETS])
     more = len(found.sets) - LISTED_SETS
     if not found.complete:
         return f"{shown} and more" if shown else "too many to list"

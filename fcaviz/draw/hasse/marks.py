@@ -13,6 +13,7 @@ from fcaviz.fca.context import Concept, Context
 
 Quantity = Literal["extent", "stability", "separation"]
 Values = list[tuple[float, float]]  # per concept, bounds that are equal where the value is exact
+PALE = palette.ramp(0.6, (palette.SELECTED_NODE, "#FFFFFF"))  # holds the node, but does not count
 
 
 def concept_values(
@@ -48,7 +49,9 @@ def with_values(marks: Marks, quantity: Quantity, values: Values, as_colour: boo
         return replace(marks, sizes=shares, details=details, legend=[*marks.legend, key])
     keys = [Key(f"{name} 0", palette.ramp(0)), Key(value_text(most, most), palette.ramp(1))]
     colours = dict(enumerate(map(palette.ramp, shares)))
-    return replace(marks, colours=colours, details=details, legend=[*marks.legend, *keys])
+    painted_over = set(marks.colours.values())
+    kept = [key for key in marks.legend if key.shape != "circle" or key.colour not in painted_over]
+    return replace(marks, colours=colours, details=details, legend=[*kept, *keys])
 
 
 def filter_and_ideal(concepts: Sequence[Concept], selected: Concept) -> Marks:
@@ -91,11 +94,10 @@ def holding(context: Context, concepts: Sequence[Concept], node: int, name: str)
     keys = [Key(f"holds {name} ({len(lit):,} here)", palette.SELECTED_NODE)]
     if context.attribute_nodes is not None and bool(rows) != bool(columns):
         idle = [i for i in lit if not (all(concepts[i]) and holds(refined(context, concepts[i])))]
-        pale = palette.ramp(0.6, (palette.SELECTED_NODE, "#FFFFFF"))
-        colours |= dict.fromkeys(idle, pale)
+        colours |= dict.fromkeys(idle, PALE)
         counted = f"counts for the Bi-face of {name} ({len(lit) - len(idle):,} here)"
         keys = [Key(counted, palette.SELECTED_NODE)]
-        keys += [Key(f"holds {name}, but does not count", pale)] if idle else []
+        keys += [Key(f"holds {name}, but does not count", PALE)] if idle else []
     return Marks(colours=colours, lit=lit, light=palette.SELECTED_NODE, legend=keys)
 
 

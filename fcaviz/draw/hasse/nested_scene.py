@@ -42,8 +42,10 @@ def nested_scene(
     scene = scene_at(context, diagram, at_concepts, unit, selected, labels, marks, faces)
 
     dot_at = {pair: at for at, pair in enumerate(pairs)}
-    for link in scene.links:  # of those between rings, the outer lines stand for all but faces
-        if pairs[link.source][0] != pairs[link.target][0] and not link.label:
+    inner_covers = set(inner.diagram.covers)
+    for link in scene.links:  # the outer and inner lines stand for the others, except for faces
+        rings, spots = zip(pairs[link.source], pairs[link.target], strict=True)
+        if not (link.label or (rings[0] == rings[1] and spots in inner_covers)):
             link.opacity = 0
     for ring, spot in product(range(len(centres)), range(len(inside))):
         if (ring, spot) not in dot_at:

@@ -2,7 +2,6 @@
 // dots and labels keep a readable size at every zoom. Names only ever enter as text.
 
 const CROWDED = 32; // dots
-const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 function element(tag, className, parent, text = "") {
   const made = Object.assign(document.createElement(tag), { className, textContent: text });
@@ -263,7 +262,7 @@ class SceneView {
         const [from, to] = ends[1].id === scene.pointer ? ends.reverse() : ends;
         return { from, to, label: link.label, sizes: measureLabel(ctx, link.label, theme, 3) };
       });
-      const lettered = scene.ordered && named.length <= LETTERS.length && !placer.placeWhole(named, true);
+      const lettered = scene.ordered && named.length <= scene.letters.length && !placer.placeWhole(named, true);
       this.showFaceKeys(lettered ? this.letter(ctx, named) : []);
       if (!placer.placed.some((item) => item.link)) placer.placeAlong(named, scene.ordered);
       if (scene.ordered) placer.placeLed(names);
@@ -276,13 +275,14 @@ class SceneView {
 
   // Faces that find no room on their lines get a letter each, as one reads. Returns their key.
   letter(ctx, faces) {
+    const { letters } = this.scene;
     const down = ({ from, to }) => to.y > from.y;
     faces.sort((a, b) => down(a) - down(b) || a.to.x - b.to.x);
     return faces.map((face, at) => {
       const { colour, in_key: text } = face.label;
-      const label = { colour, bold: true, lines: [LETTERS[at]], shorter: [] };
+      const label = { colour, bold: true, lines: [letters[at]], shorter: [] };
       face.sizes = measureLabel(ctx, label, this.theme, 2);
-      return { text: `(${LETTERS[at]}) ${text}`, colour, shape: "none", heading: "Faces" };
+      return { text: `(${letters[at]}) ${text}`, colour, shape: "none", heading: "Faces" };
     });
   }
 

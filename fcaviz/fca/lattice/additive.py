@@ -66,7 +66,7 @@ def _prices(drawings: _Drawings) -> np.ndarray:
 
 
 def _best_of(drawings: _Drawings) -> _Drawings:
-    return drawings.only(_prices(drawings).argmin(keepdims=True))
+    return drawings.only(_prices(drawings).argmin(axis=0, keepdims=True))
 
 
 def additive_layout(order: Order) -> Additive:

@@ -21,7 +21,8 @@ FEW = 1500  # among few directions, one more shows most
 TOUCH, GRAZE = 1100, 60  # a dot on another's line, and near it
 CROWDING, LABEL = 500, 100  # a dot on another, falling off with distance; two labels that meet
 LENGTH, FLATNESS = 4, 70
-SLANTED_SIDE, POLYGON = 700, 7  # among so few concepts; else a pentagon would look like a diamond
+# Among so few concepts, a slanted line between two dots that each have one line up and one down.
+SLANTED_SIDE, POLYGON = 700, 7  # without it, a pentagon would look like a diamond
 LEANING, UNPAIRED = 1200, 15  # the top, bottom and weight off centre; a dot with no mirror image
 
 
@@ -70,9 +71,8 @@ class Judge:
             for line, other in ((first, second), (second, first))
             for end in (lower, upper)
         ]
-        plain = (np.bincount(lower, minlength=self.size) == 1) & (
-            np.bincount(upper, minlength=self.size) == 1
-        )
+        ups, downs = (np.bincount(ends, minlength=self.size) for ends in (lower, upper))
+        plain = (ups == 1) & (downs == 1)
         self.sides = np.flatnonzero(plain[lower] & plain[upper] & (self.size <= POLYGON))
         self.pairs = np.triu_indices(self.size, 1)
         self.widths = np.array(order.label_widths).astype(np.int16)

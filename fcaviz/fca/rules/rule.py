@@ -9,7 +9,7 @@ from fcaviz._base.progress import Progress
 from fcaviz.fca.concept_details import GENERATOR_CAP, intent_generators
 from fcaviz.fca.context import Concept, Context
 from fcaviz.fca.covers import without
-from fcaviz.network.wording import Noun, Wording, name_list
+from fcaviz.network.wording import Noun, Wording, member_list
 
 # A rule in a network's own names and words.
 
@@ -27,7 +27,7 @@ def in_quotes(name: str) -> str:
 
 
 def quoted(names: Sequence[str], most: int) -> str:
-    return name_list([in_quotes(name) for name in names], most)
+    return member_list([in_quotes(name) for name in names], most)
 
 
 class Style(NamedTuple):
@@ -111,7 +111,7 @@ class Implication(NamedTuple):
         return Rule(tuple(premise), tuple(conclusion), self.support, context.wording)
 
     def sentence(self, context: Context) -> str:
-        return self.named(context).sentence(Style(name_list, name_list))
+        return self.named(context).sentence(Style(member_list, member_list))
 
 
 class Implications(NamedTuple):

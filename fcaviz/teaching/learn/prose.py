@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from string import Formatter
 from typing import Literal, NamedTuple
 
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import member_list
 
 MOST_NAMES = 7
 MOST_SETS = 6
@@ -77,5 +77,5 @@ def _terms(literal: str) -> Iterator[str | Term]:
 
 def _plain(piece: str | Term | Names) -> str:
     if isinstance(piece, Names):
-        return name_list(piece.names, MOST_NAMES)
+        return member_list(piece.names, MOST_NAMES)
     return piece.shown if isinstance(piece, Term) else piece

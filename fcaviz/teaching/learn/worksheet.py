@@ -1,6 +1,5 @@
 """Put sheets and keys together into one page."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from string import ascii_lowercase, ascii_uppercase
@@ -13,7 +12,7 @@ from fcaviz.draw.paper.svg import scene_svg
 from fcaviz.draw.scene import INK, Scene
 from fcaviz.errors import InputError
 from fcaviz.network import Network
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import member_list
 from fcaviz.teaching.learn.exercises.exercise import OneOf, Sets
 from fcaviz.teaching.learn.exercises.material import Material, diagram
 from fcaviz.teaching.learn.exercises.variant import TASKS, make_variant
@@ -120,8 +119,7 @@ def _prose(sentence: Text, letters: dict[tuple[str, str], str] | None = None) ->
 
     def piece(part: str | Term | Names) -> Markup:
         if isinstance(part, Names):
-            names: Sequence[str] = [name(part.role, typed) for typed in part.names]
-            return Markup(name_list(names, len(names)))
+            return Markup(member_list(part.names, len(part.names), partial(name, part.role)))
         return escape(part.shown if isinstance(part, Term) else part)
 
     return Markup().join(map(piece, sentence.pieces))
