@@ -22,7 +22,7 @@ def test_a_bridge_is_explained_and_opens_its_concept(app):
     expect(sentence).to_contain_text("7 and 10 are tied")
     app.click("Open its concept")
     expect(app.page).to_have_title("Lattice · fcaviz")
-    expect(app.page.locator(".st-key-panel")).to_contain_text("Extent: 7 and 10")
+    expect(app.page.locator(".st-key-panel")).to_contain_text("Extent: {7, 10}")
 
 
 def test_the_scatter_and_the_scores(app):
