@@ -84,6 +84,13 @@ def blocks(kind: Kind, count: int, random: Random, boost: float = 0, follows: st
     return network.replace(attributes=pd.DataFrame({"x": x}).reindex(range(len(network))))
 
 
+def dense_blocks(random: Random) -> Network:
+    """Two alike blocks of a two-mode network, in whose projection nine pairs in ten are tied."""
+    block = np.arange(60) // 30
+    network = drawn("two-mode", np.where(block[:, None] == np.arange(40) // 20, 0.5, 0.1), random)
+    return network.replace(attributes=pd.DataFrame({"x": block}).reindex(range(len(network))))
+
+
 class Said(NamedTuple):
     """By measure, whether the sentence is a finding; and whether the plain rule would make one."""
 
@@ -144,6 +151,7 @@ def cases() -> Iterator[tuple[str, Callable[[Network, int, bool], list[Said]], M
     yield "Chance, projected", by_chance, partial(projected, planted=True), True
     for kind, boost in zip(KINDS, (0.4, 0.2, 0.3), strict=True):
         yield f"Groups, {kind}", by_groups, partial(blocks, kind, 6, boost=boost), True
+    yield "Groups, two dense blocks, two-mode", by_groups, dense_blocks, False
 
 
 def run(data: Data) -> Iterator[Row]:

@@ -1,4 +1,5 @@
 import json
+import re
 from itertools import combinations
 
 import numpy as np
@@ -6,7 +7,15 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from fcaviz import InputError, compare_groups, rank_nodes, read_network
+from fcaviz import (
+    InputError,
+    Network,
+    compare_groups,
+    rank_nodes,
+    rank_table,
+    read_network,
+    result_table,
+)
 from fcaviz.analysis.evidence.groups import statistics
 from fcaviz.gallery import load_sample
 from fcaviz.workspace.workspace import Workspace
@@ -74,6 +83,65 @@ def test_shuffling_within_degree_tells_degree_from_more_than_degree():
     assert busy["p"] == near["p_within_degree"] == 0.001 and busy["p_within_degree"] > 0.05
     by_degree = compare_groups(network, "busy", "degree", 99, within_degree=True)
     assert by_degree["p"].isna().all() and "nothing can be tested" in by_degree.attrs["findings"][0]
+    assert by_degree.attrs["warnings"][0].startswith("Degree has no p. All nodes with the same")
+
+
+@pytest.mark.parametrize("key", ["wfca", "degree"])
+@pytest.mark.parametrize("within", [False, True])
+def test_the_frame_the_note_and_the_methods_tell_of_the_same_p(key, within):
+    network = karate_with(x=["a", "b"] * 17)
+    frame = compare_groups(network, "x", key, 199, within_degree=within)
+    document = result_table(network, frame)
+    note, methods = " ".join(document.tables[0].notes), " ".join(document.methods)
+    printed = [float(p) for p in re.findall(r"p = ([\d.]+\d)", note)]
+    own = frame.loc[0, ["p", "p_network"]].dropna().tolist()
+    assert printed[:2] == pytest.approx(own, abs=0.0051)
+    twice = not within and key != "degree"
+    assert len(printed) == len(own) * (1 + twice)
+    assert ("permuted only among" in methods) == within
+    assert ("done again" in methods) == ("and then among nodes of equal" in note) == twice
+    assert ("spectral randomisations of" in methods) == ("permutations" in note) == bool(own)
+
+
+def test_the_interval_allows_for_a_small_group_that_varies_more():
+    degree = rank_nodes(load_sample("karate"), "degree")["degree"]
+    few = degree.index.isin([*degree.nlargest(2).index, degree.idxmin()])
+    table = compare_groups(karate_with(x=np.where(few, "few", "rest")), "x", "degree", 999)
+    (test,) = table.attrs["tests"]
+    right = stats.ttest_ind(degree[few], degree[~few], equal_var=False).confidence_interval()
+    assert (test["low"], test["high"]) == pytest.approx(right)
+
+
+@pytest.mark.parametrize(
+    ("values", "samples", "opening"),
+    [
+        ("aaabbb", 999, "The 6 nodes are too few"),
+        ([1.5, 2, 7, 9], 999, "The 4 nodes are too few"),
+        ("aaabbbb", 9, "The shuffles are too few"),
+        ("aaabbbb", 999, "On Degree"),
+    ],
+)
+def test_a_test_that_cannot_find_anything_says_so_first(values, samples, opening):
+    size = len(values)
+    ties = [(0, node) for node in range(1, size)] + [(1, 2)]
+    x = pd.DataFrame({"x": list(values)})
+    network = Network.build("undirected", "abcdefg"[:size], ties, attributes=x)
+    scale = "groups" if isinstance(values, str) else "number"
+    (said,) = compare_groups(network, "x", "degree", samples, scale=scale).attrs["findings"]
+    assert said.startswith(opening) and ("95% interval" in said) == (opening == "On Degree")
+
+
+def test_weighted_in_degree_is_named_and_defined_as_such():
+    ties = pd.DataFrame({"source": [*"abcd"], "target": [*"bcab"], "weight": [1, 2, 3, 4]})
+    network = Network.from_pandas(ties, "directed")
+    network = network.replace(attributes=pd.DataFrame({"x": [*"uuvv"]}))
+    for document in (
+        rank_table(network, "degree", weighted=True),
+        result_table(network, compare_groups(network, "x", "degree", 19, weighted=True)),
+    ):
+        for words in (str(document.tables[0].notes), str(document.methods)):
+            assert "a node receives" in words
+            assert "a node's ties" not in words and "Degree" not in words
 
 
 def test_gaps_and_groups_of_one_are_left_out_and_counted():

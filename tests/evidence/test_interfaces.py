@@ -3,6 +3,7 @@
 import io
 from functools import partialmethod
 
+import networkx as nx
 import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -70,6 +71,20 @@ def test_the_report_has_the_tests_that_the_workspace_used(women, tmp_path, monke
         "{borgatti",
     ):
         assert words in methods
+
+
+def test_the_report_s_findings_carry_the_cautions_of_a_measure_that_is_not_ranked(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr("fcaviz.workspace.choices.for_evidence.DECAY_SAMPLES", 2)
+    graph = nx.disjoint_union(nx.complete_graph(7), nx.cycle_graph(9))
+    nx.set_node_attributes(graph, {node: "ab"[node % 2] for node in graph}, "x")
+    settings = {**FEW, "evidence.measure": "wfca", "rankings.measures": ["degree"]}
+    saved, out = tmp_path / "in.fcaviz.json", tmp_path / "out.html"
+    saved.write_text(dump_workspace(Workspace(Network.from_networkx(graph), settings=settings)))
+    assert not main(["report", str(saved), "-o", str(out)])
+    findings = out.read_text().partition('class="findings"')[2].partition("</ul>")[0]
+    assert findings.count("One clique decides") == 3 and "as a projection is" in findings
 
 
 VIEWS = SCHEMA["evidence.view"].options

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import sparse, stats
+from scipy import linalg, sparse, stats
 
 from fcaviz import InputError, Network, compare_groups, compare_with_chance, rank_nodes
 from fcaviz.analysis.evidence.null_model import cycles
@@ -94,6 +94,19 @@ def test_p_network_against_every_flip_of_the_signs():
     table = compare_groups(network.replace(attributes=pd.DataFrame({"x": x})), "x", "pagerank")
     exact = np.mean(np.array(between) >= between[0] * (1 - 1e-9))
     assert table["p_network"][0] == pytest.approx(exact, abs=0.02)
+
+
+def test_two_modes_are_tied_by_the_cosines_of_their_memberships():
+    random = np.random.default_rng(0)
+    table = random.random((10, 150)) < np.linspace(0.1, 0.5, 10)[:, None]
+    x, y = np.arange(10) % 3 == 2, table.sum(axis=1)
+    basis = linalg.helmert(10).T
+    cosines = table * 1.0 @ table.T / np.sqrt(np.outer(y, y))
+    vectors = basis @ np.linalg.eigh(basis.T @ cosines @ basis)[1]
+    sums = np.abs(np.array(list(product((1, -1), repeat=9))) @ ((x @ vectors) * (y @ vectors)))
+    network = from_table(table).replace(attributes=pd.DataFrame({"x": x * 1}).reindex(range(160)))
+    found = compare_groups(network, "x", "degree")["p_network"][0]
+    assert found == pytest.approx(np.mean(sums >= sums[0] * (1 - 1e-9)), abs=0.015)
 
 
 def test_twins_are_merged_without_loss():

@@ -10,8 +10,9 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
-from benchmarks.calibration import blocks, noise, projected
+from benchmarks.calibration import blocks, dense_blocks, noise, projected
 from fcaviz import (
     InputError,
     Network,
@@ -26,7 +27,7 @@ from fcaviz import (
 )
 from fcaviz.analysis.centrality.options import Options
 from fcaviz.analysis.centrality.ranking import score_nodes
-from fcaviz.analysis.change import sweep_findings
+from fcaviz.analysis.change import sweep_findings, sweep_groups
 from fcaviz.analysis.change.plan import plan_sweep
 from fcaviz.analysis.change.sweep import run_sweep
 from fcaviz.analysis.change.tracks import Tracks, group_means
@@ -100,6 +101,19 @@ def test_a_projection_is_compared_with_projections():
         compare_with_chance(from_table(np.eye(6).repeat(2, 0).repeat(5, 1)).project().backbone(199))
 
 
+def test_two_mode_data_in_a_one_mode_file_get_a_caution():
+    def notes(network):
+        return printed(network, compare_with_chance(network, "wfca", 19))
+
+    women = load_sample("southern-women")
+    projection = women.project(2)
+    assert "as a projection is" in notes(projection.replace(history=()))
+    assert "read it as two-mode" in notes(Network.build("undirected", women.names, women.edges))
+    others = [KARATE, nx.gnp_random_graph(60, 0.1, 0), nx.path_graph(30)]
+    for network in (projection, women, *map(Network.from_networkx, others)):
+        assert "will look like findings" not in notes(network)
+
+
 def test_fewer_cliques_are_not_less_cohesion():
     caves = nx.connected_caveman_graph(4, 8)
     said = finding(compare_with_chance(caves, "crossface", 39))
@@ -137,6 +151,12 @@ def test_blocks_that_are_alike_do_not_differ():
     ]
     assert sum("Shuffling alone would call it clear" in one for one in said) >= 5
     assert sum("the nodes differ" in one or "degree does not" in one for one in said) <= 2
+
+
+def test_a_dense_projection_does_not_hide_its_blocks():
+    said = [finding(compare_groups(dense_blocks(random(k)), "x", "hits", 99)) for k in range(12)]
+    assert sum("Shuffling alone would call it clear" in one for one in said) >= 3
+    assert not any("nodes differ" in one for one in said)
 
 
 def test_a_planted_difference_comes_with_its_size_before_its_p():
@@ -252,6 +272,16 @@ def test_a_mean_is_higher_only_beyond_its_interval():
     assert told(even).startswith("At no step")
     core = nx.compose(even[2], nx.complete_graph(20))
     assert "higher for “a” in 2003, by the 95% intervals; elsewhere" in told([*even[:2], core])
+
+
+def test_the_means_of_a_sweep_come_with_their_intervals():
+    tracks = swept([KARATE] * 2, lambda node: "ab"[node >= 20] if node else "lone")
+    table = sweep_groups(tracks.sweep.network, "side", "time", measures="degree,wfca")
+    assert list(table)[5:9] == ["degree", "wfca", "degree_low", "degree_high"]
+    ends = table[table["step"] == 2001].set_index("group")[["degree_low", "degree_high"]]
+    own = [KARATE.degree[node] / 33 for node in range(20, 34)]
+    assert ends.loc["b"].tolist() == pytest.approx(stats.ttest_1samp(own, 0).confidence_interval())
+    assert ends.loc["lone"].isna().all()
 
 
 # Spreading.

@@ -22,7 +22,8 @@ LEADERS = 10
 MOST = 0.5  # of the leaders' scores
 SMALLEST_CLIQUE = 5
 CLIQUES_PER_BRIDGE = 5  # from which bridges are few
-CLUSTERED, PROBES = 0.6, 60  # the clustering that suggests a projection, and the nodes looked at
+CLUSTERED, ENCLOSED = 0.6, 0.08  # the clustering, and the share in one clique, of a projection
+PROBES = 200  # nodes that are looked at for those
 
 
 def clique_caution(network: Network, sums: Sums) -> tuple[str, ...]:
@@ -75,17 +76,23 @@ def _clique_from(network: Network, leader: int, scores: np.ndarray) -> list[int]
 def _two_mode_advice(network: Network) -> str:
     if any(step.key == "projection" for step in network.steps):
         return " A projection is made of cliques: rank the two-mode network instead."
-    if network.directed:
+    if not looks_projected(network):
         return ""
+    return " If the ties come from shared papers, boards or events, rank those two-mode data."
+
+
+def looks_projected(network: Network) -> bool:
+    """Whether neighbours are mostly tied to each other, or many nodes lie in one clique alone."""
     ties = network.adjacency
     degree = np.diff(ties.indptr)
     probes = np.flatnonzero(degree > 1)
+    if network.kind != "undirected" or not len(probes):
+        return False
     probes = probes[:: math.ceil(len(probes) / PROBES)]
-    rows = ties[probes].astype(float)
-    closed = (rows @ ties).multiply(rows).sum(axis=1) / degree[probes] / (degree[probes] - 1)
-    if closed.mean() < CLUSTERED:
-        return ""
-    return " If the ties come from shared papers, boards or events, rank those two-mode data."
+    rows, degree = ties[probes].astype(float), degree[probes]
+    closed = (rows @ ties).multiply(rows).sum(axis=1) / (degree * (degree - 1.0))
+    enclosed = closed[degree > 2] == 1
+    return bool(closed.mean() >= CLUSTERED or enclosed.sum() > ENCLOSED * len(enclosed))
 
 
 def bridge_caution(

@@ -1,7 +1,7 @@
 """What a measure is, and what it returns."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -61,11 +61,17 @@ class Measure:
     any_weight: bool = False  # whether a weight of 0 or less makes sense to it
     first_look: bool = False  # whether it takes an `effort` of 0
     noise: float = NOISE  # scores this near, as a share of their size, are tied
-    directed_name: str = ""  # if direction makes it another measure
+    on_arcs: tuple[str, str] | None = None  # its name and weighting, if direction changes them
+
+    def told_of(self, network: Network) -> "Measure":
+        """With the name and the weighting that it has in this network."""
+        if not (network.directed and self.on_arcs):
+            return self
+        return replace(self, name=self.on_arcs[0], weighting=self.on_arcs[1])
 
     def name_in(self, network: Network) -> str:
         """What a reader is told that it is called, as "In-degree" if the network is directed."""
-        return self.directed_name if network.directed and self.directed_name else self.name
+        return self.told_of(network).name
 
     def adaptation(self, kind: Kind, mode: int = 1) -> str:
         """How it goes past its paper for the nodes of this mode; empty if it does not."""

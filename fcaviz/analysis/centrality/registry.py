@@ -87,7 +87,10 @@ _ENTRIES = (
         _Pass("local", "degree_scores"),
         weighting="The score is the sum of the weights of a node's ties.",
         any_weight=True,
-        directed_name="In-degree",
+        on_arcs=(
+            "In-degree",
+            "The score is the sum of the weights of the ties that a node receives.",
+        ),
     ),
     Measure(
         "closeness",

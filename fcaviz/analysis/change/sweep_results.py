@@ -153,6 +153,9 @@ def _group_rows(sweep: Sweep, attribute: str, mode: int) -> pd.DataFrame:
             **{key: groups.means.T.ravel() for key, groups in found.items()},
         }
     )
+    for key, groups in found.items():
+        table[f"{key}_low"] = (groups.means - groups.margins).T.ravel()
+        table[f"{key}_high"] = (groups.means + groups.margins).T.ravel()
     return table[table["size"] > 0]
 
 
@@ -333,15 +336,16 @@ def sweep_groups(
 ) -> pd.DataFrame:
     """The mean score of the nodes with each value of an attribute, at each step of `sweep_ranks`.
 
-    The columns are `step`, `mode`, `group`, `size`, `tie_share`, and one for each measure.
+    The columns are `step`, `mode`, `group`, `size`, `tie_share`, and one for each measure. Then
+    `NAME_low` and `NAME_high` bound each mean's 95% t-interval, which takes nodes as independent.
     `tie_share` is the group's part of the ties that the mode's nodes hold, or receive if directed.
     A number with more than five values makes two groups, split at its median.
 
     >>> from fcaviz.gallery import load_sample
     >>> sweep_groups(load_sample("southern-women"), "title", "time", 1936, measures="degree")
-       step  mode group  size  tie_share    degree
-    0  1936     1  Miss    11   0.617978  0.357143
-    1  1936     1   Mrs     7   0.382022  0.346939
+       step  mode group  size  tie_share    degree  degree_low  degree_high
+    0  1936     1  Miss    11   0.617978  0.357143    0.276846     0.437439
+    1  1936     1   Mrs     7   0.382022  0.346939    0.158431     0.535447
     """
     plan = plan_sweep(network, by, at, every, cumulative)
     chosen = checked_options(network, exact=exact, seed=seed, **options)

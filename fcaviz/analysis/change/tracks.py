@@ -226,6 +226,11 @@ class Tracks:
 
 # The mean score of each group of nodes, along a sweep.
 
+INTERVALS = (
+    "Each mean has a 95% t-interval, which takes the nodes as independent and so is too narrow "
+    "where like is tied to like."
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Groups:

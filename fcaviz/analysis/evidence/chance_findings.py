@@ -13,6 +13,7 @@ from fcaviz._base.digits import (
     p_text,
     percent,
 )
+from fcaviz.analysis.centrality.deciders import looks_projected
 from fcaviz.analysis.centrality.registry import MEASURES
 from fcaviz.analysis.evidence.chance import Chance, NodeChances
 from fcaviz.analysis.evidence.null_model import CYCLES, NullModel
@@ -184,9 +185,9 @@ class ChanceReading:
     def warnings(self, settled: bool = True) -> list[str]:
         """What changes how the sentence must be read. Unless `settled`, more samples are coming."""
         if self.obstacle:
-            return []
+            return self._wrong_kind
         found, nodes, samples = self.found, self.nodes, self.chance.samples
-        said = [*found.scores.cautions(self.mode), *self._share_note]
+        said = [*self._wrong_kind, *found.scores.cautions(self.mode), *self._share_note]
         for side, way in ((1, "more"), (-1, "less")):
             if (share := float((self.side[nodes] == side).mean())) > MOST:
                 said.append(
@@ -209,6 +210,26 @@ class ChanceReading:
         if lost := samples - int(found.used[nodes].min()):
             said.append(f"{self.name} met a limit in {RANDOM.count(lost)}, which are left out.")
         return said
+
+    @cached_property
+    def _wrong_kind(self) -> list[str]:
+        """If these seem to be two-mode data, whose random networks would be others."""
+        network = self.network
+        if network.kind != "undirected" or self.model.steps:
+            return []
+        if looks_projected(network):
+            return [
+                "The network is made of cliques, as a projection is. If its ties come from shared "
+                "papers, boards or events, those alone will look like findings here: test the "
+                "two-mode data instead."
+            ]
+        triangles = self.chance.counts[Counted("cycles")]
+        if not triangles.observed and np.median(triangles.samples) > 1:
+            return [
+                "The network has no triangle at all. If its ties run between two kinds of node, "
+                "that alone will look like findings here: read it as two-mode instead."
+            ]
+        return []
 
     @property
     def _share_note(self) -> list[str]:

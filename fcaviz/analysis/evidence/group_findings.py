@@ -25,7 +25,8 @@ LIMITS = (
 P_MEANING = (
     "p is how often the attribute's values, dealt out at random, differ as much in score as the "
     "real ones. The network p asks the same of attributes that follow the ties as closely as this "
-    "one does. A difference is called clear if both are at most 0.05."
+    "one does. A difference is called clear if both are at most 0.05. To ask whether it is more "
+    "than degree, the values are dealt out only among nodes of equal degree."
 )
 
 
@@ -87,6 +88,8 @@ class GroupsReading:
 
     def _holds(self, p: float, p_network: float) -> bool:
         """Without the second p, the first will do only where like is not tied to like."""
+        if self.shortfall:  # a low p is then an accident of the samples
+            return False
         if np.isnan(p_network):
             return p <= LEVEL and self.groups.likeness < ASSORTATIVE
         return max(p, p_network) <= LEVEL
@@ -107,9 +110,25 @@ class GroupsReading:
 
     @property
     def interval(self) -> tuple[float, float]:
-        """Of 95%, around the `effect`. With more than two groups it holds for all pairs at once."""
+        """Of 95%, around the `effect`. With more than two groups it is taken over all pairs."""
         low, high = self.effect - self.found.margin, self.effect + self.found.margin
         return (max(low, -1), min(high, 1)) if self.groups.grouping.names is None else (low, high)
+
+    @property
+    def shortfall(self) -> str:
+        """If no p can be low, whatever the scores, a sentence that says so."""
+        grouping = self.groups.grouping
+        if round(grouping.least_p, 9) > LEVEL:
+            return (
+                f"The {self.noun.count(len(grouping.nodes))} are too few for any p to reach "
+                f"{LEVEL}, however much they differ."
+            )
+        if 1 / (1 + self.groups.samples) > LEVEL:
+            return (
+                f"The shuffles are too few for any p to reach {LEVEL}: it takes at least "
+                f"{round(1 / LEVEL) - 1}, and {SHUFFLES:,} are usual."
+            )
+        return ""
 
     @property
     def effect_words(self) -> str:
@@ -121,38 +140,53 @@ class GroupsReading:
             what = "difference" if len(self.parts) == 2 else "largest difference"
             effect = measured_text(self.effect, step, digits=2)
             low, high = (measured_text(end, step, digits=1) for end in self.interval)
-        few = 1 / (1 + self.groups.samples) > LEVEL
-        return f"{what} {effect}" + ("" if few else f", 95% interval {low} to {high}")
+        return f"{what} {effect}" + ("" if self.shortfall else f", 95% interval {low} to {high}")
+
+    def _span(self, judged: bool = False) -> str:
+        """The two outer means. Only if `judged` is one of two groups called more central."""
+        rows = self.parts[:: -1 if MEASURES[self.key].lower_is_central else 1]
+        (high, low), means = rows["group"].iloc[[0, -1]], rows["mean"].iloc[[0, -1]].tolist()
+        most, least = (measured_text(mean, self._step) for mean in means)
+        if len(rows) > 2:
+            return f"the means run from {least} (“{low}”) to {most} (“{high}”)"
+        if judged:
+            return f"“{high}” is more central than “{low}”, with a mean of {most} against {least}"
+        return f"“{high}” averages {most} and “{low}” {least}"
 
     @property
     def sentence(self) -> str:
+        return self.obstacle or f"{self.shortfall} On {self.name}, {self._finding}".strip()
+
+    @property
+    def _finding(self) -> str:
+        found, grouping, many = self.found, self.groups.grouping, self.noun.many
+        by, (low, high) = f"“{grouping.attribute}”", self.interval
+        numbers = f"({self.effect_words}; {p_words(found.p, found.p_network)})."
+        if self.clear and low < 0 < high:
+            numbers += " The interval still includes 0, so the size is uncertain."
+        elif found.p <= LEVEL and not self.clear and not self.shortfall:
+            numbers += (
+                f" Shuffling alone would call it clear, but ignores how {by} follows the ties."
+            )
+        if grouping.names is not None:
+            differ = "differ" if self.clear else "do not clearly differ"
+            return f"the {many} {differ} by {by}: {self._span(self.clear)} {numbers}"
+        if not self.clear:
+            return f"centrality does not clearly rise or fall with {by} {numbers}"
+        way = "more" if (found.size > 0) != MEASURES[self.key].lower_is_central else "less"
+        return f"{many} with a higher {by} tend to be {way} central {numbers}"
+
+    @property
+    def within_degree(self) -> str:
+        """In place of `sentence` and `beyond_degree`, for a reader who asked only the latter."""
         if self.obstacle:
             return self.obstacle
-        found, grouping, many = self.found, self.groups.grouping, self.noun.many
-        by, numbers = f"“{grouping.attribute}”", p_words(found.p, found.p_network)
-        numbers, turned = f"({self.effect_words}; {numbers})", MEASURES[self.key].lower_is_central
-        opening, doubt = f"On {self.name},", ""
-        if found.p <= LEVEL and not self.clear:
-            doubt = f" Shuffling alone would call it clear, but ignores how {by} follows the ties."
-        if grouping.names is None:
-            if not self.clear:
-                return (
-                    f"{opening} centrality does not clearly rise or fall with {by} "
-                    f"{numbers}.{doubt}"
-                )
-            way = "more" if (found.size > 0) != turned else "less"
-            return f"{opening} {many} with a higher {by} tend to be {way} central {numbers}."
-        rows = self.parts[:: -1 if turned else 1]
-        (high, low), means = rows["group"].iloc[[0, -1]], rows["mean"].iloc[[0, -1]].tolist()
-        most, least = (measured_text(mean, self._step) for mean in means)
-        span = f"“{high}” averages {most} and “{low}” {least}"
-        if len(rows) > 2:
-            span = f"the means run from {least} (“{low}”) to {most} (“{high}”)"
-        if not self.clear:
-            return f"{opening} the {many} do not clearly differ by {by}: {span} {numbers}.{doubt}"
-        if len(rows) == 2:
-            span = f"“{high}” is more central than “{low}”, with a mean of {most} against {least}"
-        return f"{opening} the {many} differ by {by}: {span} {numbers}."
+        grouping = self.groups.grouping
+        sizes = f"the relation with “{grouping.attribute}” has {self.effect_words}"
+        if grouping.names is not None:
+            sizes = f"{self._span()} ({self.effect_words})"
+        said = f"On {self.name}, before allowing for degree, {sizes}. {self._beyond(alone=True)}"
+        return f"{self.shortfall} {said}".strip()
 
     @property
     def size(self) -> str:
@@ -200,42 +234,51 @@ class GroupsReading:
         return parts.assign(group=[f"{a:g} to {b:g}" if a < b else f"{a:g}" for a, b in ends])
 
     @property
+    def _alike(self) -> str:
+        incoming = "incoming " if self.network.directed else ""
+        return f"{self.noun.many} with the same number of {incoming}ties"
+
+    @property
+    def degree_obstacle(self) -> str:
+        """Why there is no p within degree; empty if there is one."""
+        if self.obstacle or not np.isnan(self.found.p_degree):
+            return self.obstacle
+        same = "score" if self.groups.movable else f"“{self.groups.grouping.attribute}”"
+        return f"All {self._alike} have the same {same}, so nothing can be tested beyond degree."
+
+    @property
     def beyond_degree(self) -> str:
-        found, many = self.found, self.noun.many
-        alike = f"{many} with the same number of {'incoming ' if self.network.directed else ''}ties"
-        if self.obstacle:
-            return ""
-        if np.isnan(found.p_degree):
-            same = "score" if self.groups.movable else f"“{self.groups.grouping.attribute}”"
-            return f"All {alike} have the same {same}, so nothing can be tested beyond degree."
+        """To follow the `sentence`."""
+        return "" if self.obstacle else self._beyond(alone=False)
+
+    def _beyond(self, alone: bool) -> str:
+        if self.degree_obstacle:
+            return self.degree_obstacle
+        found, alike = self.found, self._alike
         p = f"({p_words(found.p_degree, found.p_network_degree)})"
         if self.clear_beyond_degree:
             verb = "The difference holds" if self.clear else "But a difference shows"
+            verb = "A difference shows" if alone else verb
             return f"{verb} among {alike} {p}, which degree does not explain."
         # The shuffles ask whether the difference is larger than degree makes it, not smaller.
         smaller = found.p_degree > 1 - LEVEL / 2 and found.p_network_degree <= LEVEL
         if smaller and len(self.groups.grouping.names or ()) <= 2:
             return f"Among {alike} it is, if anything, smaller than degree would make it {p}."
-        if self.clear:
+        if self.clear and not alone:
             return f"Among {alike} it is no longer clear {p}, so degree may account for it."
-        return f"Among {alike} there is no clear difference either {p}."
+        return f"Among {alike} there is no clear difference{'' if alone else ' either'} {p}."
 
     @property
     def warnings(self) -> list[str]:
-        groups, said = self.groups, []
-        if 1 / (1 + groups.samples) > LEVEL:
-            said.append(
-                f"The shuffles are too few for any p to reach {LEVEL}: it takes at least "
-                f"{round(1 / LEVEL) - 1}, and {SHUFFLES:,} are usual."
-            )
-        said += self.found.scores.cautions(groups.grouping.mode)
+        groups = self.groups
+        said = self.found.scores.cautions(groups.grouping.mode)
         if self.found.scores.errors is not None:
             said.append(f"{self.name} is estimated here; the test takes the estimates as they are.")
         if groups.refusal and not self.obstacle:
             likeness = f"in “{groups.grouping.attribute}” (Moran's I = {tau_text(groups.likeness)})"
             effect = (
-                f"Tied {self.noun.many} are alike {likeness}, so p is too low and no difference "
-                "is called clear."
+                f"Tied {self.noun.many} are alike {likeness}, so p is too low, the interval too "
+                "narrow, and no difference is called clear."
                 if groups.likeness >= ASSORTATIVE
                 else f"Tied {self.noun.many} are hardly alike {likeness}, so p is taken as it is."
             )

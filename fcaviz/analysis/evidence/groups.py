@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
+from scipy import sparse, special
 
 from fcaviz._base.progress import Progress
 from fcaviz.analysis.agreement import at_least, rank_order, tie_sizes
@@ -49,6 +49,16 @@ class Grouping:
     names: tuple[str, ...] | None
     alone: tuple[tuple[str, int], ...]
     without: int
+
+    @property
+    def least_p(self) -> float:
+        """No p can be truly lower: the share of all shuffles that must give the same statistic."""
+        sizes = np.unique(self.values, return_counts=True)[1]
+        swaps = np.unique(sizes, return_counts=True)[1]  # of groups that are equally large
+        if self.names is None:  # or of an order and its reverse
+            swaps = np.array([2 if (sizes == sizes[::-1]).all() else 1])
+        same = special.gammaln(np.append(sizes, swaps) + 1).sum()
+        return float(np.exp(same - special.gammaln(len(self.nodes) + 1)))
 
 
 def modes_with(network: Network, attribute: str) -> list[int]:
@@ -121,7 +131,8 @@ class Difference:
     `size` is the share of the scores' variance that lies between the groups, or τ-b with a number.
     `p` is from shuffles, and `p_network` from attributes that follow the ties as this one does.
     The other two ask the same among nodes of equal degree. `margin` is what the range of the
-    means, or |τ-b|, stays within in 95% of the samples, of whichever kind gives more.
+    means, or |τ-b|, stays within in 95% of the samples, of whichever kind gives more; and for
+    groups, Welch's margin at least.
     """
 
     scores: Scores
@@ -299,7 +310,9 @@ class _Test:
         shuffled, turned = np.quantile(self.gaps[:, place], 1 - LEVEL, axis=1, method="higher")
         if self.groups is None:  # τ widens as the rank correlation does
             return shuffled * max(1, turned * np.sqrt(len(merits) - 1) / NORMAL_MARGIN)
-        return max(shuffled, turned) * np.ptp(merits) / np.ptp(_standard(merits))
+        standard = _standard(merits)
+        widest = max(shuffled, turned, _welch_margin(standard, self.labels))
+        return widest * np.ptp(merits) / np.ptp(standard)
 
     def result(self) -> Groups:
         measures = {key: Difference(own) for key, own in self.scores.items()}
@@ -320,6 +333,17 @@ class _Test:
         return Groups(
             self.grouping, measures, movable, self.samples, self.seed, self.likeness, self.refusal
         )
+
+
+def _welch_margin(values: np.ndarray, labels: np.ndarray) -> float:
+    """Of the highest mean less the lowest. Shuffles pool the spreads, and hide a small group's."""
+    groups = pd.Series(values).groupby(labels).agg(["mean", "var", "size"])
+    ends = groups.sort_values("mean").iloc[[0, -1]]
+    variances = ends["var"] / ends["size"]
+    if not (total := variances.sum()):
+        return 0.0
+    freedom = 1 / ((variances / total) ** 2 / (ends["size"] - 1)).sum()
+    return special.stdtrit(freedom, 1 - LEVEL / 2) * np.sqrt(total)
 
 
 def _as_large(samples: np.ndarray, observed: float) -> int:

@@ -120,13 +120,16 @@ def groups_frame(
         warnings += left_out(network, groups)
         for key, found in groups.measures.items():
             reading, p = GroupsReading(network, groups, key), (found.p, found.p_network)
+            said, obstacle = f"{reading.sentence} {reading.beyond_degree}", reading.obstacle
             if within_degree:
                 p = found.p_degree, found.p_network_degree
+                said, obstacle = reading.within_degree, reading.degree_obstacle
             rows += [(mode, key, *row, *p) for row in _summary(reading)]
             for name, node in groups.grouping.alone:
                 rows.append((mode, key, name, 1, *[found.scores.values[node]] * 2, np.nan, np.nan))
-            findings.append(f"{reading.sentence} {reading.beyond_degree}".strip())
-            warnings += reading.warnings
+            findings.append(said.strip())
+            lack = obstacle and f"{reading.name} has no p. {obstacle}"
+            warnings += filter(None, [lack or reading.shortfall, *reading.warnings])
             numbers = {
                 "effect": found.size,
                 "difference": reading.effect,
@@ -376,7 +379,8 @@ def compare_groups(
         How many shuffles.
     seed : int, default 0
     within_degree : bool, default False
-        Shuffle only among nodes of equal degree, to ask whether the groups differ beyond it.
+        Shuffle only among nodes of equal degree, to ask whether the groups differ beyond it. `p`,
+        `p_network` and the findings are then that test's; a warning says why if it has none.
     scale : {"groups", "number"}, optional
         How to read numbers. By default as groups, if at most five different ones occur.
     exact : bool, optional

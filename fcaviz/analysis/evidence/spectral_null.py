@@ -22,7 +22,10 @@ ASSORTATIVE = 0.1  # the Moran's I from which like counts as tied to like
 
 
 class Spectrum:
-    """Of the ties among these nodes of one mode: its projection's if two-mode, and undirected.
+    """Of the undirected ties among these nodes of one mode.
+
+    If two-mode, a tie is the cosine of the two nodes' memberships. As yes or no, a dense projection
+    would hide its blocks; as a count, degree would rule the first eigenvectors and cost power.
 
     Nodes with the same memberships and the same `scores` are one position. No score varies within
     one, so the eigenvectors that do are not needed, and a projection shrinks severalfold.
@@ -40,9 +43,11 @@ class Spectrum:
                 f"it needs the eigenvectors of {len(first):,} distinct positions, and the limit is "
                 f"{MOST_POSITIONS:,}"
             )
-        rows, root = rows[first], np.sqrt(sizes)
+        rows, root = rows[first].astype(float), np.sqrt(sizes)
+        if network.modes:
+            rows.data /= np.sqrt(degree := np.diff(rows.indptr)).repeat(degree)
         tied = (rows @ rows.T if network.modes else rows[:, nodes]).toarray()
-        ties = tied * np.outer(root, root) - np.diag(tied.diagonal().astype(float))
+        ties = tied * np.outer(root, root) - np.diag(tied.diagonal())
         constant = root / np.sqrt(len(nodes))
         ties -= np.outer(ties @ constant, constant)
         ties -= np.outer(constant, constant @ ties + len(nodes) * constant)  # it comes first, alone

@@ -12,7 +12,7 @@ from fcaviz.analysis.centrality.registry import options_for
 from fcaviz.analysis.change import run_sweep, sweep_findings
 from fcaviz.analysis.change.plan import with_chosen
 from fcaviz.analysis.change.sweep_results import rank_frame, sweep_warnings
-from fcaviz.analysis.change.tracks import Tracks, group_means
+from fcaviz.analysis.change.tracks import INTERVALS, Tracks, group_means
 from fcaviz.analysis.references import cite
 from fcaviz.draw import palette
 from fcaviz.draw.scene import shorten
@@ -55,17 +55,23 @@ def change_section(study: Study) -> Section:
         cut = "period" if by == "time" else "threshold"
         said.insert(0, f"This section covers the whole range, and marks the chosen {cut}.")
     blocks: list[str | Table] = [" ".join(said), _ranks(tracks, data, record)]
-    findings = [Finding(sweep_findings.leaders_sentence(tracks), ACROSS_STEPS)]
+    findings = [_finding(tracks, sweep_findings.leaders_sentence(tracks), ACROSS_STEPS)]
     offered = choices.offered_attributes(workspace.network)
     if offered:
         mode, attribute = offered[choices.chosen_attribute(workspace, offered)]
-        blocks += (by_group := _groups(Tracks(sweep, key, mode), attribute))
-        findings.append(Finding(str(by_group[0]), WITHIN_A_STEP))
+        grouped = Tracks(sweep, key, mode)
+        blocks += (by_group := _groups(grouped, attribute))
+        findings.append(_finding(grouped, str(by_group[0]), f"{WITHIN_A_STEP} {INTERVALS}"))
     compared = (
         f"That was for {tracks.title}, and successive rankings were compared by Kendall's τ-b "
         f"{cite('taub')}, over the nodes in both."
     )
     return Section([*blocks], [*study.methods(record), compared], findings)
+
+
+def _finding(tracks: Tracks, said: str, limits: str) -> Finding:
+    urgent = sweep_warnings(tracks.sweep, tracks.mode, tracks.key)
+    return Finding(said, " ".join([*urgent, limits]))
 
 
 def _ranks(tracks: Tracks, data: pd.DataFrame, record: Record) -> Table:
@@ -110,7 +116,8 @@ def _groups(tracks: Tracks, attribute: str) -> list[str | Table]:
         if np.isnan(mean := groups.means[group, at]):
             return Cell("–")
         share = Format(1, "percent")(groups.shares[group, at])
-        return Cell(form(mean), f"{groups.sizes[group, at]:,}; {share}")
+        margin = "" if np.isnan(half := groups.margins[group, at]) else f" ± {form(half)}"
+        return Cell(form(mean) + margin, f"{groups.sizes[group, at]:,}; {share}")
 
     rows: list[list[str | Cell]] = [
         [tracks.levels[at].tick, *(cell(group, at) for group in range(len(names)))]
@@ -122,5 +129,5 @@ def _groups(tracks: Tracks, attribute: str) -> list[str | Table]:
     )
     return [
         sweep_findings.groups_sentence(tracks, groups),
-        Table(caption, [tracks.sweep.plan.axis, *names], rows),
+        Table(caption, [tracks.sweep.plan.axis, *names], rows, notes=[INTERVALS]),
     ]

@@ -11,7 +11,7 @@ from fcaviz.analysis.evidence.chance import against_chance
 from fcaviz.analysis.evidence.chance_findings import whole_network, whole_sentence
 from fcaviz.analysis.evidence.groups import shuffle_labels
 from fcaviz.analysis.evidence.robustness import Decay, decay, under_loss
-from fcaviz.publish.report.study import Figure, Section, Study, for_print, tau_cell
+from fcaviz.publish.report.study import Figure, Finding, Section, Study, for_print, tau_cell
 from fcaviz.publish.tables.evidence_screens import (
     Screen,
     chance_screen,
@@ -41,7 +41,9 @@ def chance_section(study: Study) -> Section:
                 [whole, reading.sentence],
             )
         )
-    return Section(said, _methods(study, screen.record))
+    cautions = [*reading.warnings(), *chance_findings.weights_note(network), chance_findings.LIMITS]
+    finding = Finding(f"{whole} {reading.sentence}".strip(), " ".join(cautions))
+    return Section(said, _methods(study, screen.record), [finding])
 
 
 def robustness_section(study: Study) -> Section:
@@ -54,6 +56,8 @@ def robustness_section(study: Study) -> Section:
     notes = [reading.agreement, robustness_findings.LIMITS]
     screen = robustness_screen(reading, MOST_ROWS, workspace.node)
     section = Section([reading.sentence, _table(screen, notes)], _methods(study, screen.record))
+    cautions = [*reading.warnings, robustness_findings.LIMITS]
+    section.findings.append(Finding(reading.sentence, " ".join(cautions)))
     if curves := choices.decay_asked(workspace):
         taus = study.compute(decay, *curves)
         section.blocks += [
@@ -79,7 +83,9 @@ def groups_section(study: Study) -> Section:
     screen = groups_screen(reading, options, MOST_ROWS)
     said = f"{reading.sentence} {reading.beyond_degree}"
     table = _table(screen, [group_findings.LIMITS], [said])
-    return Section([f"{said} {reading.size}", table], _methods(study, screen.record))
+    cautions = [*reading.warnings, *group_findings.left_out(network, found), group_findings.LIMITS]
+    finding = Finding(said, " ".join(cautions))
+    return Section([f"{said} {reading.size}", table], _methods(study, screen.record), [finding])
 
 
 def _table(screen: Screen, notes: Sequence[str], said: Sequence[str] = ()) -> Table:

@@ -1,14 +1,12 @@
 """Put the sections together into the page."""
 
 from collections.abc import Callable
-from itertools import takewhile
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from fcaviz import __version__
 from fcaviz._base.paths import PUBLISH_WEB
 from fcaviz._base.progress import Progress
-from fcaviz.analysis.evidence import chance_findings, group_findings, robustness_findings
 from fcaviz.analysis.references import cited_in
 from fcaviz.draw import palette
 from fcaviz.draw.assets import read_assets
@@ -23,10 +21,9 @@ from fcaviz.publish.report import (
     ranking_sections,
 )
 from fcaviz.publish.report.request import Request
-from fcaviz.publish.report.study import Figure, Finding, Section, Study
+from fcaviz.publish.report.study import Figure, Section, Study
 from fcaviz.publish.tables.html import notes_html, table_html
 from fcaviz.publish.tables.table import Table
-from fcaviz.workspace.choices.for_evidence import chosen_measure
 
 Writer = Callable[[Study], Section]
 
@@ -47,28 +44,6 @@ ON_REQUEST: dict[str, Writer] = {
     "communities": network_sections.communities_section,
     "bipatterns": network_sections.bipatterns_section,
 }
-
-
-# The tests open with what they found. These are the limits of each.
-TESTS = {
-    EXTRAS["chance"]: chance_findings.LIMITS,
-    EXTRAS["robustness"]: robustness_findings.LIMITS,
-    EXTRAS["groups"]: group_findings.LIMITS,
-}
-
-
-def _findings(study: Study, sections: dict[str, Section]) -> list[tuple[int, str, Finding]]:
-    """Each with the number and the title of its section."""
-    found = []
-    for number, (title, section) in enumerate(sections.items(), 1):
-        own = section.findings
-        if title in TESTS and section.methods and not own:
-            opening = takewhile(lambda block: isinstance(block, str), section.blocks)
-            scored = study.ranked.get(chosen_measure(study.workspace))
-            urgent = scored.scores.urgent if scored else ()
-            own = [Finding(" ".join(map(str, opening)), " ".join([*urgent, TESTS[title]]))]
-        found += [(number, title, finding) for finding in own]
-    return found
 
 
 def report_html(request: Request, *, progress: Progress | None = None) -> str:
@@ -95,7 +70,11 @@ def report_html(request: Request, *, progress: Progress | None = None) -> str:
         title=study.network.caption,
         version=__version__,
         style=palette.css_variables() + table_style() + read_assets(PUBLISH_WEB / "report.css"),
-        findings=_findings(study, sections),
+        findings=[
+            (number, title, finding)
+            for number, (title, section) in enumerate(sections.items(), 1)
+            for finding in section.findings
+        ],
         cautions=" ".join(study.network.cautions),
         sections=sections,
         table_html=table_html,

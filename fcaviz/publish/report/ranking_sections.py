@@ -53,7 +53,7 @@ def rankings_section(study: Study) -> Section:
             continue
         if gains := against_degree(standings, by):
             section.blocks.append(gains.sentence)
-            caution = standings.urgent([gains.key]) or [UNTESTED]
+            caution = [*standings.urgent([gains.key]), UNTESTED]
             section.findings.append(Finding(gains.sentence, " ".join(caution)))
         width = -(-len(keys) // -(-len(keys) // MOST_COLUMNS))
         first = by if by in standings.keys else standings.keys[0]

@@ -10,6 +10,7 @@ import pandas as pd
 from fcaviz._base.digits import Format, column_format, p_format, p_text
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.evidence.chance import CYCLE_SAMPLES
 from fcaviz.analysis.evidence.chance_findings import ABSENT, count_note
 from fcaviz.analysis.evidence.null_model import NullModel
 from fcaviz.analysis.evidence.sample_scores import COUNTED
@@ -85,6 +86,9 @@ def chance_table(
     )
     notes = [
         f"From {about['samples']:,} random networks (seed {about['seed']}) {model.described}.",
+        f"Cohesion is judged on the first {CYCLE_SAMPLES}."
+        if reading.get("whole") and about["samples"] > CYCLE_SAMPLES
+        else "",
         f"p is two-sided, and q is p adjusted for testing all {noun.many}.",
         count_note(key) if counted else "",
         ABSENT if model.drops_nodes else "",
@@ -159,12 +163,9 @@ def groups_table(
         f"{network.caption}."
     )
     tau = f"Kendall's τ-b with it is {Format(2)(test['effect'])}." if not test["groups"] else ""
-    source = f"From {about['samples']:,} permutations (seed {about['seed']})."
-    if not math.isnan(test.get("p_network", math.nan)):
-        source += " The network p allows for like being tied to like; both must be at most 0.05."
     notes = [
         tau,
-        "" if math.isnan(test["p"]) else source,
+        _source_of_p(network, about, test),
         f"{which_rows(len(shown), len(rows), test['rows'], 'groups')} are shown."
         if len(shown) < test["rows"]
         else "",
@@ -174,6 +175,22 @@ def groups_table(
     notes = [test.get("sentence", ""), *network_notes(network), *notes]
     notes = [*notes, *measure_notes(network, record, key, mode)]
     return _with_picks(of_columns(caption, columns, notes), shown)
+
+
+def _source_of_p(network: Network, about: dict[str, Any], test: dict[str, Any]) -> str:
+    """Of each p that the finding has."""
+    within = not math.isnan(test["p_within_degree"])
+    if math.isnan(test["p"]) or (about["within_degree"] and not within):
+        return ""
+    alike = f"nodes of equal {'in-degree' if network.directed else 'degree'}"
+    source = f"From {about['samples']:,} permutations (seed {about['seed']})"
+    if about["within_degree"]:
+        source += f" among {alike}"
+    elif within:
+        source += f" among all nodes, and then among {alike}"
+    if math.isnan(test.get("p_network", math.nan)):
+        return f"{source}."
+    return f"{source}. The network p allows for like being tied to like; both must be at most 0.05."
 
 
 def _reading(about: dict[str, Any], key: str, mode: int) -> dict[str, Any]:

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from fcaviz.analysis.centrality.options import OPTIONS
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.change.tracks import INTERVALS
 from fcaviz.analysis.evidence.chance import CYCLE_SAMPLES
 from fcaviz.analysis.evidence.chance_findings import ABSENT, RANDOM
 from fcaviz.analysis.evidence.null_model import CYCLES, NullModel
@@ -93,7 +95,8 @@ def measure_methods(network: Network, record: Record) -> list[str]:
     """Which measures ranked the nodes, with which options, and by which conventions."""
     if not (keys := record.measures):
         return []
-    options = {name: option.sentences(record.used) for name, option in OPTIONS.items()}
+    used = [replace(one, measure=one.measure.told_of(network)) for one in record.used]
+    options = {name: option.sentences(used) for name, option in OPTIONS.items()}
     names = [f"{MEASURES[key].name_in(network)} {cite(*SOURCES.get(key, [key]))}" for key in keys]
     apart = ", each mode apart" if network.modes else ""
     sentences = [f"Nodes were ranked by {name_list(names, len(names))}{apart}."]
@@ -106,10 +109,12 @@ def measure_methods(network: Network, record: Record) -> list[str]:
     if network.directed:
         sentences += _direction(network, keys)
     sentences += options.pop("weighted")
-    scaled = [key for key in ("degree", "outdegree", "closeness", "betweenness") if key in keys]
+    sums = {"degree", "outdegree"}.intersection(record.weighted)
     scaled = [
-        key for key in scaled if not key.endswith("degree") or key not in record.weighted
-    ]  # that is a sum
+        MEASURES[key].name_in(network).lower()
+        for key in ("degree", "outdegree", "closeness", "betweenness")
+        if key in keys and key not in sums
+    ]
     if scaled and network.modes:
         sentences.append(
             f"The normalisation for two modes {cite('twomode')} applies to {name_list(scaled)}."
@@ -177,7 +182,7 @@ def _chance(network: Network, record: Record) -> list[str]:
         f"rate q {cite('fdr')}.",
         *([guard] if counted else []),
         f"Cohesion was judged by the {CYCLES[model.shuffled.kind].many} in the first "
-        f"{min(samples, CYCLE_SAMPLES):,} samples.",
+        f"{min(samples, CYCLE_SAMPLES):,} samples, by the same p without adjustment.",
         *_sampled_estimates(record),
     ]
 
@@ -202,7 +207,8 @@ def _sampled_estimates(record: Record) -> list[str]:
 
 def _groups(network: Network, record: Record) -> list[str]:
     asked, sentences = record.details, []
-    for groups in dict.fromkeys(test["groups"] for test in asked["tests"]):  # 0 for a number
+    kinds = dict.fromkeys(min(test["groups"], 3) for test in asked["tests"])  # 0 for a number
+    for groups in kinds:
         tau = f"Kendall's |τ-b| {cite('taub')}"
         statistic = {0: tau, 2: "the absolute difference of the means"}.get(groups, "F")
         sentences.append(
@@ -210,17 +216,32 @@ def _groups(network: Network, record: Record) -> list[str]:
             f"{asked['samples']:,} permutations (seed {asked['seed']}) of that attribute, with "
             f"{statistic} as the statistic and p = (1 + b) / (1 + B) {cite('permutation')}."
         )
+
+    def given(p: str) -> bool:
+        return any(not math.isnan(test.get(p, math.nan)) for test in asked["tests"])
+
     degree = "in-degree" if network.directed else "degree"
-    how = "The attribute was permuted only" if asked["within_degree"] else "That was done again"
-    sentences.append(f"{how} among nodes of equal {degree}.")
-    if any(not math.isnan(test.get("p_network", math.nan)) for test in asked["tests"]):
+    if asked["within_degree"]:
+        sentences.append(f"For p, the attribute was permuted only among nodes of equal {degree}.")
+    elif given("p_within_degree"):
+        sentences.append(f"For a second p, that was done again among nodes of equal {degree}.")
+    if given("p_network_within_degree" if asked["within_degree"] else "p_network"):
+        ties = "cosines of the memberships" if network.modes else "undirected ties"
+        within = f"; within {degree}, against the scores less their mean at each {degree}"
         sentences.append(
             "The network p is from as many Moran spectral randomisations of the attribute "
-            f"{'' if asked['tests'][0]['groups'] else '(by ranks) '}"
-            f"{cite('spectral')}, in the eigenvectors of the "
-            f"{'projection' if network.modes else 'undirected ties'}; within {degree}, against the "
-            f"scores less their mean at each {degree}. A difference was called clear if both p "
-            "were at most 0.05, and its interval is the wider of the two tests' 95% margins."
+            f"{'(a number by its ranks) ' if 0 in kinds else ''}{cite('spectral')}, in the "
+            f"eigenvectors of the {ties}{within if given('p_network_within_degree') else ''}. "
+            "A difference was called clear if both p were at most 0.05."
+        )
+    if given("low"):
+        margins = ["permutations among all nodes"]
+        margins += ["spectral randomisations"] if given("p_network") else []
+        margins += ["Welch's t for the two outer means"] if any(kinds) else []
+        widest = "the widest " if margins[1:] else "the "
+        sentences.append(
+            f"The interval does not allow for {degree}, and has {widest}95% margin of "
+            f"{name_list(margins)}."
         )
     return sentences
 
@@ -233,7 +254,9 @@ def _sweep(network: Network, record: Record) -> list[str]:
     if asked["listed"] and len(asked["ticks"]) > 2:
         sentences.append(f"The steps were {name_list(asked['ticks'], len(asked['ticks']))}.")
     if "attribute" in asked:
-        sentences.append(f"Scores were averaged within the groups of “{asked['attribute']}”.")
+        sentences.append(
+            f"Scores were averaged within the groups of “{asked['attribute']}”. {INTERVALS}"
+        )
     if asked["concepts_seed"] is not None:
         sentences.append(
             f"Numbers of concepts that have an error were estimated, with seed "
@@ -301,11 +324,11 @@ def network_notes(network: Network) -> list[str]:
 
 def measure_notes(network: Network, record: Record, key: str, mode: int) -> list[str]:
     """Whether the measure is adapted, weighted or estimated."""
-    measure, notes = MEASURES[key], []
+    measure, notes = MEASURES[key].told_of(network), []
     if how := measure.adaptation(network.kind, mode):
         notes.append(f"{measure.name} is adapted. {how}")
     if key in record.weighted:
-        notes.append(f"{measure.name_in(network)} is weighted. {measure.weighting}")
+        notes.append(f"{measure.name} is weighted. {measure.weighting}")
     if key in record.estimated and record.analysis != "sweep":  # whose notes say at which steps
         notes.append(f"Scores of {measure.name} are estimated from a sample.")
     return notes

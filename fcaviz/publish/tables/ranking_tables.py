@@ -233,7 +233,7 @@ def _marks(standings: Standings, keys: Sequence[str]) -> tuple[dict[str, str], l
     letters: dict[str, str] = {}
     marks = {}
     for key in keys:
-        measure = MEASURES[key]
+        measure = MEASURES[key].told_of(standings.network)
         notes = {
             "adapted": f"Adapted. {measure.adaptation(standings.network.kind, standings.mode)}",
             "weighted": f"Weighted. {measure.weighting}",

@@ -26,7 +26,8 @@ def show_measures(view: View) -> None:
     standings, served = view.standings, passes(MEASURES)
     rows, records = [], []
     for key, result in view.scored.items():
-        measure, distinct = MEASURES[key], len(np.unique(standings.ranks.get(key, [])))
+        measure = MEASURES[key].told_of(standings.network)
+        distinct = len(np.unique(standings.ranks.get(key, [])))
         how = measure.adaptation(standings.network.kind, standings.mode)
         remarks = [f"Adapted: {how}"] if how else []
         if any(other.scores.weighted for other in view.scored.values()):

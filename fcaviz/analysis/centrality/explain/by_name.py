@@ -217,7 +217,7 @@ def place_text(standings: Standings, key: str, node: int) -> str:
 
 
 def about_measure(standings: Standings, key: str) -> str:
-    measure = MEASURES[key]
+    measure = MEASURES[key].told_of(standings.network)
     how = measure.adaptation(standings.network.kind, standings.mode)
     weighting = (
         f" Here it is weighted. {measure.weighting}" if standings.scores[key].weighted else ""
