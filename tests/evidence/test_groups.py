@@ -175,6 +175,7 @@ def test_norway_in_2008():
     )
     table = compare_groups(network.period(2008, 2008), "gender", "wfca", 999)
     assert table["size"].tolist() == [943, 599] and table["p"][0] < 0.05
+    assert "“woman” is more central" in table.attrs["findings"][0]
     assert table["mean"].tolist() == pytest.approx([0.538461, 0.681521], abs=1e-6)
 
 

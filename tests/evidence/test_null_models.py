@@ -96,13 +96,13 @@ def test_p_network_against_every_flip_of_the_signs():
     assert table["p_network"][0] == pytest.approx(exact, abs=0.02)
 
 
-def test_two_modes_are_tied_by_the_cosines_of_their_memberships():
+def test_two_modes_are_tied_by_the_root_of_what_they_share():
     random = np.random.default_rng(0)
     table = random.random((10, 150)) < np.linspace(0.1, 0.5, 10)[:, None]
     x, y = np.arange(10) % 3 == 2, table.sum(axis=1)
     basis = linalg.helmert(10).T
-    cosines = table * 1.0 @ table.T / np.sqrt(np.outer(y, y))
-    vectors = basis @ np.linalg.eigh(basis.T @ cosines @ basis)[1]
+    roots = np.sqrt(table * 1.0 @ table.T - np.diag(y))
+    vectors = basis @ np.linalg.eigh(basis.T @ roots @ basis)[1]
     sums = np.abs(np.array(list(product((1, -1), repeat=9))) @ ((x @ vectors) * (y @ vectors)))
     network = from_table(table).replace(attributes=pd.DataFrame({"x": x * 1}).reindex(range(160)))
     found = compare_groups(network, "x", "degree")["p_network"][0]

@@ -282,6 +282,9 @@ def test_the_means_of_a_sweep_come_with_their_intervals():
     own = [KARATE.degree[node] / 33 for node in range(20, 34)]
     assert ends.loc["b"].tolist() == pytest.approx(stats.ttest_1samp(own, 0).confidence_interval())
     assert ends.loc["lone"].isna().all()
+    network = swept([nx.lollipop_graph(7, 9)] * 2, lambda node: "ab"[node % 2]).sweep.network
+    notes = printed(network, sweep_groups(network, "side", "time", measures="wfca"))
+    assert "95% t-interval" in notes and "One clique decides" in notes
 
 
 # Spreading.

@@ -219,7 +219,7 @@ class ChanceReading:
             return []
         if looks_projected(network):
             return [
-                "The network is made of cliques, as a projection is. If its ties come from shared "
+                "The network is rich in cliques, as a projection is. If its ties come from shared "
                 "papers, boards or events, those alone will look like findings here: test the "
                 "two-mode data instead."
             ]

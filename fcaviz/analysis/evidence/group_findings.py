@@ -264,6 +264,8 @@ class GroupsReading:
         smaller = found.p_degree > 1 - LEVEL / 2 and found.p_network_degree <= LEVEL
         if smaller and len(self.groups.grouping.names or ()) <= 2:
             return f"Among {alike} it is, if anything, smaller than degree would make it {p}."
+        if found.p_degree <= LEVEL and not self.shortfall:
+            p = f"once like being tied to like is allowed for {p}"
         if self.clear and not alone:
             return f"Among {alike} it is no longer clear {p}, so degree may account for it."
         return f"Among {alike} there is no clear difference{'' if alone else ' either'} {p}."

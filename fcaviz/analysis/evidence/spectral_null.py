@@ -24,8 +24,9 @@ ASSORTATIVE = 0.1  # the Moran's I from which like counts as tied to like
 class Spectrum:
     """Of the undirected ties among these nodes of one mode.
 
-    If two-mode, a tie is the cosine of the two nodes' memberships. As yes or no, a dense projection
-    would hide its blocks; as a count, degree would rule the first eigenvectors and cost power.
+    If two-mode, a tie weighs the root of the number of shared neighbours. As yes or no, a dense
+    projection would hide its blocks. As that number, or as a cosine, one eigenvector would follow
+    degree, and a flip of its sign alone would hide a real difference.
 
     Nodes with the same memberships and the same `scores` are one position. No score varies within
     one, so the eigenvectors that do are not needed, and a projection shrinks severalfold.
@@ -44,13 +45,12 @@ class Spectrum:
                 f"{MOST_POSITIONS:,}"
             )
         rows, root = rows[first].astype(float), np.sqrt(sizes)
-        if network.modes:
-            rows.data /= np.sqrt(degree := np.diff(rows.indptr)).repeat(degree)
-        tied = (rows @ rows.T if network.modes else rows[:, nodes]).toarray()
+        tied = (rows @ rows.T if network.modes else rows[:, nodes]).sqrt().toarray()
         ties = tied * np.outer(root, root) - np.diag(tied.diagonal())
         constant = root / np.sqrt(len(nodes))
         ties -= np.outer(ties @ constant, constant)
-        ties -= np.outer(constant, constant @ ties + len(nodes) * constant)  # it comes first, alone
+        lowest = len(nodes) * tied.max(initial=1)  # so that the constant comes first, alone
+        ties -= np.outer(constant, constant @ ties + lowest * constant)
         values, vectors = linalg.eigh(ties, overwrite_a=True, driver="evd")
         self._vectors = vectors[:, 1:]
         self._merge = sparse.csr_array((1 / root[position], (position, np.arange(len(nodes)))))

@@ -226,7 +226,8 @@ def _groups(network: Network, record: Record) -> list[str]:
     elif given("p_within_degree"):
         sentences.append(f"For a second p, that was done again among nodes of equal {degree}.")
     if given("p_network_within_degree" if asked["within_degree"] else "p_network"):
-        ties = "cosines of the memberships" if network.modes else "undirected ties"
+        projection = "projection, weighted by the root of the number of shared neighbours"
+        ties = projection if network.modes else "undirected ties"
         within = f"; within {degree}, against the scores less their mean at each {degree}"
         sentences.append(
             "The network p is from as many Moran spectral randomisations of the attribute "

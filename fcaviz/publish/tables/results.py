@@ -8,6 +8,7 @@ import pandas as pd
 
 from fcaviz.analysis.centrality.record import Record
 from fcaviz.analysis.centrality.registry import MEASURES
+from fcaviz.analysis.change.tracks import INTERVALS
 from fcaviz.network import Network
 from fcaviz.network.wording import capital, name_list
 from fcaviz.publish.tables import evidence_tables, sweep_tables
@@ -171,6 +172,7 @@ def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held:
     about = record.about
     if held < record.rows and not {"node", "step", "measure"} & set(rows) and record.measures:
         about = "Figures derived from a result"  # such as a summary
+    modes = [mode for mode in (1, 2) if "mode" in rows and (rows["mode"] == mode).any()]
     if "mode" in rows and rows.shape[1] > 1 and rows["mode"].nunique() == 1:
         if network.modes and (mode := rows["mode"].iloc[0]) in (1, 2):
             about += f", for the {network.mode_nouns[int(mode) - 1].many}"
@@ -183,7 +185,7 @@ def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held:
         values_column(_heading(network, str(name), record), values)
         for name, values in shown.items()
     ]
-    notes = [] if swept else network_notes(network)
+    notes = _sweep_notes(record, modes) if swept else network_notes(network)
     if held < record.rows:
         notes.append(
             f"The result had {record.rows:,} rows: these {held:,} are a selection or a summary."
@@ -196,6 +198,15 @@ def _plain(network: Network, record: Record, rows: pd.DataFrame, top: int, held:
                 f"{what}: {name_list([MEASURES[key].name_in(network) for key in keys], 12)}."
             )
     return of_columns(f"{about}, in {network.caption}.", columns, notes)
+
+
+def _sweep_notes(record: Record, modes: list[int]) -> list[str]:
+    """What the means of groups need; sizes and agreement need nothing."""
+    if "attribute" not in record.details or "cautions" not in record.details:
+        return []
+    cautions = record.details["cautions"].values()
+    said = [caution for own in cautions for mode in modes for caution in own[mode - 1]]
+    return [f"{INTERVALS} Low and high are its ends.", *dict.fromkeys(said)]
 
 
 def _heading(network: Network, name: str, record: Record) -> str:
