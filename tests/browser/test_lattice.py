@@ -192,3 +192,15 @@ def test_numbered_nodes_stand_in_braces(app):
     app.open("lattice", sample="covid")
     expect(panel(app)).to_contain_text("Drop row {4} to gain column {2}.")
     expect(panel(app)).to_contain_text("Left: rows {1, 2, 4, 5}, and no column.")
+
+
+def test_a_long_key_to_the_faces_covers_no_dot(app):
+    names = [f"a rather long name for an attribute, number {n} of twelve" for n in range(12)]
+    ties = [f'g{g},"{name}"' for g in range(4) for m, name in enumerate(names) if m % 4 != g]
+    app.open("network").upload_texts({"long.csv": "\n".join(["person,event", *ties])})
+    expect(app.page.locator(".heading p")).to_contain_text("long")
+    legend = app.settle().switch("Lattice").canvas("hasse").locator(".legend")
+    expect(legend).to_contain_text("Faces")
+    lowest = app.settle().scene("hasse")["dots"][-1]["id"]
+    assert legend.bounding_box()["height"] > 60
+    assert app.dot_position("hasse", lowest)[1] + 8 < legend.bounding_box()["y"]

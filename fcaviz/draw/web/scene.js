@@ -290,6 +290,14 @@ class SceneView {
     if (JSON.stringify(keys) === JSON.stringify(this.faceKeys)) return;
     this.faceKeys = keys;
     this.showLegend();
+    // The drawing's margin takes one more line. A longer key would cover the lowest dots.
+    const needed = Math.min(this.legend.offsetHeight, this.root.clientHeight / 2);
+    if (needed <= this.reserved + 20) return;
+    requestAnimationFrame(() => {
+      this.plot.style.bottom = `${(this.reserved = needed)}px`;
+      this.size = null;
+      this.resize();
+    });
   }
 
   // In a Hasse diagram a press on a concept never reaches vis-network, which moves single dots.
