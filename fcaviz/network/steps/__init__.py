@@ -20,9 +20,6 @@ from fcaviz.network.steps.step import Step
 
 if TYPE_CHECKING:
     from fcaviz.network.network import Network
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict
-from typing import Any, TypeVar
 
 S = TypeVar("S", bound=Step)
 
