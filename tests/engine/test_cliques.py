@@ -118,4 +118,4 @@ def test_a_lone_face_bridge_among_many_cliques_is_pointed_out():
         Network.build("undirected", list(map(str, graph)), list(graph.edges)), "crossface"
     )
     assert table.crossface[21] == 1
-    assert any("only 1 face bridge" in warning for warning in table.attrs["warnings"])
+    assert any("It is the only one" in warning for warning in table.attrs["warnings"])

@@ -150,7 +150,7 @@ def test_sums_past_the_float_range_are_scaled_and_say_so():
     network = clique(1040, more=[(1040, 1041), (1041, 1042)])
     scores = score_nodes(network, ["biface", "wfca"])
     np.testing.assert_allclose(scores["biface"].values[:1040], 1.5)
-    assert "divided by 10^13." in scores["wfca"].warnings[0]
+    assert any("divided by 10^13." in warning for warning in scores["wfca"].warnings)
     expected = [float(clique_wfca(1040) / 10**13), 0.5e-13, 2e-13, 0.5e-13]
     np.testing.assert_allclose(scores["wfca"].values[-4:], expected, rtol=1e-9)
 
