@@ -34,7 +34,7 @@ def biface(lesson: Lesson) -> Step:
             say(
                 "[Bi-face] refines all {total} concepts that have both rows and columns, and "
                 "counts those that still hold the node, even as the only name of its side. For "
-                " {who} that makes {count}, in green. "
+                "{who} that makes {count}, in green. "
                 "Then it adds the node's 1 point, less any fine for being a dead end.",
                 total=total,
                 who=_who(network, node),
