@@ -7,17 +7,12 @@ from tests.papers.publisher import PUBLIC_FILES, serve_mirror
 from tests.support import needs_shared
 
 
-def choose(app, paper, key):
-    app.page.locator(".st-key-claims-column").get_by_role("radio", name=paper).click()
-    app.settle().page.locator(f".st-key-claim-{key} button").click()
-    app.settle()
-    return app.page.locator(".st-key-claim")
-
-
 def test_a_reviewer_reads_a_difference_and_opens_its_network(app):
     app.open("papers")
     expect(app.page.get_by_text("Of 76 claims, 16 agree")).to_be_visible()
-    claim = choose(app, "Cross-face", "crossface-table-4")
+    app.page.locator(".st-key-claims-column").get_by_role("radio", name="Cross-face").click()
+    app.settle().page.locator(".st-key-claim-crossface-table-4 button").click()
+    claim = app.settle().page.locator(".st-key-claim")
     for words in ("partly agrees", "0.225, 0.25", "0.450, 0.50", "Likely reason", "10.1109/"):
         expect(claim).to_contain_text(words)
     app.click("Open in Rankings")
@@ -28,7 +23,7 @@ def test_a_reviewer_reads_a_difference_and_opens_its_network(app):
 
 
 def test_the_lattice_of_bi_concepts_is_walked(app):
-    choose(app.open("papers"), "Bi-patterns", "bipatterns-example-4-8")
+    app.open("papers", sample="airlines", **{"papers.claim": "bipatterns-example-4-8"})
     dots = app.click("Open in Bi-patterns").scene("bi-concepts")["dots"]
     assert len(dots) == 3
     expect(app.page.locator(".st-key-pattern")).to_contain_text("3 right nodes")
@@ -37,8 +32,8 @@ def test_the_lattice_of_bi_concepts_is_walked(app):
 
 
 def test_a_claim_runs_once_its_data_is_uploaded(app, tmp_path):
-    app.open("papers")
-    claim = choose(app, "Key structures", "structures-concepts-football")
+    app.open("papers", sample="airlines", **{"papers.claim": "structures-concepts-football"})
+    claim = app.page.locator(".st-key-claim")
     expect(claim).to_contain_text("Girvan and Newman")
     expect(claim.get_by_role("button", name="Open in Lattice")).to_be_disabled()
 
