@@ -47,7 +47,12 @@ def literal(label: str) -> str:
 
 def term(entry: str, shown: str | None = None) -> Markup:
     """A glossary term, with its definition as the tooltip."""
-    return Markup('<abbr title="{}">{}</abbr>').format(GLOSSARY[entry.lower()], shown or entry)
+    return explained(shown or entry, GLOSSARY[entry.lower()])
+
+
+def explained(word: str, meaning: str) -> Markup:
+    """The tooltip opens under a pointer, and by `access.js` on the focus."""
+    return Markup('<abbr title="{}" tabindex="0">{}</abbr>').format(meaning, word)
 
 
 def names(listed: Sequence[str], role: Role = "mode-1", most: int = 6) -> Markup:

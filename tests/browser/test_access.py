@@ -7,18 +7,22 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from fcaviz.teaching.learn.course import COURSE
+from fcaviz.teaching.learn.glossary import GLOSSARY
 from fcaviz.ui.shell import PAGES
 
 WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 
 def faults(app, only):
-    if not app.page.evaluate("'axe' in window"):
-        app.page.evaluate(Axe().axe_script)
-    found = app.page.evaluate("runOnly => axe.run({runOnly, resultTypes: ['violations']})", only)[
-        "violations"
-    ]
-    return [(fault["id"], node["html"][:120]) for fault in found for node in fault["nodes"]]
+    """Only the faults leave the browser: what passed is neither named nor sent."""
+    return app.page.evaluate(
+        """async runOnly => {
+            const options = {runOnly, reporter: 'no-passes', selectors: false, preload: false};
+            const {violations} = await axe.run(options);
+            return violations.flatMap(({id, nodes}) => nodes.map(n => [id, n.html.slice(0, 120)]));
+        }""",
+        only,
+    )
 
 
 def use_theme(app, scheme):
@@ -40,6 +44,7 @@ def window(app):
 
 def test_axe_finds_no_fault_on_any_page_light_or_dark(window):
     app, found = window.open("papers", sample="southern-women"), {}
+    app.page.evaluate(Axe().axe_script)
     rules = [("light", WCAG_AA), ("dark", ["color-contrast"])]  # a theme changes only colours
     for title, _ in PAGES.values():
         app.switch(title).page.mouse.move(0, 0)
@@ -50,12 +55,15 @@ def test_axe_finds_no_fault_on_any_page_light_or_dark(window):
     app.switch("Lattice").click("How to read this")
     found["a menu"] = faults(app, ["color-contrast"])
     assert {place: some for place, some in found.items() if some} == {}
+    app.page.locator(".heading h1").evaluate("title => title.style.color = '#444'")
+    assert [rule for rule, _ in faults(app, ["color-contrast"])] == ["color-contrast"]
 
 
 def tab_to(app, target, most=30, key="Tab"):
+    element = target.first.element_handle()  # found once, not after each key
     for _ in range(most):
         app.page.keyboard.press(key)
-        if target.first.evaluate("element => element.matches(':focus-within')"):
+        if element.evaluate("element => element.matches(':focus-within')"):
             return
     pytest.fail(f"{most} presses of {key} do not reach {target}")
 
@@ -82,7 +90,8 @@ def test_the_main_job_by_keyboard_alone(app):
     press(app, "Enter")
     press(app, "ArrowDown", " ")
     expect(page.locator(".st-key-picking")).to_contain_text("AirCanada and AirNewZealand share")
-    tab_to(app, page.get_by_role("button", name="Show in the lattice"), 2)
+    terms = page.locator(".st-key-picking abbr").count()  # each is a stop
+    tab_to(app, page.get_by_role("button", name="Show in the lattice"), 2 + terms)
     press(app, "Enter")
     tab_to(app, app.canvas("hasse").locator(".plot"), 40)
     expect(page.locator(".st-key-panel")).to_contain_text("10 airlines all fly to 3")
@@ -100,6 +109,21 @@ def test_a_cell_is_edited_by_keyboard(app):
     press(app, "ArrowDown", "ArrowRight", "Enter")
     added = "Added the cross AirNewZealand × LatinAmerica."
     expect(app.page.locator(".st-key-effects")).to_contain_text(added)
+
+
+def test_a_term_is_explained_while_it_has_the_focus(app):
+    page = app.open("lattice", sample="airlines", **{"lattice.side": "implications"}).page
+    tip, term = page.locator(".focus-tip"), page.locator(".st-key-listing abbr")
+    tab_to(app, term, 80, "Shift+Tab")
+    expect(tip).to_have_text(GLOSSARY["canonical basis"])
+    expect(tip).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Escape")
+    expect(tip).to_be_hidden()
+    expect(term).to_be_focused()
+    for key in ("Shift+Tab", "Tab"):
+        expect(tip).to_be_hidden()
+        page.keyboard.press(key)
+    expect(tip).to_be_visible()
 
 
 def test_the_lesson_by_keyboard_on_a_phone(window):

@@ -49,7 +49,7 @@ def core_inputs(core: tuple[int, int]) -> None:
         with st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
         ):
-            text.caption(Markup('<abbr title="{}">{}</abbr>').format(name, name[0]), "content")
+            text.caption(text.explained(name[0], name), "content")
             linked = state.linked(f"core-{name[0]}", value, store)
             st.number_input(name, *CORE_RANGE, label_visibility="collapsed", width=128, **linked)
 

@@ -191,8 +191,8 @@ def footnote(view: View, how_to_read: str) -> None:
         cut = "period" if view.sweep.plan.by == "time" else "threshold"
         notes.append(f"This covers the whole range, not only the chosen {cut}.")
     if view.sweep.keys and tracks.adaptation:
-        adapted = Markup('{} is <abbr title="{}">adapted</abbr> here.')
-        notes.append(adapted.format(MEASURES[tracks.key].name, tracks.adaptation))
+        adapted = text.explained("adapted", tracks.adaptation)
+        notes.append(Markup("{} is {} here.").format(MEASURES[tracks.key].name, adapted))
     with st.container(
         key="change-footnote", horizontal=True, wrap=False, vertical_alignment="center"
     ):

@@ -38,6 +38,35 @@ function focusablePanels() {
   }
 }
 
+// A browser shows a `title` only to a pointer. This shows that of a term or of a column's heading
+// while it has the focus, until Escape.
+function titlesOnFocus() {
+  const tip = Object.assign(document.createElement("div"), { className: "focus-tip", role: "tooltip", popover: "manual" });
+  document.body.append(tip);
+  let owner, dismissed;
+  const follow = () => {
+    let focused = document.activeElement;
+    while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+    const titled = focused?.matches("abbr, :focus-visible") ? focused.closest("abbr[title], thead th[title]") : null;
+    if (titled !== owner) [owner, dismissed, tip.textContent] = [titled, false, titled?.title ?? ""];
+    if (!tip.togglePopover(Boolean(owner) && !dismissed)) return;
+    const { left, top, bottom } = owner.getBoundingClientRect();
+    const fitsBelow = bottom + tip.offsetHeight + 8 < innerHeight;
+    tip.style.left = `${Math.max(4, Math.min(left, innerWidth - tip.offsetWidth - 4))}px`;
+    tip.style.top = `${fitsBelow ? bottom + 4 : top - tip.offsetHeight - 4}px`;
+  };
+  const dismiss = (event) => {
+    if (event.key !== "Escape" || !tip.matches(":popover-open")) return;
+    event.stopPropagation(); // a menu around the term stays open
+    dismissed = true;
+    follow();
+  };
+  addEventListener("keydown", dismiss, true);
+  // A move of the focus within one component sends no focus event to the page.
+  for (const type of ["focusin", "focusout", "keyup", "click", "scroll"]) addEventListener(type, follow, true);
+  return follow;
+}
+
 // Plotly takes every swipe for a pan. Without the touch, it still gets a tap as a click.
 function leaveSwipesToThePage(event) {
   if (event.target.closest?.(".js-plotly-plot")) event.stopPropagation();
@@ -56,10 +85,11 @@ export default function () {
   addSkipLink();
   shareTheme();
   addEventListener("touchstart", leaveSwipesToThePage, { capture: true, passive: true });
+  const followFocus = titlesOnFocus();
   let frame;
   const changed = () => {
     cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => (followAnnouncements(), focusablePanels()));
+    frame = requestAnimationFrame(() => (followAnnouncements(), focusablePanels(), followFocus()));
   };
   new MutationObserver(changed).observe(document.body, { childList: true, subtree: true });
   changed();
