@@ -45,6 +45,7 @@ _FLAGS = {
     "formulas": ("AS", "ties or empty, for formulas with no saved value"),
     "within": ("COL", "names count within this column's value, as alters do within an ego"),
     "skip": (None, "whether titles and notes around the table are left out"),
+    "nays": (None, "whether what is negative or has no sign is a tie too"),
     "modes": ("HOW", "how names are split into two modes, as a doubt offers it"),
 }
 

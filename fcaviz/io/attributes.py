@@ -9,14 +9,13 @@ import pandas as pd
 from fcaviz._base.source import Source
 from fcaviz.errors import InputError, quoted
 from fcaviz.io.assemble.finish import told_apart
-from fcaviz.io.columns import nearly_numeric, note_gaps, typed, without_ids
+from fcaviz.io.columns import gaps_in, nearly_numeric, note_gaps, typed, without_ids
 from fcaviz.io.content import Content
 from fcaviz.io.formats import delimited, spreadsheet, statistics
 from fcaviz.io.options import ReadLog, ReadOptions
 from fcaviz.io.phrases import counted, line_error, listed
 from fcaviz.io.table.trim import one_header_row, trim, with_corner
 from fcaviz.io.vocabulary import KEYS, key, noun
-from fcaviz.io.write import GAPS
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names
 
@@ -29,7 +28,7 @@ def attach(network: Network, source: Source | pd.DataFrame, mode: int, log: Read
     own = ReadLog(ReadOptions(encoding=source.encoding), log.progress)
     try:
         table, mode = _read_cells(source, network, own), min(mode, len(network.mode_ranges))
-        gaps = _gaps(source.unpacked()) if from_file else ()
+        gaps = gaps_in(source.unpacked()) if from_file else ()
         if len(log.ids) == len(network) and not _most_matches(network.names, table):
             attached = _attach(network.replace(names=tuple(log.ids)), table, mode, gaps, own)
             same = len(attached) == len(network)
@@ -52,13 +51,6 @@ def _as_file(frame: pd.DataFrame, names: Sequence[str]) -> Source:
         index=titled or own > max(others, default=0), index_label=None if titled else "id"
     )
     return Source("attributes", text.encode(errors="replace"), "utf-8")
-
-
-def _gaps(data: bytes) -> Collection[str]:
-    """Where the titles have no quotes, those around a word such as NA make it text."""
-    if b'"' in data[: data.find(b"\n")][:5]:
-        return GAPS
-    return [word for word in GAPS if f'"{word}"'.encode() not in data]
 
 
 def _most_matches(names: Sequence[str], table: pd.DataFrame) -> int:

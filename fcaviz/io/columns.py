@@ -11,6 +11,7 @@ from fcaviz.io.numbers import NO_VALUE, among, to_numbers
 from fcaviz.io.options import ReadLog
 from fcaviz.io.phrases import listed
 from fcaviz.io.vocabulary import IDS, key, tokens
+from fcaviz.io.write import GAPS
 
 _ID_TITLES = {"doi", "eid", "ut", "orcid", "pmid", "url", "link", "unnamed0", "row"}
 
@@ -29,12 +30,19 @@ def typed(
     return pd.DataFrame(columns, index=range(len(table))).dropna(axis=1, how="all")
 
 
+def gaps_in(data: bytes) -> Collection[str]:
+    """A file's words for no value. Where its titles have no quotes, a quoted NA is text."""
+    if b'"' in data[: data.find(b"\n")][:5]:
+        return GAPS
+    return [word for word in GAPS if f'"{word}"'.encode() not in data]
+
+
 def note_gaps(texts: pd.DataFrame, table: pd.DataFrame, log: ReadLog) -> None:
     """Where `typed` made a `table` in which a word of a text column is no value."""
     for title, column in table.select_dtypes(exclude="number").items():
         words = texts[title].reset_index(drop=True)[column.isna()].dropna().str.strip()
         if len(words := words[words != ""]):
-            said = listed(words.unique().tolist())
+            said = listed(words.replace("<NA>", "NA").unique().tolist())
             log.note(f"In the column {quoted(str(title))}, {said} was read as no value.")
 
 

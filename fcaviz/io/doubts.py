@@ -4,33 +4,50 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from fcaviz.errors import InputError
-from fcaviz.io.options import ReadLog
+from fcaviz.io.options import Choice, Question, ReadLog
 from fcaviz.network import Answer, Doubt, Network
 from fcaviz.network.clock import time_text
 
+DIRECTIONS: tuple[Choice, ...] = (
+    ("Yes, from the source to the target", {"kind": "directed"}),
+    ("No, a tie is mutual", {"kind": "undirected"}),
+)
+DIRECTION = "Do the ties have a direction?"
+_OTHER_TIES = {"part", "layout", "source", "target", "weight", "within"}
+Read = Callable[[ReadLog], Network]
 
-def weigh_answers(network: Network, log: ReadLog, read: Callable[[ReadLog], Network]) -> None:
+
+def weigh_answers(network: Network, log: ReadLog, read: Read) -> None:
+    """Where there is a doubt anyway, ties are not taken to be mutual without a question."""
+    questions, log.questions = log.questions if log.asks else [], []
+    # Which sheet to read matters more than how.
+    log.doubts[:0] = filter(None, (_weighed(q, network, log, read) for q in questions))
+    offered = [answer.options for doubt in log.doubts for answer in doubt.answers]
+    if log.undecided and offered and DIRECTIONS[0][1] not in offered:
+        question = Question(DIRECTION, DIRECTIONS[::-1])
+        log.doubts += filter(None, [_weighed(question, network, log, read)])
+
+
+def _weighed(question: Question, network: Network, log: ReadLog, read: Read) -> Doubt | None:
     """An answer that fails, or gives a network that another gave, is no answer."""
-    questions, log.questions = log.questions, []
-    inner, log.doubts = log.doubts, []  # which sheet to read matters more than how
-    for question, answers, known in questions if log.asks else ():
-        if known:
-            given = (Answer(a[0], g, a[1]) for a, g in zip(answers, known, strict=True))
-            log.doubts.append(Doubt(question, tuple(given)))
-            continue
-        results = [(*answers[0], network)]
-        for label, options in answers[1:]:
+    answers, gives = list(question.answers), list(question.gives)
+    if not gives:
+        waiting, answers, results = answers[1:], answers[:1], [network]
+        while waiting:
+            label, options = waiting.pop(0)
+            trial = ReadLog(replace(log.options, **options), log.progress, asks=False)
             try:
-                other = read(ReadLog(replace(log.options, **options), log.progress, asks=False))
+                other = read(trial)
             except InputError:
                 continue
-            if not any(_same(other, earlier) for *_, earlier in results):
-                results.append((label, options, other))
-        if len(results) > 1:
-            gives = _told_apart([result for *_, result in results])
-            found = zip(results, gives, strict=True)
-            log.doubts.append(Doubt(question, tuple(Answer(a[0], g, a[1]) for a, g in found)))
-    log.doubts += inner
+            if not any(_same(other, earlier) for earlier in results):
+                if trial.undecided and len(results) == 1 and _OTHER_TIES & set(options):
+                    waiting.insert(0, (f"{label}, with a direction", options | DIRECTIONS[0][1]))
+                answers.append((label, options))
+                results.append(other)
+        gives = _told_apart(results)
+    found = (Answer(label, g, options) for (label, options), g in zip(answers, gives, strict=True))
+    return Doubt(question.text, tuple(found)) if len(answers) > 1 else None
 
 
 def _same(one: Network, other: Network) -> bool:

@@ -51,6 +51,7 @@ class ReadOptions:
     modes: str | None = None  # how ties that share names are split into two modes
     within: ColumnName | Sequence[ColumnName] | None = None  # the ego of numbered alters
     skip: bool | None = None  # whether titles and notes around the table are left out
+    nays: bool | None = None  # whether what is negative or has no sign is a tie too
 
     @classmethod
     def checked(cls, **options: Any) -> Self:
@@ -121,6 +122,7 @@ class ReadLog:
     notes: list[str] = field(default_factory=list)
     preview: pd.DataFrame | None = None
     workspace: Workspace | None = None  # if the file is one
+    table_file: bytes = b""  # if it is a table whose words for no value are bare, as NA is in a CSV
     header_line: int | None = None
     ids: Sequence[str] = ()  # of the nodes, if the file names them otherwise
     columns: list[ColumnRole] = field(default_factory=list)
@@ -130,6 +132,7 @@ class ReadLog:
     node_tables: list[Source] = field(default_factory=list)  # that came within the file
     questions: list[Question] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)  # the questions whose answers matter
+    undecided: bool = False  # whether the ties are undirected only because nothing says otherwise
     asks: bool = True  # False while an answer is tried out
 
     def choose(self, option: str, guess: T, reason: str, choices: Sequence[T]) -> T:

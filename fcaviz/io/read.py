@@ -53,8 +53,8 @@ def read_network(
     **options
         Each overrides a guess: `part`, `relation`, `encoding`, `separator`, `layout`, `header`,
         `row_names`, `source`, `target`, `weight`, `time`, `split`, `dates`, `decimal`, `missing`,
-        `within`, `skip`, `fill_down`, `merge_names` and `formulas`. A column is given by its title
-        or by its number from 1, several as a list, and none as "none".
+        `within`, `skip`, `nays`, `fill_down`, `merge_names` and `formulas`. A column is given by
+        its title or by its number from 1, several as a list, and none as "none".
 
     Returns
     -------

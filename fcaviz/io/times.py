@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
 import pyarrow as pa
@@ -149,6 +150,10 @@ _OPEN = {"inf", "+inf", "infinity", "present", "now", "today", "ongoing", "curre
 _EXCEL_1970 = 25_569
 _LAST_SECOND = 253_402_300_799  # of the year 9999
 _PROBE = 200
+_HOURS_AHEAD = {"Z": 0, "UTC": 0, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "MEZ": 1}
+_HOURS_AHEAD |= {"CEST": 2, "MESZ": 2, "EET": 2, "EEST": 3, "MSK": 3, "JST": 9, "AEST": 10}
+_HOURS_AHEAD |= {"AEDT": 11, "EDT": -4, "EST": -5, "CDT": -5, "CST": -6, "MDT": -6, "MST": -7}
+_HOURS_AHEAD |= {"PDT": -7, "PST": -8}
 
 
 def parse_times(
@@ -199,17 +204,57 @@ def last_days(words: pa.Array, times: np.ndarray, spelling: str) -> np.ndarray |
     return ends if (ends > times).any() else None
 
 
-def zone_note(words: pa.Array) -> str:
+def zone_note(words: pa.Array, intervals: bool) -> str:
     """What a reader must know if the times are in several zones; else nothing."""
-    probe = words.take(np.arange(0, len(words), len(words) // (10 * _PROBE) + 1))
-    found = pc.extract_regex(probe, rf"{_TIME_OF_DAY}(?P<zone>{_ZONE})").drop_null()
-    zones = {zone.strip() for zone in pc.unique(found.field(0)).to_pylist()} - {""}
-    if len(zones) < 2:
+    if len(zones := _sampled_zones(words)) < 2:
         return ""
+    several = f"The times are in several zones, such as {listed(zones[:3])}."
+    if not intervals:
+        return (
+            f"{several} Each is kept as its own clock showed it, so that it stays on its own day."
+        )
+    unknown = [zone for zone in zones if math.isnan(_offset(zone, 0))]
+    but = f", unless an end is in {listed(unknown, 'or')}" if unknown else ""
     return (
-        f"The times are in several zones, such as {listed(sorted(zones)[:3])}. Each is kept as its "
-        "own clock showed it, so that it stays on its own day."
+        f"{several} An interval is kept by the clock of its start, so that it begins on its own "
+        f"day and has its true length{but}."
     )
+
+
+def offsets(words: pa.Array, times: np.ndarray) -> np.ndarray:
+    """How many seconds the clock of each time is ahead of UTC. NaN if that is not known.
+
+    >>> offsets(pa.array(["9:00+01:00", "9:00 EST", "9:00"]), np.zeros(3))
+    array([  3600., -18000.,     nan])
+    """
+    found = np.full(len(words), np.nan)
+    if _sampled_zones(words):
+        zones = _zones(words).dictionary_encode()
+        for code, zone in enumerate(zones.dictionary.to_pylist()):
+            rows = (zones.indices.to_numpy() == code) & np.isfinite(times)
+            by_place = "/" in zone  # whose clocks may change
+            found[rows] = [_offset(zone, t) for t in times[rows]] if by_place else _offset(zone, 0)
+    return found
+
+
+def _zones(words: pa.Array) -> pa.Array:
+    found = pc.extract_regex(words, rf"{_TIME_OF_DAY}(?P<zone>{_ZONE})")
+    return pc.utf8_trim_whitespace(pc.struct_field(found, "zone").fill_null(""))
+
+
+def _sampled_zones(words: pa.Array) -> list[str]:
+    probe = words.take(np.arange(0, len(words), len(words) // (10 * _PROBE) + 1))
+    return sorted(set(_zones(probe).to_pylist()) - {""})
+
+
+def _offset(zone: str, time: float) -> float:
+    if given := re.search(r"([+-])(\d\d?):?(\d\d)?(?!\d)", zone):
+        return float(given[1] + "60") * (60 * int(given[2]) + int(given[3] or 0))
+    if place := re.search(r"\w+/[\w/-]+", zone):
+        with suppress(ZoneInfoNotFoundError, ValueError, OverflowError, OSError):
+            clock = datetime.datetime(1970, 1, 1) + datetime.timedelta(seconds=time)
+            return (ZoneInfo(place[0]).utcoffset(clock) or datetime.timedelta()).total_seconds()
+    return 3600 * _HOURS_AHEAD.get(zone.upper(), math.nan)
 
 
 def unreadable(words: pa.Array, times: np.ndarray) -> np.ndarray:

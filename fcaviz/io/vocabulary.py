@@ -55,6 +55,8 @@ FLOWS = _words(
     "flow flows rating ratings vote votes trust debt loan payment paid export exports import "
     "imports migrants migration trips passengers commuters messages emails calls citations passes"
 )
+VOTES = _words("vote votes voted cast position ballot")
+MESSAGES = _words("message text subject body tweet")
 # Words for the sign of a tie. The neutral ones have none, and their ties stay.
 SIGNS = {
     word: sign

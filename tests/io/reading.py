@@ -25,6 +25,13 @@ def refusal(content, name="test.csv", **options):
     return str(error.value)
 
 
+def only_doubt(network):
+    """Beside the one on direction, which goes with any other."""
+    doubt, *rest = network.doubts
+    assert [other.question for other in rest] in ([], ["Do the ties have a direction?"])
+    return doubt
+
+
 def ties(network):
     """ "a-b" if undirected, "a>b" if directed, and "a:b" from mode 1 to mode 2."""
     sign = {"undirected": "-", "directed": ">", "two-mode": ":"}[network.kind]

@@ -1,8 +1,10 @@
 """Frames, times and attributes as other programs hand them over."""
 
+import csv
 import io
 import zipfile
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -168,3 +170,48 @@ def test_pajek_for_igraph_has_no_bare_times():
     assert '1 2 1 l "[1-2]"' in portable and "1 2 1 [1-2]" in native
     for text in (portable, native):
         assert read(text).records.fingerprint == network.records.fingerprint
+
+
+@pytest.mark.parametrize(
+    "start, end, minutes",
+    [
+        ("2024-03-01T10:00+02:00", "2024-03-01T09:55+01:00", 55),
+        ("2024-03-01T00:30+02:00", "2024-02-29T23:30Z", 60),
+        ("2024-03-01 10:00 +0530", "2024-03-01 10:00 -0330", 540),
+        ("2024-03-01 10:00 EST", "2024-03-01 09:00 PST", 120),
+        ("2024-03-31 01:30 Europe/Berlin", "2024-03-31 03:30 Europe/Berlin", 60),
+        ("2024-10-27 02:45 CEST", "2024-10-27 02:15 CET", 30),
+        ("2024-03-01 10:00+02:00", "2024-03-01 11:00", 60),
+    ],
+)
+def test_an_interval_across_zones_keeps_its_length_and_its_day(start, end, minutes):
+    table = read(f"source,target,start,end\nHEL,ARN,{start},{end}\n")
+    graph = fcaviz.read_network(nx.Graph([("HEL", "ARN", {"start": start, "end": end})]))
+    for records in (table.records, graph.records):
+        assert (records.end - records.start).tolist() == [60 * minutes]
+        assert pd.to_datetime(records.start[0], unit="s") == pd.Timestamp(start[:16])
+
+
+def test_a_frame_keeps_the_length_of_an_interval_across_a_clock_change():
+    start = pd.to_datetime(["2024-03-31 01:30", "2024-10-27 01:45"]).tz_localize("Europe/Berlin")
+    frame = pd.DataFrame({"source": [*"ab"], "target": [*"bc"], "start": start})
+    records = fcaviz.read_network(frame.assign(end=start + pd.Timedelta(hours=2))).records
+    assert (records.end - records.start).tolist() == [7200, 7200]
+
+
+def test_a_zone_that_is_not_known_is_named():
+    network = read("source,target,start,end\na,b,2024-03-01 10:00 CET,2024-03-01 19:00 IST\n")
+    assert any("unless an end is in “IST”" in note for note in network.notes)
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+def test_na_in_the_rows_of_an_edge_table_is_no_group(quoting):
+    people = {"Ann": "F", "Bo": "M", "Cy": "NA"}
+    rows = [(name, club, sex, "NA") for name, sex in people.items() for club in ("Go", "Polo")]
+    rows[0] = (*rows[0][:3], "late")
+    frame = pd.DataFrame(rows, columns=["person", "club", "sex", "comment"])
+    network = read(frame.to_csv(index=False, quoting=quoting))
+    assert network.attributes["sex"].dropna().tolist() == ["F", "M"]
+    assert "In the column “sex”, “NA” was read as no value." in network.notes
+    assert network.records.columns["comment"].tolist() == frame["comment"].tolist()
+    assert fcaviz.read_network(frame).attributes["sex"].dropna().tolist() == ["F", "M", "NA"]

@@ -7,7 +7,7 @@ import pytest
 
 from fcaviz import read_network
 from fcaviz.cli import main
-from tests.io.reading import notes, read, source, ties
+from tests.io.reading import notes, only_doubt, read, source, ties
 from tests.io.test_tables import workbook
 from tests.io.test_tricky_files import FOLDER
 
@@ -104,7 +104,7 @@ def test_what_loses_nothing_raises_no_doubt(text):
 
 def test_each_answer_on_direction_gives_what_it_says():
     for text in ("from,to / a,b / b,a / a,c / a,c", "from,to,n / a,b,2 / b,a,0 / a,c,1 / c,d,0"):
-        (doubt,) = read(text).doubts
+        doubt = only_doubt(read(text))
         assert all(read(text, **a.options).size_text in a.gives for a in doubt.answers)
 
 
@@ -118,13 +118,13 @@ def test_unlike_columns_are_no_cells_without_a_question():
 
 def test_a_skipped_row_that_names_a_node_is_asked_about():
     text = "from,to / Ann,Bo / Bo,Cy / Cy,Ann / Generated Ltd,Ann"
-    (doubt,) = read(text).doubts
+    doubt = only_doubt(read(text))
     assert "Ann-Generated Ltd" in ties(read(text, **doubt.answers[1].options))
 
 
 def test_names_count_within_an_ego():
     text = "class,from,to / x,1,2 / x,2,3 / y,1,2 / y,1,3"
-    (doubt,) = read(text).doubts
+    doubt = only_doubt(read(text))
     apart = read(text, **doubt.answers[1].options)
     assert ties(apart) == "x:1-x:2 x:2-x:3 y:1-y:2 y:1-y:3" and not apart.doubts
     assert ties(read("ego,alter / a,Mum / b,Mum", within="ego")) == "a:a:Mum b:b:Mum"
@@ -177,7 +177,7 @@ def test_the_sheet_of_ties_is_read_and_another_is_asked_about():
     )
     network = read(book)
     assert ties(network) == "Ann-Bo Bo-Cy" and network.attributes["age"].tolist() == [30, 40, 50]
-    assert [a.options["part"] for a in network.doubts[0].answers] == ["Advice", "Trust"]
+    assert {a.options["part"] for a in network.doubts[0].answers} == {"Advice", "Trust"}
 
 
 def test_the_command_prints_the_rivals_with_points_that_add_up(capsys, tmp_path):
@@ -189,3 +189,60 @@ def test_the_command_prints_the_rivals_with_points_that_add_up(capsys, tmp_path)
     facts = lines[: next(k for k, line in enumerate(lines) if "--source" in line)]
     assert taken.endswith("“person” with “club”: taken")
     assert int(taken.split()[0]) == sum(int(line.split()[0]) for line in facts) > 0
+
+
+def offered(text, **options):
+    doubts = read(text, **options).doubts
+    return [ties(read(text, **options, **a.options)) for doubt in doubts for a in doubt.answers]
+
+
+def test_beside_any_doubt_a_direction_is_on_offer():
+    text = "node1,node2,size,visible / a,b,5,TRUE / b,c,7,FALSE / c,d,2,TRUE / a,c,4,TRUE"
+    assert {"a>b a>c b>c c>d", "a>b a>c c>d", "a-b a-c c-d"} <= {*offered(text)}
+    assert "Bo>bo a>Bo" in offered("from,to / a,Bo / Bo,bo")
+    assert len(read("from,to / a,Bo / Bo,a / Bo,bo / bo,Bo").doubts) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "congress,rollnumber,icpsr,cast_code / 88,1,7,1 / 88,1,8,6 / 88,2,7,9 / 88,2,8,1",
+        "member,bill,vote / 7,1,Yea / 8,1,Nay / 7,2,Absent / 8,2,Yea",
+        ",A,B,C / Al,1,0,1 / Bo,-1,1,0",
+    ],
+)
+def test_nays_are_asked_about(text):
+    signed, yeas = read(text), read(text, nays=False)
+    assert ties(yeas) in offered(text) and "nay" not in str(yeas.doubts)
+    assert signed.weights.min() == -1 and ties(yeas) == ties(signed.keep_sign("positive"))
+
+
+def test_where_all_pairs_are_listed_any_column_with_zeros_may_say_which_are_ties():
+    flows = {"ab": 30, "cd": 4, "da": 17}
+    rows = [
+        f"{a},{b},{100 + ord(a) * ord(b)},{flows.get(a + b, 0)}" for a in "abcd" for b in "abcd"
+    ]
+    assert "a>b c>d d>a" in offered(" / ".join(["origin,destination,km,movers", *rows]))
+
+
+def test_respondents_whose_ids_start_again_in_each_school_are_asked_about():
+    text = "id,school,friend1,friend2 / 1,A,2,3 / 2,A,1, / 3,A,, / 1,B,3, / 2,B,3, / 3,B,,"
+    assert "A:1>A:2 A:1>A:3 A:2>A:1 B:1>B:3 B:2>B:3" in offered(text)
+
+
+def test_records_whose_first_id_repeats_are_no_cross_table():
+    rows = [f"24,{k % 5},{(k + 1 + k // 5) % 5},{k % 2},{k % 3},2,{k % 4},0,3" for k in range(15)]
+    network = read(" / ".join(["Operation_ID,ID,Tie_ID,q,r,s,u,v,z", *rows]))
+    assert len(network) == 5 and not network.modes
+
+
+def test_messages_have_a_direction_and_nodexl_declares_its_own():
+    assert ties(read("from,to,text / a,b,Hello there / b,c,Good night")) == "a>b b>c"
+    edges = "Vertex 1,Vertex 2,Visibility\na,b,\nb,a,\nb,c,"
+    for said, expected in (("Directed", "a>b b>a b>c"), ("Undirected", "a-b b-c")):
+        network = read(workbook(Edges=edges, Misc=f"Setting,Value\nGraph Directedness,{said}"))
+        assert ties(network) == expected and not network.doubts
+
+
+def test_a_matrix_may_have_a_node_without_a_name():
+    assert ties(read(",,a,b / ,0,2,3 / a,2,0,0 / b,3,0,0")) == "(no name)-a (no name)-b"

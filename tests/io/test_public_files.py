@@ -70,9 +70,6 @@ LINES = WILD.read_text("utf-8").splitlines() if WILD.exists() else []
 
 @pytest.mark.parametrize("row", [*csv.DictReader(LINES, delimiter="\t")], ids=lambda r: r["file"])
 def test_files_from_the_wild_are_read_rightly_or_asked_about(row):
-    # No pair of its towers is listed both ways, and no title gives a direction.
-    kind = row["kind"] if row["file"].startswith("Himalaya") else None
-
     def is_right(network):
         sizes = [str(len(nodes)) for nodes in network.mode_ranges]
         fits = any(
@@ -82,8 +79,6 @@ def test_files_from_the_wild_are_read_rightly_or_asked_about(row):
             fits and network.kind == row["kind"] and row["edges"] in ("?", str(len(network.edges)))
         )
 
-    network = read_network(path := WILD.with_name(row["file"]), kind)
+    network = read_network(path := WILD.with_name(row["file"]))
     answers = (answer for doubt in network.doubts for answer in doubt.answers)
-    assert is_right(network) or any(
-        is_right(read_network(path, kind, **a.options)) for a in answers
-    )
+    assert is_right(network) or any(is_right(read_network(path, **a.options)) for a in answers)

@@ -3,7 +3,7 @@
 # ruff: noqa: E501
 import pytest
 
-from tests.io.reading import read, ties
+from tests.io.reading import only_doubt, read, ties
 
 TRIANGLE = "Ann-Bo Ann-Cy Bo-Cy"
 ARCS = "Ann>Bo Ann>Cy Bo>Cy Cy>Di"
@@ -182,7 +182,7 @@ DOUBTED = [
 @pytest.mark.parametrize("text, taken, other", DOUBTED)
 def test_a_doubt_has_answers_that_settle_it(text, taken, other):
     network = read(text)
-    (doubt,) = network.doubts
+    doubt = only_doubt(network)
     assert ties(network) == taken
     for answer, expected in zip(doubt.answers, (taken, other), strict=False):
         again = read(text, **answer.options)

@@ -12,7 +12,7 @@ import pytest
 
 from fcaviz import read_network
 from fcaviz.io.table.split import interned
-from tests.io.reading import notes, read, refusal, ties
+from tests.io.reading import notes, only_doubt, read, refusal, ties
 from tests.support import SHARED, needs_shared
 
 
@@ -60,7 +60,7 @@ def test_years_and_waves_stay_numbers(title, first, second, expected):
 
 
 def test_an_ambiguous_day_and_month_is_asked_about():
-    (doubt,) = two_ties("date", "01/02/2020", "03/02/2020").doubts
+    doubt = only_doubt(two_ties("date", "01/02/2020", "03/02/2020"))
     assert [answer.gives.split("from ")[1] for answer in doubt.answers] == [
         "2020-02-01 to 2020-02-03",
         "2020-01-02 to 2020-03-02",
@@ -112,7 +112,7 @@ def test_weights(title, first, second, expected):
 
 def test_thousands_or_decimals_is_asked_about():
     text = 'from,to,weight / a,b,"1,250" / b,c,3'
-    (doubt,) = read(text).doubts
+    doubt = only_doubt(read(text))
     assert [read(text, **answer.options).weights[0] for answer in doubt.answers] == [1250, 1.25]
 
 

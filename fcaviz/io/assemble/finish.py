@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 from fcaviz._base import limits
 from fcaviz.errors import InputError
-from fcaviz.io.columns import typed
+from fcaviz.io.columns import gaps_in, note_gaps, typed
 from fcaviz.io.options import NONE, ReadLog
 from fcaviz.io.phrases import counted, listed
 from fcaviz.network import KINDS, Kind, Network, Noun, Records, Wording
@@ -88,6 +88,7 @@ def told_apart(names: Sequence[str], log: ReadLog) -> Sequence[str]:
 # The last step of every reader.
 
 Nouns = tuple[Noun | None, Noun | None]
+_SIGNED = "They keep their sign."
 
 
 def choose_kind(guess: Kind, reason: str, log: ReadLog) -> Kind:
@@ -127,7 +128,12 @@ def finish(
         records = records.take(weights != 0)
         both_ways = None if both_ways is None else both_ways[weights != 0]
     if records.weight is not None and (records.weight < 0).any():  # no weight is then no sign
-        records = replace(records, weight=np.nan_to_num(records.weight, nan=0))
+        signed = np.nan_to_num(records.weight, nan=0)
+        records = replace(records, weight=signed)
+        if log.options.nays is not None and not log.choose("nays", True, _SIGNED, [True, False]):
+            kept = signed > 0
+            log.note(f"Dropped {counted((~kept).sum(), 'tie')} with a negative weight or no sign.")
+            records, both_ways = records.take(kept), None if both_ways is None else both_ways[kept]
     if log.options.weight == NONE:
         records = replace(records, weight=None)
     if kind == "directed" and both_ways is not None and both_ways.any():
@@ -139,13 +145,17 @@ def finish(
         if records.record is not None:
             records.record[len(records) - len(back) :] += records.record.max() + 1
         limits.check_size(edges=len(records))
+    if (texts := attributes) is not None:
+        attributes = typed(texts, verbatim, gaps_in(log.table_file) if log.table_file else ())
+        if log.table_file:
+            note_gaps(texts, attributes, log)
     modes = [names] if first_mode is None else [names[:first_mode], names[first_mode:]]
     return Network.build(
         kind,
         [name for mode in modes for name in told_apart(mode, log)],
         records,
         first_mode=first_mode,
-        attributes=None if attributes is None else typed(attributes, verbatim),
+        attributes=attributes,
         wording=_wording(kind, nouns),
     )
 

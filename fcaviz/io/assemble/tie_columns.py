@@ -20,6 +20,7 @@ from fcaviz.io.times import (
     SPELLINGS,
     last_days,
     likely_spellings,
+    offsets,
     parse_times,
     unreadable,
     zone_note,
@@ -161,8 +162,10 @@ def _with_times(
         for k, column in enumerate(columns)
     )
     end = ends[0][0] if ends else last_days(columns[0], start, spelling)
-    if dated and (zones := zone_note(columns[0])):
+    if dated and (zones := zone_note(pa.concat_arrays(columns), bool(ends))):
         log.note(zones)
+    if dated and ends and end is not None:
+        end = end + np.nan_to_num(offsets(columns[0], start) - offsets(columns[1], end))
     if end is not None and (backward := start > end).any():
         raise line_error(lines[backward.argmax()], "has a tie that ends before it starts")
     return replace(records, start=start, end=end, dated=dated)

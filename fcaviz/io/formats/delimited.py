@@ -40,4 +40,5 @@ def read(content: Content, log: ReadLog) -> Network:
     grid, comments = cells(content, log)
     if content.suffix in (".gml", ".graphml", ".gexf", ".cex", ".xlsx", ".xls", ".ods", ".cxt"):
         log.note(f"The file is named {content.suffix}, but was read as a text table.")
+    log.table_file = content.data
     return read_table(grid, log, content.suffix, comments)

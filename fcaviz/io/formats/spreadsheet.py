@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
+from itertools import pairwise
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
@@ -59,7 +60,15 @@ def read(content: Content, log: ReadLog) -> Network:
     for other in [other for other in others if holds[other] == _Holds.NODES][:2]:
         csv.writer(text := io.StringIO()).writerows(_rows(book, other, ReadLog()))
         log.node_tables.append(Source(other, text.getvalue().encode(), "utf-8"))
-    return read_table(_grid(content, book, name, log), log)
+    log.table_file = content.data
+    comments = _directedness(book) if holds.get(name) == _Holds.EXPORT and "Misc" in names else []
+    return read_table(_grid(content, book, name, log), log, comments=comments)
+
+
+def _directedness(book: CalamineWorkbook) -> list[str]:
+    """NodeXL keeps it among its settings."""
+    rows = _rows(book, "Misc", ReadLog(), _PROBED_ROWS)
+    return [f"# {b}" for row in rows for a, b in pairwise(row) if a == "Graph Directedness"]
 
 
 def cells(content: Content, log: ReadLog, prefer: str) -> Grid:

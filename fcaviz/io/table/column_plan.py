@@ -65,7 +65,7 @@ def as_traits(owners: dict[Column, int], rows: np.ndarray, one_mode: bool) -> li
     return [Trait(titles[column], side, column.cells[rows]) for column, side in owners.items()]
 
 
-# Give each column of an edge list its role, once the ends are known.
+# The roles of all the columns.
 
 
 @dataclass
@@ -187,16 +187,16 @@ def _place_the_rest(
         )
         if not column.cells.any():
             plan.uses[column] = "empty"
-        else:
-            variable = not (identifies or column.prose or column.meaning == "paperwork")
-            if column in owners and variable:
-                plan.owners[column] = owners[column]
-            # That a column repeats with a node may be chance, so its records keep it too.
-            if column not in owners or not plan.several:
-                plan.further.append(column)
-            elif not variable:
-                plan.uses[column] = "left out"
-                left_out.append(column.title)
+            continue
+        variable = not (identifies or column.prose or column.meaning == "paperwork")
+        if column in owners and variable:
+            plan.owners[column] = owners[column]
+        # That a column repeats with a node may be chance, so its records keep it too.
+        if column not in owners or not plan.several:
+            plan.further.append(column)
+        elif not variable:
+            plan.uses[column] = "left out"
+            left_out.append(column.title)
     for side, end in enumerate(plan.ends[:2]):
         if titles := [column.title for column, owner in plan.owners.items() if owner == side]:
             log.note(f"Kept as attributes of {quoted(end.title)}: {listed(titles)}.")

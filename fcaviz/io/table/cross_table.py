@@ -255,6 +255,9 @@ def read_cross_table(grid: Grid, log: ReadLog) -> Network:
     rows, columns = (
         n and np.array(n, object)[k].tolist() for n, k in zip((rows, columns), kept, strict=True)
     )
+    if rows and rows == columns and rows.count("") == 1:
+        log.note("One node has no name, in its row and in its column.")
+        rows = columns = [name or "(no name)" for name in rows]
     if rows and "" in rows:
         raise line_error(grid.lines[kept[0]][rows.index("")], "has marks but no name")
     if columns and "" in columns:

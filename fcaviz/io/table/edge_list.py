@@ -47,7 +47,7 @@ def read_edge_list(
     pairs = named_pairs(table, ends, export, verdict.column is not None, log)
     apart = (log.options.kind or verdict.kind) == "two-mode" or kinds.lists_two_things(*ends[:2])
     several, asked = pairs.rows is not None, asks_for_people(end.head for end in ends[1:])
-    words, cells = settled_names(pairs.words, pairs.ends, log, several, apart, asked)
+    words, cells = settled_names(pairs.words, pairs.ends, log, several, apart, asked, plan.declared)
     pairs = replace(pairs, words=words, ends=cells).without_padding()
     rows = np.arange(len(pairs.ends)) if pairs.rows is None else pairs.rows
     for side in (0, 1)[verdict.kind == "two-mode" :] if plan.within else ():
@@ -119,7 +119,8 @@ def _hinted(plan: Plan, pairs: Pairs, records: Records, log: ReadLog) -> kinds.V
     verdict = kinds.hinted_kind(pairs.words, pairs.ends, plan.ends, several, log)
     if verdict.kind is None and plan.shares_names and not log.options.kind:
         plan.returns = kinds.Returns.of(records)
-        return plan.returns.verdict(plan.ends, plan.weights, plan.time)
+        verdict = plan.returns.verdict(plan.ends, [*plan.weights, *plan.further], plan.time)
+        log.undecided = verdict.kind is None and not plan.returns.mirrored
     return verdict
 
 

@@ -148,19 +148,10 @@ class Ends:
         counts = (first and key(column.head) in vocabulary.ROW_NUMBERS) or (
             apart and alike and column.counts_rows
         )
-        describes = any(
-            MOST * len(other.distinct) > size
-            and sum(_own_evidence(other).values()) > 0
-            and column.repeats_with(other) > 2
-            for other in others
-        )
         return facts(
             (size == 1 and len(column.sample) > 2, -FAIR, f"{it} has one value."),
-            (size < 5 and len(column.sample) > 15, -SLIGHT, f"{it} has few values."),
             (apart and column.like_time, -FAIR, f"{it} may hold times."),
-            (apart and (column.values < 0).any(), -FAIR, f"{it} has negative numbers."),
             (counts and others, -FAIR, f"{it} numbers the rows."),
-            (describes, -FAIR, f"{it} follows from another column."),
         )
 
     def pairs(self, source: Column | None = None) -> Iterator[Reading]:
@@ -263,7 +254,6 @@ class Ends:
             (once, FAIR, "Each name has one row."),
             (padded, FAIR, "Some rows name fewer."),
             (titled and len(group) > 2, FAIR, "The titles are a series."),
-            (ego in self.labels and known, SLIGHT, "The ids have names."),
             (twice > FEW, -PLAIN, "Rows have a name twice."),
             (counts, -PLAIN, "The numbers may be counts."),
             (pair, -PLAIN, "The two may be the ends of a tie."),

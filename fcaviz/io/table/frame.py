@@ -57,14 +57,24 @@ def _distinct(column: pd.Series) -> tuple[np.ndarray, pa.Array]:
     except TypeError:  # lists of names
         codes, values = pd.factorize(column.map(_text, na_action="ignore"))
     if isinstance(values, pd.DatetimeIndex):
-        moments = values.tz_localize(None) if values.tz else values
-        texts = pa.array(moments.astype(str))
+        texts = _moments(values)
     elif pd.api.types.is_integer_dtype(values) or isinstance(values.dtype, pd.StringDtype):
         texts = pa.array(values)
     else:
         texts = pa.array([_text(value) for value in values.tolist()], pa.large_string())
     texts = texts.combine_chunks() if isinstance(texts, pa.ChunkedArray) else texts
     return codes, pc.cast(texts, pa.large_string())
+
+
+def _moments(values: pd.DatetimeIndex) -> pa.Array:
+    """As pandas writes them, which it does slowly if they have a zone. Whole days need none."""
+    clocks = values.tz_localize(None)
+    texts = clocks.astype(str)
+    if values.tz and not clocks.is_normalized:
+        which, ahead = pd.factorize((clocks - values.tz_convert(None)) // pd.Timedelta(minutes=1))
+        zones = [f"{'-' if m < 0 else '+'}{abs(m) // 60:02}:{abs(m) % 60:02}" for m in ahead]
+        texts += pd.Index(zones)[which]
+    return pa.array(texts)
 
 
 def _text(value: object) -> str:

@@ -40,14 +40,14 @@ class Declared:
         for comment in comments[:20]:
             word = re.match(r"(?i)[#%]+\s*(?:(?:un)?weighted\W+)?(\w*)", comment)
             if kind is None and word and word[1].lower() in _KINDS:
-                kind, declaring = _KINDS[word[1].lower()], comment
+                kind, declaring = _KINDS[word[1].lower()], comment.lstrip("#% ")
             elif snap := re.match(r"#\s*Nodes:\s*([0-9]+)\s+Edges:\s*([0-9]+)", comment):
                 edges = int(snap[2][:18])
                 limits.check_size(int(snap[1][:18]), edges, verb="declares")
         return cls(kind, declaring, edges)
 
 
-# What an edge list says, or hints, about its kind.
+# What its columns say, or hint.
 
 _TYPES: dict[str, Kind] = {
     "directed": "directed",
@@ -122,7 +122,7 @@ def hinted_kind(
     ):
         calling = "giving"
     if calling == "sending" and not shared and fewer >= _ENOUGH:
-        ask_kind("directed", "two-mode", log)
+        _ask_kind("directed", log)
     if calling == "sending" or (calling == "giving" and shared):
         return Verdict("directed", f"{titles} give a direction.")
     if lists_two_things(source, target) and (numbered or shared <= FEW * fewer):
@@ -130,7 +130,7 @@ def hinted_kind(
     if several and (shared or asked):
         strange = (ends[:, 0] == ends[:, 1]).any() or shared < MOST * holds[1].sum()
         if numbered and strange and not asked:
-            ask_kind("directed", "two-mode", log)
+            _ask_kind("directed", log)
         return Verdict("directed", "Each row names those whom one node chose.")
     if not shared:
         return Verdict()
@@ -138,13 +138,20 @@ def hinted_kind(
     unlike = unlike and not asks_for_people(heads) and {*map(thing_class, heads)} != {"people"}
     ids = numbered and all(vocabulary.IDS & set(tokens(head)) for head in heads)
     if unlike and (ids or shared <= FEW * fewer):
-        ask_kind("two-mode", "undirected", log)
+        _ask_kind("two-mode", log)
         return Verdict("two-mode", f"{titles} seem to name different things.")
     # Among many nodes, one mode would hardly keep to its column.
     apart = shared <= FEW * FEW * fewer or (numbered and _ranges_differ(source, target))
     if (apart and fewer >= _ENOUGH) or lists_two_things(source, target) or (numbered and unlike):
-        ask_kind("undirected", "two-mode", log)
+        _ask_kind("undirected", log)
     return Verdict()
+
+
+def _goes_one_way(column: Column) -> bool:
+    """Whether it holds what passes from one node to another: amounts of a flow, or messages."""
+    if column.content == "text":
+        return key(column.head) in vocabulary.MESSAGES
+    return not vocabulary.FLOWS.isdisjoint(tokens(column.head))
 
 
 def _ranges_differ(source: Column, target: Column) -> bool:
@@ -152,9 +159,10 @@ def _ranges_differ(source: Column, target: Column) -> bool:
     return bool(low < HALF * high)
 
 
-def ask_kind(taken: Kind, other: Kind, log: ReadLog) -> None:
+def _ask_kind(taken: Kind, log: ReadLog) -> None:
+    kinds = sorted(_ANSWERS, key=lambda kind: kind != taken)
     question = "Do the two columns list the same kind of node?"
-    log.doubt(question, *((_ANSWERS[kind], {"kind": kind}) for kind in (taken, other)))
+    log.doubt(question, *((_ANSWERS[kind], {"kind": kind}) for kind in kinds))
 
 
 @dataclass(frozen=True)
@@ -196,11 +204,14 @@ class Returns:
 
     @property
     def plainly_arcs(self) -> bool:
-        """Many pairs have one row each way, and the two differ."""
+        """Many pairs have one row each way, and these differ, or many others are not returned."""
         once = self.rows == self.pairs + self.returned
-        return once and self.returned >= _ENOUGH and self.echoes < MOST * 2 * self.returned
+        some = FEW < self.returned / max(self.pairs, 1) < MOST
+        return (
+            once and self.returned >= _ENOUGH and (some or self.echoes < MOST * 2 * self.returned)
+        )
 
-    def verdict(self, ends: list[Column], weights: list[Column], time: list[Column]) -> Verdict:
+    def verdict(self, ends: list[Column], rest: list[Column], time: list[Column]) -> Verdict:
         """A few pairs both ways are slips, and nearly all are a matrix written out."""
         heads = [end.head for end in ends]
         peers = bool(heads[0]) and family(heads[0]) == family(heads[1])
@@ -209,7 +220,7 @@ class Returns:
         nearly_all = self.rows - self.echoes <= FEW * FEW * self.rows
         if self.plainly_arcs or (some and not nearly_all):
             return Verdict("directed", "Some pairs are listed both ways, and not alike.")
-        flows = [column for column in weights if vocabulary.FLOWS & set(tokens(column.head))]
+        flows = [column for column in rest if _goes_one_way(column)]
         if flows and not (peers or nearly_all):
             return Verdict("directed", f"The title {quoted(flows[0].title)} suggests a direction.")
         return Verdict()

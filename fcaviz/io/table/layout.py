@@ -84,7 +84,7 @@ def cross_table(grid: Grid) -> Iterator[Reading]:
         (count > 2 and (headed or marked), STRONG, "Several columns hold marks or counts."),
         (count > 5, STRONG, "Many columns hold marks or counts."),
         (sparse, STRONG, "Many cells are empty or 0."),
-        (named and not once, -PLAIN, "The names of the rows repeat."),
+        ((named or meanings[0] == "id") and not once, -PLAIN, "The names of the rows repeat."),
         (pair and not marked, -PLAIN, "Two numbers come before the words."),
         (measures, -PLAIN, "The titles are those of measures."),
         (choices and len(np.unique(rest)) > len(rest) / 2, -DECISIVE, "Cells name other rows."),
@@ -172,7 +172,6 @@ def member_columns(grid: Grid) -> Iterator[Reading]:
             (len(heads) > 2 or np.ptp(lengths) > 1, STRONG, "The columns are no pairs."),
             (np.ptp(lengths), STRONG, "The columns differ in length."),
             (lengths[0] < lengths.max(), STRONG, "The first column is not the longest."),
-            (_repeats(body).any(), STRONG, "A row has a name twice."),
             (numbered and len(heads) > 2, PLAIN, "The titles number groups."),
         )
         yield Reading(MEMBERS, evidence, sure=False)

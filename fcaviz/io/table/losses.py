@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from fcaviz.errors import quoted
+from fcaviz.io.doubts import DIRECTION, DIRECTIONS
 from fcaviz.io.grid import Grid
 from fcaviz.io.options import NONE, Choice, Question, ReadLog
 from fcaviz.io.phrases import counted, listed
@@ -18,9 +19,10 @@ from fcaviz.io.table.column_plan import Plan
 from fcaviz.io.table.ends import NAMING, Ends
 from fcaviz.io.table.profile import HALF, MOST, Column
 from fcaviz.io.table.reading import CROSS, EDGES, FAIR, NODES, PLAIN, Reading, names_of
-from fcaviz.io.table.weight_and_time import marks_rows
+from fcaviz.io.table.several import holds_lists
+from fcaviz.io.table.weight_and_time import lists_all_pairs, marks_rows
 from fcaviz.io.table.within import possible_egos
-from fcaviz.io.vocabulary import TOTAL, family, tokens
+from fcaviz.io.vocabulary import TOTAL, VOTES, family, tokens
 from fcaviz.network import Network
 
 _MOST_ANSWERS = 4  # beside the one taken
@@ -37,6 +39,7 @@ def losses(
     if plan and not (plan.declared or plan.merging):
         yield from _merged_names(plan)
         yield from _marked_rows(plan)
+    yield from _nays(network, plan)
     if plan:
         yield from _direction(network, plan)
     yield from _rows_left_out(network, plan, grid, log)
@@ -90,6 +93,8 @@ def _with_passed_columns(
             return False
         if (worded or titled) and _same_nodes(column, plan):
             return True
+        if column in plan.owners and column.variety == 1 and not holds_lists(column, plan.ends[0]):
+            return False  # another name for the same rows
         if (column in plan.owners and not listed_names) or len(column.distinct) < 2:
             return worded and column.meaning == "thing"
         if column.filled.mean() < HALF or (column.variety == 1 and column.meaning == "id"):
@@ -156,7 +161,8 @@ def _merged_names(plan: Plan) -> Iterator[Question]:
     words = {word for column in (*plan.within, *plan.ends) for word in tokens(column.head)}
     if plan.within and words & {"ego", "alter"}:
         return
-    for ego in plan.within[:1] or possible_egos(plan.ends, [*plan.further, *plan.weights])[:1]:
+    rest = [*plan.further, *plan.weights, *plan.owners]
+    for ego in plan.within[:1] or possible_egos(plan.ends, rest)[:1]:
         answers: list[Choice] = [
             (f"No, names count within each {quoted(ego.title)}", {"within": ego.title}),
             ("Yes, a name is one node throughout", {"within": NONE}),
@@ -169,8 +175,12 @@ def _merged_names(plan: Plan) -> Iterator[Question]:
 def _marked_rows(plan: Plan) -> Iterator[Question]:
     """Rows that a column marks as false or 0 and that are ties, or were dropped on a guess."""
     rest = [column for column in plan.further if column not in plan.owners]
-    unused = [column for column in rest if marks_rows(column, weighted=bool(plan.weights))]
     taken = [column for column in plan.weights if marks_rows(column, weighted=False)]
+    unused = [column for column in rest if marks_rows(column, weighted=False)]
+    if unused and plan.weights and (taken or not lists_all_pairs(*plan.ends[:2])):
+        unused = [column for column in unused if marks_rows(column, weighted=True)]
+    elif plan.weights:  # the rows cannot all be ties, and the finest count is the likeliest
+        unused.sort(key=lambda column: -len(column.distinct))
     if not unused and (not taken or taken[0].says_tie):
         return
     amounts = [column for column in plan.weights if column not in taken]
@@ -179,12 +189,20 @@ def _marked_rows(plan: Plan) -> Iterator[Question]:
 
     def only(column: Column) -> Choice:
         label = f"No, only rows where {quoted(column.title)} is not 0 or no"
-        return label, {"weight": names_of([*amounts, column])}
+        return label, {"weight": names_of([*(() if column.numeric else amounts), column])}
 
     every: Choice = "Yes, every row is a tie", {"weight": names_of(amounts) or NONE}
     answers = [*map(only, taken[:1]), every, *map(only, unused)][: _MOST_ANSWERS + 1]
     title = quoted([*taken, *unused][0].title)
     yield Question(f"Is a row a tie even if its {title} is 0 or no?", tuple(answers))
+
+
+def _nays(network: Network, plan: Plan | None) -> Iterator[Question]:
+    """A nay that counts as a tie puts a member among those who passed the bill."""
+    votes = not plan or any(VOTES & set(tokens(column.head)) for column in plan.weights)
+    if network.modes and votes and set(np.unique(network.weights)) - {0} == {-1, 1}:
+        answers = ("Yes, a negative one", {"nays": True}), ("No, only a yea is", {"nays": False})
+        yield Question("Is a nay, or −1, a tie?", answers)
 
 
 def _direction(network: Network, plan: Plan) -> Iterator[Question]:
@@ -194,10 +212,6 @@ def _direction(network: Network, plan: Plan) -> Iterator[Question]:
         return
     if found.returned or network.directed:
         nodes = network.mode_nouns[0].count(len(network))
-        answers: list[Choice] = [
-            ("Yes, from the source to the target", {"kind": "directed"}),
-            ("No, a tie is mutual", {"kind": "undirected"}),
-        ]
         gives = [
             f"directed, {nodes}, {counted(found.pairs + found.returned, 'arc')}",
             f"undirected, {nodes}, {counted(found.pairs, 'tie')}",
@@ -205,10 +219,8 @@ def _direction(network: Network, plan: Plan) -> Iterator[Question]:
         pairs = "1 pair is" if found.returned == 1 else f"{found.returned:,} pairs are"
         order = 1 if network.directed else -1
         listing = f"{pairs} listed both ways. " if found.returned else ""
-        question = f"{listing}Do the ties have a direction?"
-        yield Question(
-            question, tuple(answers[::order]), () if found.zeros else tuple(gives[::order])
-        )
+        known = () if found.zeros else tuple(gives[::order])
+        yield Question(listing + DIRECTION, DIRECTIONS[::order], known)
 
 
 def _rows_left_out(

@@ -24,11 +24,13 @@ def settled_names(
     listed_in_rows: bool = False,
     apart: bool = False,
     asked: bool = False,
+    declared: bool = False,
 ) -> tuple[Words, np.ndarray]:
     """Blank the missing values, and give each node one spelling.
 
     With `listed_in_rows` the names come from lists, which may be padded. With `apart` each column
     is a mode. With `asked` the targets are answers, so NA is more likely no answer than Namibia.
+    A `declared` export is not asked about its spellings.
     """
     uses = np.stack([np.bincount(cells, minlength=len(words)) for cells in ends.T])
     uses[:, BLANK] = 0
@@ -69,14 +71,13 @@ def settled_names(
     if examples:
         reason = "They differ only in case, spacing or accents."
         log.choose("merge_names", False, reason, [False, True])
-        log.doubt(
-            f"Are names such as {listed([*map(spaced, examples[:2])])} the same node?",
-            ("No, keep them apart", {"merge_names": False}),
-            (
-                "Yes, merge names that differ only in case, spacing or accents",
-                {"merge_names": True},
-            ),
-        )
+        such = f"such as {listed([*map(spaced, examples[:2])])}"
+        merge = "Yes, merge names that differ only in case, spacing or accents"
+        answers = ("No, keep them apart", {"merge_names": False}), (merge, {"merge_names": True})
+        if not declared:
+            log.doubt(f"Are names {such} the same node?", *answers)
+        elif not log.options.merge_names:
+            log.note(f"Names {such} stay apart, unless you choose to merge names.")
     return words, ends
 
 

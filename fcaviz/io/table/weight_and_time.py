@@ -108,8 +108,9 @@ def read_times(
     if len(columns) == 1 and pc.any(pc.match_substring_regex(texts[:500], SPAN)).as_py():
         columns = columns * 2
         found = [(pc.replace_substring_regex(texts, SPAN, p), rows) for p in (r"\1\3", r"\2\4")]
-    spelling = _spelling(columns[0], pa.concat_arrays([texts for texts, _ in found]), own, log)
-    read = []
+    every = pa.concat_arrays([texts for texts, _ in found])
+    spelling = _spelling(columns[0], every, own, log)
+    read, ahead = [], []
     for end, (column, (texts, rows)) in enumerate(zip(columns, found, strict=True)):
         values, dated = times.parse_times(texts, end=bool(end), spelling=spelling)
         if (none := np.isnan(values)).any():
@@ -118,13 +119,16 @@ def read_times(
             result = "without a time" if len(columns) == 1 else "open at that end"
             _report(column, wrong[rows], none[rows] & tied, "time", result, log)
         read.append(values[rows])
-    if dated and (zones := times.zone_note(texts)):
+        ahead += [times.offsets(texts, values)[rows]] if dated and len(columns) > 1 else []
+    if dated and (zones := times.zone_note(every, len(columns) > 1)):
         log.note(zones)
     if len(read) == 1:
         ends = times.last_days(texts, values, spelling)
         return read[0], None if ends is None else ends[rows], dated
     start, stop = read
-    if dated:  # an end without a time of day lasts until midnight
+    if dated:
+        stop = stop + np.nan_to_num(ahead[0] - ahead[1])
+        # An end without a time of day lasts until midnight.
         stop = np.where((start > stop) & (np.floor(start / DAY) * DAY == stop), start, stop)
     if (backward := start > stop).any():
         row = backward.argmax()
@@ -293,7 +297,7 @@ def _guess_weight(
     flags = [column for column in free if marks_rows(column, weighted=True)]
     if said := [column for column in flags if column.says_tie]:
         return said[:1], "Its title says whether there is a tie."
-    if flags and _lists_all_pairs(*ends[:2]):
+    if flags and lists_all_pairs(*ends[:2]):
         return flags[:1], "All pairs are listed, and it marks some."
     last = max(end.position for end in ends)
     for column in (c for c in free if c.numeric and not c.meaning and not c.like_time):
@@ -319,7 +323,7 @@ def marks_rows(column: Column, weighted: bool) -> bool:
     return bool(kept and marks.any() and not marks.all())
 
 
-def _lists_all_pairs(source: Column, target: Column) -> bool:
+def lists_all_pairs(source: Column, target: Column) -> bool:
     """Then the rows cannot all be ties."""
     nodes = len(np.union1d(source.cells, target.cells))
     full = len(np.unique(source.cells)) * len(np.unique(target.cells))

@@ -31,7 +31,8 @@ def choose_within(
         reason = f"{export.name} numbers them so."
     else:
         alters = "alter" in tokens(ends[1].head)
-        egos = (c for c in possible_egos(ends, rest) if ends[1].content == "whole")
+        numbered = len(ends) == 2 and ends[1].content == "whole"
+        egos = possible_egos(ends, rest) if numbered else []
         found = [c for c in egos if alters or (c not in ends and _is_ego(c) and _restart(c, ends))][
             :1
         ]
@@ -50,15 +51,19 @@ def _is_ego(column: Column) -> bool:
 
 def possible_egos(ends: list[Column], rest: Sequence[Column]) -> list[Column]:
     """The columns with whose every value the numbers of the nodes seem to start again."""
-    if len(ends) > 2:
-        return []
-    source, target = ends
+    source, target, *more = ends
     groups = [c for c in rest if c.head and c.content in ("text", "whole") and c.variety < 1]
     groups = [c for c in groups if len(c.distinct) > 1 and c.meaning in ("thing", "id", "")]
+    if more:  # a respondent has several rows, but only one in each school
+        return [c for c in groups if source.variety < 1 and _once_within(c, source)]
     found = [
         c for c in groups if _is_ego(c) or (c.position < source.position and _restart(c, ends))
     ]
     return [source] if not found and _counts_alters(source, target) else found
+
+
+def _once_within(group: Column, source: Column) -> bool:
+    return not pd.Index(group.cells.astype(np.int64) << 32 | source.cells).has_duplicates
 
 
 def _restart(group: Column, ends: list[Column]) -> bool:

@@ -31,6 +31,7 @@ _ROLES = ("source", "target", "weight", "time")  # chosen above the first rows
 _ANSWERS = {
     "header": {True: "is a header", False: "is data"},
     "skip": {True: "are left out", False: "are data"},
+    "nays": {True: "are negative ties", False: "are no ties"},
     "row_names": {True: "holds names", False: "is data"},
 }
 _OPTION = Markup('<option value="{}-{}"{}>{}</option>')
