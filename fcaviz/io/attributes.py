@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -29,12 +30,14 @@ def attach(network: Network, source: Source | pd.DataFrame, mode: int, log: Read
     try:
         table, mode = _read_cells(source, network, own), min(mode, len(network.mode_ranges))
         gaps = gaps_in(source.unpacked()) if from_file else ()
+        sheet = source in log.node_tables
+        add = partial(_attach, table=table, mode=mode, gaps=gaps, log=own, sheet=sheet)
         if len(log.ids) == len(network) and not _most_matches(network.names, table):
-            attached = _attach(network.replace(names=tuple(log.ids)), table, mode, gaps, own)
+            attached = add(network.replace(names=tuple(log.ids)))
             same = len(attached) == len(network)
             network = attached.replace(names=network.names) if same else attached
         else:
-            network = _attach(network, table, mode, gaps, own)
+            network = add(network)
     except InputError as error:
         message = str(error)
         raise type(error)(f"In {quoted(source.name)}, {message[0].lower()}{message[1:]}") from None
@@ -87,8 +90,14 @@ def _read_cells(source: Source, network: Network, log: ReadLog) -> pd.DataFrame:
 
 
 def _attach(
-    network: Network, table: pd.DataFrame, mode: int, gaps: Collection[str], log: ReadLog
+    network: Network,
+    table: pd.DataFrame,
+    mode: int,
+    gaps: Collection[str],
+    log: ReadLog,
+    sheet: bool,
 ) -> Network:
+    """A `sheet` of the network's own file lists its nodes, as Gephi's table does."""
     known = pd.Index(network.names).unique()
     table = table.drop(columns="_pos", errors="ignore")  # the layout that Netzschleuder adds
     table = table.apply(_as_whole_ids, known=known)
@@ -103,13 +112,8 @@ def _attach(
             f"No column holds the network's names, such as {listed(known[:2].tolist())}."
         )
     if table.shape[1] < 2 and key(column) == "index":
-        return (
-            _with_isolates(network, table[column], _match(network, table, column, mode, log), log)[
-                0
-            ]
-            if network.modes is None
-            else network
-        )
+        nodes = _match(network, table, column, mode, log)
+        return network if network.modes else _with_isolates(network, table[column], nodes, log)[0]
     if table.shape[1] < 2:
         raise InputError("The table has names but no column of attributes.")
     if column in known and column not in table[column].tolist() and key(column) not in KEYS:
@@ -120,7 +124,7 @@ def _attach(
         name = quoted(table[column].iloc[again.argmax()])
         raise line_error(table.index[again.argmax()], f"gives other values for {name} again")
     label = _gephi_label(table, column)
-    if label and network.modes is None and (nodes >= 0).sum() == len(network):
+    if (label or sheet) and network.modes is None and (nodes >= 0).sum() == len(network):
         network, nodes = _with_isolates(network, table[column], nodes, log)
     _note_mismatches(network, table[column], nodes, log)
     values = table[nodes >= 0].set_axis(nodes[nodes >= 0]).reindex(range(len(network)))

@@ -246,3 +246,15 @@ def test_messages_have_a_direction_and_nodexl_declares_its_own():
 
 def test_a_matrix_may_have_a_node_without_a_name():
     assert ties(read(",,a,b / ,0,2,3 / a,2,0,0 / b,3,0,0")) == "(no name)-a (no name)-b"
+
+
+def test_the_answer_that_every_row_is_a_tie_keeps_the_rows_of_0():
+    text = "sender,receiver,goals,neutral / a,b,0,TRUE / b,c,2,FALSE / c,a,3,TRUE / c,d,1,FALSE"
+    answers = {a.label: ties(read(text, **a.options)) for a in only_doubt(read(text)).answers}
+    assert answers["Yes, every row is a tie"] == "a>b b>c c>a c>d" and "c>a" in answers.values()
+
+
+def test_a_sheet_of_nodes_keeps_those_without_ties():
+    nodes = "Label,Type\nOhio,State\nIndiana,State\nMichigan,State\nHawaii,State"
+    network = read(workbook(Elements=nodes, Connections="From,To\nOhio,Indiana\nIndiana,Michigan"))
+    assert "Hawaii" in network.names and len(network.edges) == 2

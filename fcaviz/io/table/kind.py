@@ -205,7 +205,7 @@ class Returns:
     @property
     def plainly_arcs(self) -> bool:
         """Many pairs have one row each way, and these differ, or many others are not returned."""
-        once = self.rows == self.pairs + self.returned
+        once = self.rows - self.pairs - self.returned <= FEW * FEW * self.rows
         some = FEW < self.returned / max(self.pairs, 1) < MOST
         return (
             once and self.returned >= _ENOUGH and (some or self.echoes < MOST * 2 * self.returned)

@@ -183,13 +183,15 @@ def _marked_rows(plan: Plan) -> Iterator[Question]:
         unused.sort(key=lambda column: -len(column.distinct))
     if not unused and (not taken or taken[0].says_tie):
         return
+    if taken and taken[0].says_tie and taken[0].numeric:  # its zeros are not in question
+        taken = []
     amounts = [column for column in plan.weights if column not in taken]
-    if taken and taken[0].content != "flag" and unused:  # the marks may count beside the amount
-        amounts, taken = plan.weights, []
+    factors = [column for column in plan.weights if column in amounts or column.numeric]
 
     def only(column: Column) -> Choice:
         label = f"No, only rows where {quoted(column.title)} is not 0 or no"
-        return label, {"weight": names_of([*(() if column.numeric else amounts), column])}
+        beside = amounts if column in taken else [] if column.numeric else factors
+        return label, {"weight": names_of([*beside, column])}
 
     every: Choice = "Yes, every row is a tie", {"weight": names_of(amounts) or NONE}
     answers = [*map(only, taken[:1]), every, *map(only, unused)][: _MOST_ANSWERS + 1]
