@@ -119,7 +119,7 @@ def _hinted(plan: Plan, pairs: Pairs, records: Records, log: ReadLog) -> kinds.V
     verdict = kinds.hinted_kind(pairs.words, pairs.ends, plan.ends, several, log)
     if verdict.kind is None and plan.shares_names and not log.options.kind:
         plan.returns = kinds.Returns.of(records)
-        verdict = plan.returns.verdict(plan.ends, [*plan.weights, *plan.further], plan.time)
+        verdict = plan.returns.verdict(plan.ends, plan.weights, plan.time, plan.further)
         log.undecided = verdict.kind is None and not plan.returns.mirrored
     return verdict
 

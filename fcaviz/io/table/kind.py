@@ -147,13 +147,6 @@ def hinted_kind(
     return Verdict()
 
 
-def _goes_one_way(column: Column) -> bool:
-    """Whether it holds what passes from one node to another: amounts of a flow, or messages."""
-    if column.content == "text":
-        return key(column.head) in vocabulary.MESSAGES
-    return not vocabulary.FLOWS.isdisjoint(tokens(column.head))
-
-
 def _ranges_differ(source: Column, target: Column) -> bool:
     low, high = sorted([source.values.max(), target.values.max()])
     return bool(low < HALF * high)
@@ -211,7 +204,9 @@ class Returns:
             once and self.returned >= _ENOUGH and (some or self.echoes < MOST * 2 * self.returned)
         )
 
-    def verdict(self, ends: list[Column], rest: list[Column], time: list[Column]) -> Verdict:
+    def verdict(
+        self, ends: list[Column], weights: list[Column], time: list[Column], further: list[Column]
+    ) -> Verdict:
         """A few pairs both ways are slips, and nearly all are a matrix written out."""
         heads = [end.head for end in ends]
         peers = bool(heads[0]) and family(heads[0]) == family(heads[1])
@@ -220,7 +215,8 @@ class Returns:
         nearly_all = self.rows - self.echoes <= FEW * FEW * self.rows
         if self.plainly_arcs or (some and not nearly_all):
             return Verdict("directed", "Some pairs are listed both ways, and not alike.")
-        flows = [column for column in rest if _goes_one_way(column)]
+        flows = [column for column in weights if vocabulary.FLOWS & set(tokens(column.head))]
+        flows += [column for column in further if key(column.head) in vocabulary.MESSAGES]
         if flows and not (peers or nearly_all):
             return Verdict("directed", f"The title {quoted(flows[0].title)} suggests a direction.")
         return Verdict()

@@ -93,7 +93,11 @@ def _with_passed_columns(
             return False
         if (worded or titled) and _same_nodes(column, plan):
             return True
-        if column in plan.owners and column.variety == 1 and not holds_lists(column, plan.ends[0]):
+        if (
+            column in plan.owners
+            and column.variety > MOST
+            and not holds_lists(column, plan.ends[0])
+        ):
             return False  # another name for the same rows
         if (column in plan.owners and not listed_names) or len(column.distinct) < 2:
             return worded and column.meaning == "thing"
