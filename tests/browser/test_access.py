@@ -93,7 +93,8 @@ def test_the_main_job_by_keyboard_alone(app):
     terms = page.locator(".st-key-picking abbr").count()  # each is a stop
     tab_to(app, page.get_by_role("button", name="Show in the lattice"), 2 + terms)
     press(app, "Enter")
-    tab_to(app, app.canvas("hasse").locator(".plot"), 40)
+    expect(page.locator(".heading h1")).to_be_focused()
+    tab_to(app, app.canvas("hasse").locator(".plot"), 12)
     expect(page.locator(".st-key-panel")).to_contain_text("10 airlines all fly to 3")
     press(app, "ArrowUp")
     expect(page.locator(".st-key-panel")).to_contain_text("11 airlines all fly to")

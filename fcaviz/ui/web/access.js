@@ -5,11 +5,28 @@ function addSkipLink() {
   const link = Object.assign(document.createElement("a"), { className: "skip", href: "#", textContent: "Skip to the page" });
   link.onclick = (event) => {
     event.preventDefault();
-    const heading = document.querySelector(".heading h1");
-    heading.tabIndex = -1;
-    heading.focus();
+    focusHeading();
   };
   document.body.prepend(link);
+}
+
+function focusHeading(options) {
+  const heading = document.querySelector(".heading h1");
+  heading.tabIndex = -1;
+  heading.focus(options);
+}
+
+// A button that opens another page goes with the old one, and Tab would go on from where it stood.
+function focusNewPages() {
+  let question, arriving;
+  for (const type of ["keydown", "pointerdown"]) addEventListener(type, () => (arriving = false), true);
+  return () => {
+    const now = document.querySelector(".heading h1")?.textContent;
+    if (!now) return;
+    if (question && now !== question) arriving = true;
+    question = now;
+    if (arriving && document.activeElement === document.body) focusHeading({ preventScroll: true });
+  };
 }
 
 // Text from `text.announce` is read out when it changes, and shown from its start. The live region
@@ -86,10 +103,11 @@ export default function () {
   shareTheme();
   addEventListener("touchstart", leaveSwipesToThePage, { capture: true, passive: true });
   const followFocus = titlesOnFocus();
+  const followPage = focusNewPages();
   let frame;
   const changed = () => {
     cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => (followAnnouncements(), focusablePanels(), followFocus()));
+    frame = requestAnimationFrame(() => (followAnnouncements(), focusablePanels(), followPage(), followFocus()));
   };
   new MutationObserver(changed).observe(document.body, { childList: true, subtree: true });
   changed();
