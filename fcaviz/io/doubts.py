@@ -23,7 +23,8 @@ def weigh_answers(network: Network, log: ReadLog, read: Read) -> None:
     # Which sheet to read matters more than how.
     log.doubts[:0] = filter(None, (_weighed(q, network, log, read) for q in questions))
     offered = [answer.options for doubt in log.doubts for answer in doubt.answers]
-    if log.undecided and offered and DIRECTIONS[0][1] not in offered:
+    doubted = offered or (log.answered and log.asks)
+    if log.undecided and doubted and DIRECTIONS[0][1] not in offered:
         question = Question(DIRECTION, DIRECTIONS[::-1])
         log.doubts += filter(None, [_weighed(question, network, log, read)])
 

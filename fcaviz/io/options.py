@@ -133,6 +133,7 @@ class ReadLog:
     questions: list[Question] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)  # the questions whose answers matter
     undecided: bool = False  # whether the ties are undirected only because nothing says otherwise
+    answered: bool = False  # whether the options hold the answer to a doubt
     asks: bool = True  # False while an answer is tried out
 
     def choose(self, option: str, guess: T, reason: str, choices: Sequence[T]) -> T:

@@ -20,6 +20,7 @@ class Request:
     options: ReadOptions = field(default_factory=ReadOptions)
     sample: str | None = None  # the gallery key of `source`
     wording: Wording | None = None
+    answered: bool = False  # whether `options` hold the answer to a doubt
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Reading:
 
 
 def read(request: Request, progress: Progress | None = None) -> Reading:
-    log = ReadLog(request.options, progress or Progress())
+    log = ReadLog(request.options, progress or Progress(), answered=request.answered)
     try:
         network = read_source(request.source, log, request.tables)
     except InputError as error:

@@ -45,7 +45,7 @@ TARGETS = _words(
 )
 
 WEIGHTS = _words("weight weights strength gewicht poids peso gewichtung starke")
-COUNTS = _words("count counts freq frequency n times anzahl haufigkeit")
+COUNTS = _words("count counts freq frequency n num times anzahl haufigkeit")
 AMOUNTS = COUNTS | _words(
     "value w wt amount score rating sign increment intensity volume wert valeur valor"
 )
@@ -56,6 +56,9 @@ FLOWS = _words(
     "imports migrants migration trips passengers commuters messages emails calls citations passes"
 )
 VOTES = _words("vote votes voted cast position ballot")
+# In the title of one end, these hint at a direction whatever the other is called.
+POINTING = _words("sender receiver recipient addressee origin dest destination")
+VERBS = _words("relation relationship predicate verb")
 MESSAGES = _words("message text subject body tweet")
 # Words for the sign of a tie. The neutral ones have none, and their ties stay.
 SIGNS = {
@@ -97,7 +100,7 @@ PAPERWORK = _words(
     "locationlongitude distributionchannel userlanguage collectorid"
 )
 TYPES = _words("type direction directed edgetype kind")
-IDS = _words("id ids key code no nr number index idx uid uuid guid")
+IDS = _words("id ids key code no nr num number index idx uid uuid guid")
 NAMES = _words("name names label title nom nombre")
 KEYS = _words("id name node vertex label key nodeid nodename")
 ROW_NUMBERS = _words("id index no nr row edge edgeid unnamed0") | {""}

@@ -1,5 +1,6 @@
 """What the loaded network was read from, so that it can be read again in another way."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -125,6 +126,14 @@ def attach(mode: int, table: Source | None) -> None:
 def read_as(options: ReadOptions) -> None:
     """The user's words were for the modes of the old reading, so they go."""
     start(replace(shown().request, options=options, wording=None))
+
+
+def answer(options: Mapping[str, Any]) -> None:
+    """Settle one doubt. The others stay open."""
+    request = loaded().request
+    start(
+        replace(request, options=replace(request.options, **options), wording=None, answered=True)
+    )
 
 
 def override(option: str, value: Any) -> None:

@@ -108,6 +108,8 @@ def test_a_doubt_is_a_question_that_one_click_answers(app):
     expect(app.page.locator(".doubt")).to_be_visible()
     app.settle().switch("Context").click("Answer")
     app.page.locator(".doubt button").last.click()
+    expect(app.page.locator(".doubt")).to_contain_text("Do the ties have a direction?")
+    app.settle().page.locator(".doubt button").first.click()
     expect(app.page.locator(".doubt")).to_have_count(0)
     expect(app.page.locator(".st-key-network-panel")).to_contain_text("2020-01-02 to 2020-03-04")
     expect(app.settle().switch("Context").page.locator(".strip")).to_have_count(0)

@@ -7,6 +7,9 @@ import pytest
 
 from fcaviz import read_network
 from fcaviz.cli import main
+from fcaviz.io.options import ReadOptions
+from fcaviz.io.request import Request
+from fcaviz.io.request import read as read_request
 from tests.io.reading import notes, only_doubt, read, source, ties
 from tests.io.test_tables import workbook
 from tests.io.test_tricky_files import FOLDER
@@ -258,3 +261,45 @@ def test_a_sheet_of_nodes_keeps_those_without_ties():
     nodes = "Label,Type\nOhio,State\nIndiana,State\nMichigan,State\nHawaii,State"
     network = read(workbook(Elements=nodes, Connections="From,To\nOhio,Indiana\nIndiana,Michigan"))
     assert "Hawaii" in network.names and len(network.edges) == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "auth_id,dest_id / a,b / b,c",
+        "subject,predicate,object / a,likes,b / b,helps,c",
+        "from,relation,to / a,wrote,b / b,cites,c",
+    ],
+)
+def test_a_hint_at_a_direction_is_asked_about(text):
+    assert ties(read(text)) == "a-b b-c" and "a>b b>c" in offered(text)
+
+
+def test_an_empty_weight_among_all_pairs_is_no_tie_and_years_may_title_the_ends():
+    flows = {"ab": 30, "ba": 2, "cd": 4, "da": 17}
+    rows = [f"{a},{b},{flows.get(a + b, '')}" for a in "abcd" for b in "abcd"]
+    text = " / ".join(["2009,2013,Anzahl", *rows])
+    assert ties(read(text, kind="directed")) == "a>b b>a c>d d>a"
+    assert "is empty?" in read(text, kind="directed").doubts[0].question
+    assert len(read(text, kind="directed", weight="none").edges) == 12
+
+
+def test_a_doubt_about_untitled_ends_offers_every_pair_of_names():
+    chance, titles = random.Random(1), ["alpha", "beta", "gamma", "delta", "omega"]
+    rows = [",".join(title + chance.choice("pqrstuv") for title in titles) for _ in range(40)]
+    doubt = read(" / ".join([",".join(titles), *rows]), header=True).doubts[0]
+    assert len({frozenset(answer.options.values()) for answer in doubt.answers}) == 10
+
+
+def test_a_column_that_numbers_the_nodes_is_no_weight():
+    text = "sourceNum,sourceName,targetNum,targetName / 7,Ann,9,Ben / 9,Ben,4,Cem / 7,Ann,4,Cem"
+    network = read(text)
+    assert ties(network) == "Ann-Ben Ann-Cem Ben-Cem" and not network.weighted
+
+
+def test_the_question_on_direction_outlasts_the_answer_to_another():
+    request = Request(source("from,to,date / a,b,01/02/2020 / b,c,03/04/2020"))
+    dates, direction = read_request(request).network.doubts
+    options = ReadOptions(**dates.answers[1].options)
+    after = read_request(Request(request.source, options=options, answered=True)).network
+    assert [doubt.question for doubt in after.doubts] == [direction.question]

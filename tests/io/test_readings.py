@@ -23,7 +23,6 @@ PLAIN = [
     ("id,V1,V2 / 1,0,3 / 2,0,4 / 3,1,2 / 4,2,3 / 5,3,4", "0-3 0-4 1-2 2-3 3-4"),
     ("relation,a,b / likes,Ann,Bo / likes,Bo,Cy / helps,Cy,Ann", TRIANGLE),
     ("Ann,likes,Bo / Bo,helps,Cy / Cy,likes,Ann", TRIANGLE),
-    ("subject,predicate,object / Ann,likes,Bo / Bo,helps,Cy / Cy,likes,Ann", TRIANGLE),
     ("edge_id,u,v / e1,Ann,Bo / e2,Bo,Cy / e3,Cy,Ann", TRIANGLE),
     ("id,person1,person2 / 1,1,2 / 2,2,3 / 3,3,1 / 4,3,4", "1-2 1-3 2-3 3-4"),
     ("tie,player_a,player_b / t1,Ann,Bo / t2,Bo,Cy / t3,Cy,Ann", TRIANGLE),

@@ -63,6 +63,8 @@ def read_edge_list(
         verdict = _hinted(plan, pairs, records, log)
     one_mode = (log.options.kind or verdict.kind) != "two-mode" and plan.shares_names
     traits = [Trait(None, side, column.cells[rows]) for column, side in plan.labels.items()]
+    if log.asks:  # attributes are slow to type, and tell no answers apart
+        traits += as_traits(plan.owners, rows, one_mode)
     return from_ends(
         words,
         records,
@@ -73,7 +75,7 @@ def read_edge_list(
         nouns=_nouns(plan),
         keep_zeros=plan.merging is not None,
         hinted=hinted,
-        traits=traits + as_traits(plan.owners, rows, one_mode),
+        traits=traits,
     )
 
 
@@ -92,7 +94,7 @@ def _records(plan: Plan, pairs: Pairs, log: ReadLog) -> Records:
         records = replace(records, start=start[rows], end=end, dated=dated)
     if plan.record:
         records = replace(records, record=plan.record.cells[rows])
-    if plan.further:
+    if plan.further and log.asks:
         texts = {c.title: pairs.words.array.take(c.cells[rows]).to_pandas() for c in plan.further}
         records = replace(records, columns=pd.DataFrame(texts))
     if titles := [column.title for column in plan.further if column not in plan.owners]:
@@ -102,9 +104,10 @@ def _records(plan: Plan, pairs: Pairs, log: ReadLog) -> Records:
 
 def _weights(plan: Plan, tied: np.ndarray, log: ReadLog) -> np.ndarray:
     export, factors = plan.export, []
+    ends = None if plan.merging or plan.several else plan.ends
     for column in plan.weights:
         codes = export.codes if export and titled([column], export.weight) else {}
-        factors.append(read_weights(column, tied, codes, log))
+        factors.append(read_weights(column, tied, codes, ends, log))
     if len(factors) == 1:
         return factors[0]
     log.note(f"A tie weighs {' times '.join(quoted(column.title) for column in plan.weights)}.")

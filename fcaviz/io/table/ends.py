@@ -164,6 +164,9 @@ class Ends:
         return (a, b) in self.titled or (self.labels.get(a), self.labels.get(b)) in self.titled
 
     def pair(self, a: Column, b: Column) -> Reading:
+        names = self.labels.get(a), self.labels.get(b)
+        if names[0] and names[1] and names in self.titled:  # ids are as good as their names
+            return Reading(EDGES, self.pair(names[0], names[1]).evidence, a, (b,))
         titled, same = self.are_titled(a, b), a.share_equal(b) > HALF
         worded = a.content == b.content == "text"  # small numbers meet by accident
         shared = max(a.share_in(b), b.share_in(a)) > HALF if worded else _shared(a, b) >= HALF

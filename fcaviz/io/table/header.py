@@ -52,6 +52,9 @@ def guess_header(grid: Grid) -> Header:
     if len(grid) == 1 and len(used) > 2 and worded[2] and titles[1] not in vocabulary.ARROWS:
         return Header(True, "It holds only words.")
     if not np.isnan(numbers[0, :2]).any():
+        named = np.isnan(numbers[1:, :2]).all() and not np.isnan(numbers[1:, worded]).all()
+        if named:  # as where voters went from 2009 to 2013
+            return Header(True, "It has numbers above names, and a word above numbers.")
         return _size_line(grid, used, numbers[0])
     valued = _columns_of_values(grid, sample, numbers)
     if (valued & ~worded & (sample[0] != BLANK)).any() and not (valued & worded).any():

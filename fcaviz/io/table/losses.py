@@ -22,10 +22,11 @@ from fcaviz.io.table.reading import CROSS, EDGES, FAIR, NODES, PLAIN, Reading, n
 from fcaviz.io.table.several import holds_lists
 from fcaviz.io.table.weight_and_time import lists_all_pairs, marks_rows
 from fcaviz.io.table.within import possible_egos
-from fcaviz.io.vocabulary import TOTAL, VOTES, family, tokens
+from fcaviz.io.vocabulary import POINTING, TOTAL, VERBS, VOTES, family, key, tokens
 from fcaviz.network import Network
 
 _MOST_ANSWERS = 4  # beside the one taken
+_MOST_PAIRS, _QUICK_ROWS = 16, 20_000  # each answer takes a read of the table
 _LOOKED_AT = 100  # columns of a cross table, and skipped rows
 
 
@@ -65,7 +66,26 @@ def _other_ends(
     if answers := [*answers, *dict(reading.choice for reading in rivals).items()]:
         columns = all(reading.layout == EDGES for reading in (best, *rivals))
         text = "Which columns hold the ties?" if columns else "How does the table hold its ties?"
-        yield Question(text, (best.choice, *answers[:_MOST_ANSWERS]))
+        offered = dict([best.choice, *answers[:_MOST_ANSWERS]])
+        if plan and len(plan.ends[0].body) <= _QUICK_ROWS and not ends.are_titled(*best.ends[:2]):
+            offered |= dict(reading.choice for reading in _plausible_pairs(best, others, ends))
+        yield Question(text, tuple(offered.items())[:_MOST_PAIRS])
+
+
+def _plausible_pairs(best: Reading, others: list[Reading], ends: Ends) -> list[Reading]:
+    """Where no titles say which columns are the ends, any two columns of names may be.
+
+    First come the names beside the ids that were taken, and last a column with one that only
+    sorts its entries, as a genus does with species.
+    """
+
+    def sorts(reading: Reading) -> bool:
+        a, b = reading.ends
+        return max(a.repeats_with(b), b.repeats_with(a)) > HALF * len(a.sample)
+
+    source, *targets = (ends.labels.get(column, column) for column in best.ends)
+    pairs = [r for r in others if len(r.targets) == 1 and r.points >= 0]
+    return [replace(best, source=source, targets=tuple(targets)), *sorted(pairs, key=sorts)]
 
 
 def _is_close(best: Reading, other: Reading) -> bool:
@@ -216,7 +236,7 @@ def _direction(network: Network, plan: Plan) -> Iterator[Question]:
     found = plan.returns
     if not found or network.modes or found.mirrored or found.plainly_arcs:
         return
-    if found.returned or network.directed:
+    if found.returned or network.directed or _hints_at_direction(plan):
         nodes = network.mode_nouns[0].count(len(network))
         gives = [
             f"directed, {nodes}, {counted(found.pairs + found.returned, 'arc')}",
@@ -227,6 +247,15 @@ def _direction(network: Network, plan: Plan) -> Iterator[Question]:
         listing = f"{pairs} listed both ways. " if found.returned else ""
         known = () if found.zeros else tuple(gives[::order])
         yield Question(listing + DIRECTION, DIRECTIONS[::order], known)
+
+
+def _hints_at_direction(plan: Plan) -> bool:
+    """One end is titled like a recipient, or each row is a sentence, with its verb in between."""
+    first, last = sorted(end.position for end in plan.ends[:2])
+    between = (column for column in plan.further if first < column.position < last)
+    return any(POINTING & set(tokens(end.head)) for end in plan.ends) or any(
+        key(column.head) in VERBS for column in between
+    )
 
 
 def _rows_left_out(

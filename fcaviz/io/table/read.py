@@ -214,6 +214,8 @@ class _Reader:
         self.export = self.export or _bibliography(ends)
         if source and targets:  # the others stay on offer
             yield Reading(EDGES, {CHOSEN: 2 * CERTAIN}, source, targets)
+            if not self.log.asks:  # an answer that is tried out needs no rivals
+                return
             source, targets = None, ()
         yield from (exported := [*self._exported(ends, source, targets)])
         if exported and self.export is not BIBLIOGRAPHY:

@@ -39,9 +39,16 @@ def _distinct(column: Column) -> tuple[pa.Array, np.ndarray]:
 
 
 def read_weights(
-    column: Column, tied: np.ndarray, codes: Mapping[str, float], log: ReadLog
+    column: Column,
+    tied: np.ndarray,
+    codes: Mapping[str, float],
+    ends: list[Column] | None,
+    log: ReadLog,
 ) -> np.ndarray:
-    """NaN where a row has none. `tied` marks the rows that hold a tie."""
+    """NaN where a row has none. `tied` marks the rows that hold a tie.
+
+    Where the rows list all pairs of the `ends`, an empty cell is no tie, as in a matrix.
+    """
     texts, rows = _distinct(column)
     if codes := codes or (vocabulary.SIGNS if column.holds_signs else {}):
         signs = np.array([codes.get(text.lower()) or np.nan for text in texts.to_pylist()])
@@ -59,7 +66,16 @@ def read_weights(
         weights[among(texts, NO_VALUE)] = np.nan
         none = np.isnan(weights)
         wrong = none & ~among(texts, NO_VALUE)
-        result = "without a sign" if (weights < 0).any() else "with a weight of 1"
+        empty, signed = none & ~wrong, (weights < 0).any()
+        if ends and empty.any() and not (signed or none.all()) and lists_all_pairs(*ends):
+            weights[empty], none = 0, wrong
+            log.note(f"All pairs are listed, so an empty {quoted(column.title)} counts as 0.")
+            log.doubt(
+                f"Is a row a tie even if its {quoted(column.title)} is empty?",
+                ("No, only rows with a number are", {"weight": column.title}),
+                ("Yes, every row is a tie", {"weight": NONE}),
+            )
+        result = "without a sign" if signed else "with a weight of 1"
         _report(column, wrong[rows], none[rows] & tied, "weight", result, log)
     return weights[rows]
 

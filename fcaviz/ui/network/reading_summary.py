@@ -17,7 +17,7 @@ from fcaviz.io.example import example
 from fcaviz.io.options import ColumnRole, Guess, ReadLog, ReadOptions
 from fcaviz.io.table.edge_list import NodeTableError
 from fcaviz.io.table.reading import NODES
-from fcaviz.network import Kind, Network, Noun
+from fcaviz.network import Doubt, Kind, Network, Noun
 from fcaviz.network.clock import span_text
 from fcaviz.network.steps.records import weights_text
 from fcaviz.network.transform import components
@@ -293,6 +293,16 @@ def _rows(rows: pd.DataFrame, header_line: int | None) -> Markup:
 # The first open doubt about the reading, as a question that one click answers.
 
 DOUBT_HEIGHT = 112  # pixels
+_BUTTONS = 5  # further answers stand in a menu
+
+
+def _further_answers(doubt: Doubt) -> Markup:
+    entries = [
+        Markup('<option value="{}">{}: {}</option>').format(place, given.label, given.gives)
+        for place, given in enumerate(doubt.answers[_BUTTONS:], _BUTTONS)
+    ]
+    menu = Markup('<select aria-label="Further answers"><option hidden>{} more</option>{}</select>')
+    return menu.format(len(entries), Markup().join(entries)) if entries else Markup()
 
 
 def first_doubt(network: Network) -> int:
@@ -301,18 +311,18 @@ def first_doubt(network: Network) -> int:
     with st.container(key="doubts"):
         if not doubts or reading.shown() is not reading.loaded():
             return 0
-        doubt, options = doubts[0], reading.loaded().request.options
+        doubt = doubts[0]
         answer = Markup('<button value="{}"><b>{}</b><small>{}{}</small></button>')
         answers = (
             answer.format(place, given.label, given.gives, "" if place else " (as read now)")
-            for place, given in enumerate(doubt.answers)
+            for place, given in enumerate(doubt.answers[:_BUTTONS])
         )
         more = f"1 of {len(doubts)} questions" if len(doubts) > 1 else ""
         html = Markup(
             '<div class="doubt"><p>{} <small>{}</small></p><div class="answers">{}</div></div>'
-        ).format(doubt.question, more, Markup().join(answers))
+        ).format(doubt.question, more, Markup().join(answers) + _further_answers(doubt))
         actions = {
-            str(place): partial(reading.read_as, replace(options, **given.options))
+            str(place): partial(reading.answer, given.options)
             for place, given in enumerate(doubt.answers)
         }
         clickable("doubt", html, actions)
