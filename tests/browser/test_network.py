@@ -171,3 +171,14 @@ def test_the_users_own_words_reach_other_pages(app):
     app.click("Use these words").page.keyboard.press("Escape")
     app.switch("Lattice")
     expect(app.page.locator(".st-key-panel")).to_contain_text("children all feed")
+
+
+def test_further_answers_stand_in_a_menu(app):
+    titles = ["writer", "club", "topic", "city", "event"]
+    rows = [
+        [f"{t}{'abcde'[(k * n + k // n) % 5]}" for n, t in enumerate(titles, 1)] for k in range(30)
+    ]
+    app.open("network").upload_texts({"t.csv": "\n".join(map(",".join, [titles, *rows]))})
+    expect(app.page.locator(".doubt button")).to_have_count(5)
+    app.settle().page.get_by_label("Further answers").select_option(index=1)
+    expect(app.page.get_by_label("Further answers")).to_have_count(0)
