@@ -100,7 +100,9 @@ def change(kind, graph, said, parts):
 
 def spreading(kind, graph, said, parts):
     assert "runs of 10 steps" in said
-    assert ("simulated influence best" in said) == (kind != "empty of ties")
+    # On a path of three all measures repeat degree, so it has no rival to be better than.
+    assert ("simulated influence best" in said) == (kind not in ("empty of ties", "tiny"))
+    assert ("Degree predicts simulated influence here" in said) == (kind == "tiny")
 
 
 def structures(kind, graph, said, parts):
