@@ -18,6 +18,7 @@ from fcaviz.io.formats import format_of, konect
 from fcaviz.io.options import ReadLog
 from fcaviz.io.table.edge_list import NodeTableError
 from fcaviz.network import Network
+from fcaviz.network.wording import lowered
 
 # The files in a zip or tar archive. They are read in memory, and links are never followed.
 
@@ -166,8 +167,7 @@ def _read(file: Source, log: ReadLog) -> Network:
         log.format = f"{form.NAME} in an archive"
         return form.read(content, log)
     except InputError as error:
-        message = str(error)
-        raise type(error)(f"In {quoted(file.name)}, {message[0].lower()}{message[1:]}") from None
+        raise type(error)(f"In {quoted(file.name)}, {lowered(str(error))}") from None
 
 
 def _read_part(files: list[Source], log: ReadLog) -> tuple[Source, Network]:

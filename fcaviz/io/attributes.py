@@ -19,6 +19,7 @@ from fcaviz.io.table.trim import one_header_row, trim, with_corner
 from fcaviz.io.vocabulary import KEYS, key, noun
 from fcaviz.network import Network
 from fcaviz.network.names import distinct_names
+from fcaviz.network.wording import lowered
 
 
 def attach(network: Network, source: Source | pd.DataFrame, mode: int, log: ReadLog) -> Network:
@@ -39,8 +40,7 @@ def attach(network: Network, source: Source | pd.DataFrame, mode: int, log: Read
         else:
             network = add(network)
     except InputError as error:
-        message = str(error)
-        raise type(error)(f"In {quoted(source.name)}, {message[0].lower()}{message[1:]}") from None
+        raise type(error)(f"In {quoted(source.name)}, {lowered(str(error))}") from None
     log.notes += [f"{source.name}: {note}" for note in own.notes]
     return network
 

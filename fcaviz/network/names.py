@@ -62,3 +62,8 @@ def node_named(
         whole = "The network" if mode is None else f"Mode {mode}"
         raise InputError(f"{whole} has no node {name!r}{way_on}")
     return found[0]
+
+
+def value_text(value: object) -> str:
+    """A column with gaps holds the code 2 as 2.0."""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)

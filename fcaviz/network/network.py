@@ -18,7 +18,7 @@ from fcaviz.errors import InputError
 from fcaviz.network import hashing
 from fcaviz.network.clock import as_column
 from fcaviz.network.doubts import Doubt
-from fcaviz.network.names import distinct_labels, distinct_names, node_named
+from fcaviz.network.names import distinct_labels, distinct_names, node_named, value_text
 from fcaviz.network.records import Merging, Records, boolean_matrix, checked_records
 from fcaviz.network.significance import LEVEL
 from fcaviz.network.steps import (
@@ -37,7 +37,6 @@ from fcaviz.network.steps import (
     Where,
     take_step,
 )
-from fcaviz.network.steps.records import value_text
 from fcaviz.network.wording import ARC, DEFAULT_WORDING, RECORD, TIE, Noun, Wording
 
 if TYPE_CHECKING:

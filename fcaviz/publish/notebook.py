@@ -24,7 +24,7 @@ from fcaviz.fca.rules.basis import Basis
 from fcaviz.fca.rules.checking import Verdict
 from fcaviz.fca.rules.rule import RULE
 from fcaviz.network import Network, Noun, clock
-from fcaviz.network.wording import name_list
+from fcaviz.network.wording import capital, name_list
 from fcaviz.publish.tables.html import table_html
 from fcaviz.publish.tables.table import Table
 
@@ -86,7 +86,7 @@ def network_html(network: Network) -> str:
         facts.append(f"Weights from {network.weights.min():g} to {network.weights.max():g}.")
     if network.records.span:
         times = clock.span_text(network.records)
-        facts.append(f"{times[0].upper()}{times[1:]}.")
+        facts.append(f"{capital(times)}.")
     if columns := [str(column) for column in network.attributes]:
         facts.append(f"Attributes: {name_list(columns, 8)}.")
     drawing = []

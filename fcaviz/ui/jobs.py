@@ -23,6 +23,7 @@ import streamlit as st
 
 from fcaviz._base.progress import Progress
 from fcaviz.errors import Cancelled, InputError
+from fcaviz.network.wording import lowered
 from fcaviz.ui import text
 from fcaviz.ui.cache import MISSING, RESULTS, content_key
 
@@ -191,7 +192,7 @@ def _watch(key: str, place: str, shown: tuple[Any, float] | None) -> None:
     if shown and fresh and (shown[0] is None or time.monotonic() > shown[1] + REFRESH):
         st.rerun()
     label, stage = job.label, job.progress.label
-    status = f"{label}: {stage[:1].lower()}{stage[1:]}" if stage and stage != label else label
+    status = f"{label}: {lowered(stage)}" if stage and stage != label else label
     with st.container(horizontal=True, vertical_alignment="center"):
         text.caption(f"{status}… {time.monotonic() - job.started:.0f} s", width="content")
         st.progress(job.progress.fraction)

@@ -17,6 +17,7 @@ from fcaviz.errors import InputError
 from fcaviz.fca.scaling import Item
 from fcaviz.network import Network
 from fcaviz.network.hashing import digest
+from fcaviz.network.wording import capital
 
 # Kernels over stored patterns: whom each selects, and which differ from each other.
 
@@ -253,7 +254,7 @@ class BiPatterns:
     def sentence(self, row: int) -> str:
         """The pattern in the network's own words, without the thresholds that exclude nobody."""
         first, second = (side.read(self._patterns[row]).phrase for side in self._sides.values())
-        return f"{first[:1].upper()}{first[1:]} {self.network.wording.verb.many} {second}"
+        return f"{capital(first)} {self.network.wording.verb.many} {second}"
 
     def items(self, role: Role) -> list[Item]:
         """The items that tell the senders, or the receivers, of some pattern from other nodes."""

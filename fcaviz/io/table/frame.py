@@ -13,6 +13,7 @@ from fcaviz.io.grid import Grid
 from fcaviz.io.options import ReadLog
 from fcaviz.io.table.read import read_table
 from fcaviz.network import Network
+from fcaviz.network.names import value_text
 
 
 def read_frame(frame: pd.DataFrame, log: ReadLog) -> Network:
@@ -80,4 +81,4 @@ def _moments(values: pd.DatetimeIndex) -> pa.Array:
 def _text(value: object) -> str:
     if isinstance(value, list | set | np.ndarray):
         return "; ".join(map(_text, value))
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+    return value_text(value)

@@ -17,6 +17,7 @@ from fcaviz.errors import InputError
 from fcaviz.network.steps.records import Merge, Period, Sign, Threshold, Where
 from fcaviz.network.steps.shape import Backbone, Core, Largest, Mutual, Projection, Reverse, Swap
 from fcaviz.network.steps.step import Step
+from fcaviz.network.wording import capital
 
 if TYPE_CHECKING:
     from fcaviz.network.network import Network
@@ -48,7 +49,7 @@ def take_step(network: Network, step: Step, progress: Progress | None = None) ->
     action, left = step.action(network), ""
     if (len(after), len(after.edges)) != (len(network), len(network.edges)):
         left = f": {after.size_text}"
-    noted = after.with_note(f"{action[0].upper()}{action[1:]}{left}.")
+    noted = after.with_note(f"{capital(action)}{left}.")
     return noted.replace(history=(*network.history, (network, step)))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
@@ -13,6 +14,7 @@ from fcaviz._base.arguments import check_names
 from fcaviz._base.progress import Progress
 from fcaviz.errors import InputError, quoted
 from fcaviz.network import clock, transform
+from fcaviz.network.names import value_text
 from fcaviz.network.records import MERGINGS, Merging
 from fcaviz.network.steps.step import Step
 from fcaviz.network.wording import RECORD, name_list
@@ -70,9 +72,13 @@ class Where(Step):
         return f"kept the records whose “{self.column}” is {values}"
 
 
-def tie_kinds(network: Network) -> dict[str, list[str]]:
+def tie_kinds(network: Network, among: Collection[str] | None = None) -> dict[str, list[str]]:
     """The further columns that sort the records into a few kinds, each with its values."""
-    found = {title: _coded(column)[1] for title, column in _further_columns(network).items()}
+    found = {
+        title: _coded(column)[1]
+        for title, column in _further_columns(network).items()
+        if among is None or title in among
+    }
     most = min(MOST_KINDS, len(network.records) - 1)
     return {title: values for title, values in found.items() if 1 < len(values) <= most}
 
@@ -82,7 +88,7 @@ def merged_kinds(network: Network) -> dict[str, list[str]]:
     chosen = {step.column for step in network.steps if isinstance(step, Where)}
     titles = {*_further_columns(network)} - chosen
     named = [title for title in titles if title.lower().rstrip("s").endswith(_KIND_TITLES)]
-    return {t: values for t, values in tie_kinds(network).items() if t in named} if named else {}
+    return tie_kinds(network, named)
 
 
 def _too_late(network: Network, lost: str, wanted: str) -> str:
@@ -101,11 +107,6 @@ def _coded(column: pd.Series) -> tuple[np.ndarray, list[str]]:
     """Each record's place among the values, or -1 for a blank."""
     codes, values = pd.factorize(column)
     return codes, [value_text(value) for value in values.tolist()]
-
-
-def value_text(value: object) -> str:
-    """A column with gaps holds the code 2 as 2.0."""
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
 
 
 @dataclass(frozen=True)

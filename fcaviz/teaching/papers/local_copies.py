@@ -20,6 +20,7 @@ from fcaviz.io.formats import delimited, spreadsheet
 from fcaviz.io.options import ReadLog, ReadOptions
 from fcaviz.io.read import read_source
 from fcaviz.network import Kind, Network, Noun, Wording
+from fcaviz.network.wording import lowered
 from fcaviz.teaching.papers.datasets import (
     DATASETS,
     Copy,
@@ -160,7 +161,7 @@ def find_data(sources: Iterable[Source | Network], *, progress: Progress | None 
         try:
             network, cause = _read(source, None), "its size is not that of the data set"
         except InputError as error:
-            network, cause = None, str(error)[:1].lower() + str(error)[1:].rstrip(".")
+            network, cause = None, lowered(str(error)).rstrip(".")
         refused |= {
             key: f"{file} was not used as {DATASETS[key].title}: {cause}." for key in _named(file)
         }

@@ -21,6 +21,7 @@ from fcaviz.network import Doubt, Kind, Network, Noun
 from fcaviz.network.clock import span_text
 from fcaviz.network.steps.records import weights_text
 from fcaviz.network.transform import components
+from fcaviz.network.wording import capital
 from fcaviz.ui import reading, state, text
 from fcaviz.ui.cache import cached
 from fcaviz.ui.clickable import clickable
@@ -115,9 +116,7 @@ def _ranges(network: Network) -> str:
     facts = [span_text(network.records)] if network.records.span is not None else []
     facts += [weights_text(network.weights)] if network.weighted else []
     sentence = ", and ".join(facts)
-    return (
-        f" {sentence[0].upper()}{sentence[1:]}. Under Steps you can keep a part." if facts else ""
-    )
+    return f" {capital(sentence)}. Under Steps you can keep a part." if facts else ""
 
 
 def _node(network: Network, node: int, heading: str) -> None:
@@ -127,7 +126,7 @@ def _node(network: Network, node: int, heading: str) -> None:
     names = text.names([network.names[other] for other in others], role, most=12)
     values, name = network.attributes.iloc[node].dropna(), network.names[node]
     if name.isdigit():  # or it would read as a count
-        name = f"{wording.source.one[:1].upper()}{wording.source.one[1:]} {name}"
+        name = f"{capital(wording.source.one)} {name}"
     text.write(
         Markup('<h2>{0}: {1}</h2><p>{1} {2} {3}{4}.</p><p class="aside">{5}</p>').format(
             heading,
